@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { CRITERIA, type Criterion } from '../core/criteria/criterion.ts';
-import { defaultFactorNames } from '../core/model/terms.ts';
-import { searchFragment } from '../core/request/link.ts';
+import { defaultFactorNames } from '../core/problem/terms.ts';
+import { searchFragment } from '../core/library/links/search-link.ts';
 import { launchBrowser } from '../scripts/ensure-browser.ts';
 import { serveSite } from '../test/support/site.ts';
 import { median, printTable } from './table.ts';

@@ -1,10 +1,10 @@
 import shipped from '../data/catalog.json' with { type: 'json' };
 import { parseCatalog } from '../core/catalog/format.ts';
-import { fullFactorial } from '../core/model/design.ts';
-import { spreadPoints } from '../core/model/spread.ts';
-import { CUBE } from '../core/model/region.ts';
-import { defaultFactorNames } from '../core/model/terms.ts';
-import { designText } from '../core/report/link.ts';
+import { fullFactorial } from '../core/region/points.ts';
+import { spreadPoints } from '../core/region/spread.ts';
+import { CUBE } from '../core/region/region.ts';
+import { defaultFactorNames } from '../core/problem/terms.ts';
+import { designText } from '../core/library/links/calculator-link.ts';
 import { powerOfTerms } from '../core/report/power.ts';
 import { reportOn } from '../core/report/report.ts';
 import { readTables } from '../core/sheets/read.ts';

@@ -3,7 +3,7 @@ import { parseHTML } from 'linkedom';
 import { writeFileSync } from 'node:fs';
 import type { Cell } from '../core/catalog/cells.ts';
 import { valueOf } from '../core/criteria/values.ts';
-import type { Points } from '../core/model/design.ts';
+import type { Points } from '../core/region/points.ts';
 import { METHODS } from '../core/search/options.ts';
 import { search } from '../core/search/search.ts';
 import { stopwatch, TARGETS, warmUp, type Target } from './race.ts';

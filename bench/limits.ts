@@ -6,7 +6,7 @@ import { estimateSeconds } from '../core/search/budget.ts';
 import { Workspace } from '../core/search/kernels/workspace.ts';
 import { LocalSearch } from '../core/search/local/local-search.ts';
 import { fillOrthants } from '../core/search/operators.ts';
-import { Random } from '../core/search/random.ts';
+import { Random } from '../core/random.ts';
 import { search } from '../core/search/search.ts';
 import { checkOptions } from '../core/search/task.ts';
 import catalog from '../data/catalog.json' with { type: 'json' };

@@ -1,4 +1,4 @@
-import { fullFactorial } from '../core/model/design.ts';
+import { fullFactorial } from '../core/region/points.ts';
 import { Refusal } from '../core/refusal.ts';
 import { MAX_BYTES, MAX_RUNS } from '../core/sheets/limits.ts';
 import { readTables } from '../core/sheets/read.ts';

@@ -1,6 +1,6 @@
 // Parsers for the values of flags.
 import { InvalidArgumentError } from 'commander';
-import { nearestName } from '../core/request/names.ts';
+import { nearestName } from '../core/names.ts';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

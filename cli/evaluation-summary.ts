@@ -4,7 +4,7 @@ import type { Evaluation } from '../core/report/evaluate.ts';
 import { needsReference } from '../core/report/reference.ts';
 import type { SideBySide } from '../core/report/side-by-side.ts';
 import { describeRead, formatValue, naturalSetting } from '../core/report/words.ts';
-import { headingOf, type Factor } from '../core/sheets/factor.ts';
+import { headingOf, type Factor } from '../core/problem/factor.ts';
 import { guardText } from '../core/sheets/text-guard.ts';
 import { count, percent } from '../core/words.ts';
 import type { Details } from './details.ts';

@@ -1,8 +1,8 @@
 // The factors that --factors, --range, --step and --levels describe.
 import { toFactors } from '../core/library/factors.ts';
 import { Refusal } from '../core/refusal.ts';
-import { matchingName, nearestName } from '../core/request/names.ts';
-import { checkFactors, type Factor } from '../core/sheets/factor.ts';
+import { matchingName, nearestName } from '../core/names.ts';
+import { checkFactors, type Factor } from '../core/problem/factor.ts';
 import { parseTyped } from '../core/sheets/number.ts';
 import { parseRange } from '../core/sheets/range.ts';
 import { count, quoted } from '../core/words.ts';

@@ -1,10 +1,10 @@
 // The factors and runs in the file of --keep or --start, with what the flags say of them.
-import type { Points } from '../core/model/design.ts';
+import type { Points } from '../core/region/points.ts';
 import { Refusal } from '../core/refusal.ts';
 import { describeRead } from '../core/report/words.ts';
 import { findColumn } from '../core/sheets/choose.ts';
 import { isCoded } from '../core/sheets/columns/shape.ts';
-import { toSettings, type Factor } from '../core/sheets/factor.ts';
+import { toSettings, type Factor } from '../core/problem/factor.ts';
 import { readDesign } from '../core/sheets/reading.ts';
 import type { Column, Table } from '../core/sheets/table.ts';
 import { count, figure, list, quoted } from '../core/words.ts';

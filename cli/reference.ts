@@ -1,6 +1,6 @@
 import type { Design } from '../core/catalog/catalog.ts';
 import { CRITERIA } from '../core/criteria/criterion.ts';
-import type { Problem } from '../core/model/problem.ts';
+import type { Problem } from '../core/problem/problem.ts';
 import { referenceFrom } from '../core/report/reference.ts';
 import { search } from '../core/search/search.ts';
 import { startProgress } from './progress.ts';

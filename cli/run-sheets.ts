@@ -1,8 +1,8 @@
 // How `catalog` and `search` hand over a design: as a table, CSV, JSON or a file.
 import { extname } from 'node:path';
-import type { Points } from '../core/model/design.ts';
+import type { Points } from '../core/region/points.ts';
 import { Refusal } from '../core/refusal.ts';
-import type { Factor } from '../core/sheets/factor.ts';
+import type { Factor } from '../core/problem/factor.ts';
 import { makeRunSheet, type RunSheet } from '../core/sheets/run-sheet.ts';
 import { alignDecimals } from '../core/words.ts';
 import { checkWritable, writeWhole } from './files.ts';

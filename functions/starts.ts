@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { FORMAT_VERSION, type Catalog, type Design } from '../core/catalog/catalog.ts';
 import { cellOf, sizeKey, type Size } from '../core/catalog/cells.ts';
 import { designSchema, readDocument, type Reading } from '../core/catalog/format.ts';
-import { Random } from '../core/search/random.ts';
+import { Random } from '../core/random.ts';
 import { neighbours } from './allocate.ts';
 import type { Job } from './jobs.ts';
 import { rebuildKeys } from './keys.ts';

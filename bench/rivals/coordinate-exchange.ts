@@ -2,13 +2,13 @@
 // on the same kernels as our own search. Each start settles on three levels, then on finer ones.
 import type { Cell } from '../../core/catalog/cells.ts';
 import { valueOf } from '../../core/criteria/values.ts';
-import { standardProblem } from '../../core/model/problem.ts';
+import { standardProblem } from '../../core/problem/problem.ts';
 import { toPoints } from '../../core/search/genes.ts';
 import { Workspace } from '../../core/search/kernels/workspace.ts';
 import { Exchange } from '../../core/search/local/exchange.ts';
 import { Inverse, SmoothCriterion } from '../../core/search/local/fitness.ts';
 import { gOnFiveLevels } from '../../core/search/paper/grid-fitness.ts';
-import { Random } from '../../core/search/random.ts';
+import { Random } from '../../core/random.ts';
 
 /** The spacing of each round's levels, and how far below the best a start may be and go on. */
 const ROUNDS = [

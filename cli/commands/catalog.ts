@@ -11,7 +11,7 @@ import { CRITERIA, percentOf } from '../../core/criteria/criterion.ts';
 import { standardBounds } from '../../core/criteria/standard-bounds.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { formatValue } from '../../core/report/words.ts';
-import { warnOfSteps } from '../../core/request/levels.ts';
+import { warnOfSteps } from '../../core/problem/levels.ts';
 import { count, percent } from '../../core/words.ts';
 import { chosenCatalog, shippedChampions } from '../chosen-catalog.ts';
 import { countNamed, factorsFromFlags, type FactorFlags } from '../factors.ts';

@@ -4,7 +4,7 @@ import { Refusal } from '../../core/refusal.ts';
 import { assess } from '../../core/report/evaluate.ts';
 import { needsReference } from '../../core/report/reference.ts';
 import { sideBySide } from '../../core/report/side-by-side.ts';
-import { parseProblem } from '../../core/request/problem.ts';
+import { parseProblem } from '../../core/problem/parse-problem.ts';
 import { parseRange } from '../../core/sheets/range.ts';
 import { chosenCatalog } from '../chosen-catalog.ts';
 import { describeDetails, detailsOf, type DetailFlags } from '../details.ts';

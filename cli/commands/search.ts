@@ -2,20 +2,20 @@ import { bestKnownValues, findChampion } from '../../core/catalog/catalog.ts';
 import { beats } from '../../core/catalog/margins.ts';
 import { percentOf, type Criterion } from '../../core/criteria/criterion.ts';
 import { search, type FoundDesign, type SearchOptions } from '../../core/library/search.ts';
-import type { Points } from '../../core/model/design.ts';
-import { isStandard } from '../../core/model/problem.ts';
-import { countQuadraticTerms, termName } from '../../core/model/terms.ts';
+import type { Points } from '../../core/region/points.ts';
+import { isStandard } from '../../core/problem/problem.ts';
+import { countQuadraticTerms, termName } from '../../core/problem/terms.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { formatValue } from '../../core/report/words.ts';
-import { baselinesOf, describeAddedRuns } from '../../core/request/gain.ts';
-import { readRuns } from '../../core/request/given-runs.ts';
+import { baselinesOf, describeAddedRuns } from '../../core/library/request/gain.ts';
+import { readRuns } from '../../core/library/request/given-runs.ts';
 import {
   searchOptionsFor,
   type RequestOptions,
   type SearchRequest,
-} from '../../core/request/request.ts';
+} from '../../core/library/request/request.ts';
 import { pickTable } from '../../core/sheets/choose.ts';
-import { toSettings, type Factor } from '../../core/sheets/factor.ts';
+import { toSettings, type Factor } from '../../core/problem/factor.ts';
 import { readTables } from '../../core/sheets/read.ts';
 import { count, figure, list, paragraph } from '../../core/words.ts';
 import { shippedChampions } from '../chosen-catalog.ts';

@@ -1,5 +1,5 @@
 import { byCriterion, CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
-import type { Points } from '../model/design.ts';
+import type { Points } from '../region/points.ts';
 import { findChampion, type Catalog, type Champion, type Provenance } from './catalog.ts';
 import { compareCells, sizeKey, type Size } from './cells.ts';
 import { mergeLedgers } from './ledger.ts';

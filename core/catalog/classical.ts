@@ -1,5 +1,5 @@
 import table11 from '../../data/classical-designs.json' with { type: 'json' };
-import { fullFactorial, type Points } from '../model/design.ts';
+import { fullFactorial, type Points } from '../region/points.ts';
 
 export interface ClassicalDesign {
   readonly name: string;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { byCriterion, CRITERIA } from '../criteria/criterion.ts';
-import { MAX_FACTORS } from '../model/design.ts';
+import { MAX_FACTORS } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { METHODS } from '../search/options.ts';
 import { FORMAT_VERSION, type Catalog, type Design } from './catalog.ts';

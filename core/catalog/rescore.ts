@@ -1,6 +1,6 @@
 import { byCriterion, CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
 import { valueOf, valuesOf } from '../criteria/values.ts';
-import type { Points } from '../model/design.ts';
+import type { Points } from '../region/points.ts';
 import type { Design } from './catalog.ts';
 import { cellKey, type Cell } from './cells.ts';
 

@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import type { Points } from '../model/design.ts';
-import { expand, type Model } from '../model/terms.ts';
+import type { Points } from '../region/points.ts';
+import { expand, type Model } from '../problem/terms.ts';
 
 /** Past this variance inflation, X'X is singular but for rounding and its inverse is noise. */
 const SINGULAR_INFLATION = 1e12;

@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import type { Points } from '../model/design.ts';
-import { expand, type Model } from '../model/terms.ts';
+import type { Points } from '../region/points.ts';
+import { expand, type Model } from '../problem/terms.ts';
 
 /** What a design measure is optimised for. */
 export interface Aim {

@@ -1,4 +1,4 @@
-import { countQuadraticTerms } from '../model/terms.ts';
+import { countQuadraticTerms } from '../problem/terms.ts';
 import type { Values } from './criterion.ts';
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;

@@ -1,6 +1,6 @@
-import { countFactors, type Points } from '../model/design.ts';
-import { momentMatrix } from '../model/moments.ts';
-import { standardProblem, type Problem } from '../model/problem.ts';
+import { countFactors, type Points } from '../region/points.ts';
+import { momentMatrix } from './moment-matrix.ts';
+import { standardProblem, type Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import { byCriterion, type Criterion, type Values } from './criterion.ts';
 import { invertInformation, type Information } from './information.ts';

@@ -1,4 +1,4 @@
-import type { Model } from '../model/terms.ts';
+import type { Model } from '../problem/terms.ts';
 import type { Information } from './information.ts';
 
 /**

@@ -1,13 +1,13 @@
-import type { Point, Points } from '../model/design.ts';
-import { cornersOf } from '../model/landmarks.ts';
-import type { Region } from '../model/region.ts';
-import type { Model } from '../model/terms.ts';
-import { MAX_CERTIFIED_FACTORS, maximumOverCube } from './cube-maximum.ts';
-import { estimateMaximum, rankPoints } from './estimate-maximum.ts';
-import { evenPeaks, oddPart } from './even-maximum.ts';
+import type { Point, Points } from '../region/points.ts';
+import { cornersOf } from '../region/landmarks.ts';
+import type { Region } from '../region/region.ts';
+import type { Model } from '../problem/terms.ts';
+import { MAX_CERTIFIED_FACTORS, maximumOverCube } from './maximum/cube-maximum.ts';
+import { estimateMaximum, rankPoints } from './maximum/estimate-maximum.ts';
+import { evenPeaks, oddPart } from './maximum/even-maximum.ts';
 import type { Information } from './information.ts';
-import { gridMaximum, quarticOf } from './quartic.ts';
-import { MAX_PROVEN_FACTORS, proveMaximum } from './simplex-maximum.ts';
+import { gridMaximum, quarticOf } from './maximum/quartic.ts';
+import { MAX_PROVEN_FACTORS, proveMaximum } from './maximum/simplex-maximum.ts';
 import { VarianceSurface } from './variance.ts';
 
 /** The highest scaled prediction variance in a region. */

@@ -1,7 +1,7 @@
-import { countFactors, type Points } from '../model/design.ts';
+import { countFactors, type Points } from '../region/points.ts';
 import { evaluateDesign, type Evaluation } from '../report/evaluate.ts';
-import { parseProblem, type ProblemText } from '../request/problem.ts';
-import type { Factor } from '../sheets/factor.ts';
+import { parseProblem, type ProblemText } from '../problem/parse-problem.ts';
+import type { Factor } from '../problem/factor.ts';
 import { SHIPPED_CATALOG } from './catalog.ts';
 import { toFactors } from './factors.ts';
 import { checkKind, checkOptions, PROBLEM_KINDS } from './options.ts';

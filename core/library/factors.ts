@@ -1,7 +1,7 @@
-import { MAX_FACTORS } from '../model/design.ts';
-import { defaultFactorNames } from '../model/terms.ts';
+import { MAX_FACTORS } from '../region/points.ts';
+import { defaultFactorNames } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
-import type { Factor } from '../sheets/factor.ts';
+import type { Factor } from '../problem/factor.ts';
 import { checkKind } from './options.ts';
 
 /** A number stands for that many factors in coded units, named x1, x2 and so on. */

@@ -1,7 +1,7 @@
 // Callers without a type checker must not have a misspelt option pass unnoticed.
 import { Refusal } from '../refusal.ts';
-import { nearestName } from '../request/names.ts';
-import type { ProblemText } from '../request/problem.ts';
+import { nearestName } from '../names.ts';
+import type { ProblemText } from '../problem/parse-problem.ts';
 import { list } from '../words.ts';
 
 const isText = (value: unknown): boolean => typeof value === 'string';

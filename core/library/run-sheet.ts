@@ -1,6 +1,6 @@
-import type { Points } from '../model/design.ts';
+import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
-import type { Factor } from '../sheets/factor.ts';
+import type { Factor } from '../problem/factor.ts';
 import {
   makeRunSheet as makeSheet,
   type RunSheet,

@@ -1,9 +1,9 @@
 import { boundsOf } from '../criteria/bounds.ts';
 import type { Values } from '../criteria/criterion.ts';
 import { valuesOf } from '../criteria/values.ts';
-import { countFactors, type Points } from '../model/design.ts';
-import { parseProblem, type ProblemText } from '../request/problem.ts';
-import type { Factor } from '../sheets/factor.ts';
+import { countFactors, type Points } from '../region/points.ts';
+import { parseProblem, type ProblemText } from '../problem/parse-problem.ts';
+import type { Factor } from '../problem/factor.ts';
 import { toFactors } from './factors.ts';
 import { checkKind, checkOptions, PROBLEM_KINDS } from './options.ts';
 

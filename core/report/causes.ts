@@ -1,5 +1,5 @@
-import { termName, type Model, type Term } from '../model/terms.ts';
-import { toNatural } from '../sheets/factor.ts';
+import { termName, type Model, type Term } from '../problem/terms.ts';
+import { toNatural } from '../problem/factor.ts';
 import { count, figure, list } from '../words.ts';
 import type { Dependency, NullSpace } from './dependencies.ts';
 import { countDistinctRuns, type Experiment } from './experiment.ts';

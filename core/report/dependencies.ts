@@ -1,7 +1,7 @@
 import { informationMatrix } from '../criteria/information.ts';
-import type { Point, Points } from '../model/design.ts';
-import { expand, type Model } from '../model/terms.ts';
-import { dot } from '../model/half-spaces.ts';
+import type { Point, Points } from '../region/points.ts';
+import { expand, type Model } from '../problem/terms.ts';
+import { dot } from '../region/half-spaces.ts';
 
 /** A term whose column of the model matrix is a sum of multiples of earlier columns. */
 export interface Dependency {

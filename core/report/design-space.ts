@@ -1,10 +1,10 @@
 import { invertInformation } from '../criteria/information.ts';
 import { VarianceSurface } from '../criteria/variance.ts';
 import { memoise } from '../memo.ts';
-import { countFactors, type Points } from '../model/design.ts';
-import { standardProblem, type Problem } from '../model/problem.ts';
-import type { Region } from '../model/region.ts';
-import { spreadPoints } from '../model/spread.ts';
+import { countFactors, type Points } from '../region/points.ts';
+import { standardProblem, type Problem } from '../problem/problem.ts';
+import type { Region } from '../region/region.ts';
+import { spreadPoints } from '../region/spread.ts';
 
 /** The scaled prediction variance is at most `variance` in this fraction of the region. */
 export interface Quantile {

@@ -1,5 +1,5 @@
-import type { Problem } from '../model/problem.ts';
-import { interactionsModel, linearModel, type Model } from '../model/terms.ts';
+import type { Problem } from '../problem/problem.ts';
+import { interactionsModel, linearModel, type Model } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
 import { list } from '../words.ts';
 import { findCauses, type Cause } from './causes.ts';

@@ -1,6 +1,6 @@
 import { informationMatrix } from '../criteria/information.ts';
 import { VarianceSurface } from '../criteria/variance.ts';
-import type { Term } from '../model/terms.ts';
+import type { Term } from '../problem/terms.ts';
 import { count, grouped } from '../words.ts';
 import type { Assessment } from './evaluate.ts';
 import { countDistinctRuns } from './experiment.ts';

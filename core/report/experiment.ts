@@ -1,5 +1,5 @@
-import type { Points } from '../model/design.ts';
-import type { Factor } from '../sheets/factor.ts';
+import type { Points } from '../region/points.ts';
+import type { Factor } from '../problem/factor.ts';
 
 /** A user's design: its coded runs, and the factors that give them names and units. */
 export interface Experiment {

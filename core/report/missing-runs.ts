@@ -1,8 +1,8 @@
-import { fullFactorial, type Point } from '../model/design.ts';
-import type { Problem } from '../model/problem.ts';
-import { contains } from '../model/region.ts';
-import { spreadPoints } from '../model/spread.ts';
-import { dot } from '../model/half-spaces.ts';
+import { fullFactorial, type Point } from '../region/points.ts';
+import type { Problem } from '../problem/problem.ts';
+import { contains } from '../region/region.ts';
+import { spreadPoints } from '../region/spread.ts';
+import { dot } from '../region/half-spaces.ts';
 import { departures, type NullSpace } from './dependencies.ts';
 
 /** Past this many factors the whole three-level grid is too slow to try, and is not needed. */

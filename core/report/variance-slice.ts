@@ -1,6 +1,6 @@
 import type { VarianceSurface } from '../criteria/variance.ts';
-import type { Point } from '../model/design.ts';
-import { contains, type Region } from '../model/region.ts';
+import type { Point } from '../region/points.ts';
+import { contains, type Region } from '../region/region.ts';
 
 /** A plane through the region: two factors vary, and the others stay as they are in `at`. */
 export interface Plane {

@@ -1,7 +1,7 @@
 // A design's runs, values and settings as they read in a sentence.
 import type { Criterion } from '../criteria/criterion.ts';
-import type { Point } from '../model/design.ts';
-import { toNatural, type Factor } from '../sheets/factor.ts';
+import type { Point } from '../region/points.ts';
+import { toNatural, type Factor } from '../problem/factor.ts';
 import { count, list, paragraph } from '../words.ts';
 
 /** `run 3`, `runs 3 and 5`, from their indices. */

@@ -1,7 +1,7 @@
 // A budget is counted in work, not seconds, so that equal options give equal designs, however busy the machine.
 import type { Cell } from '../catalog/cells.ts';
-import { MAX_CERTIFIED_FACTORS } from '../criteria/cube-maximum.ts';
-import { countQuadraticTerms } from '../model/terms.ts';
+import { MAX_CERTIFIED_FACTORS } from '../criteria/maximum/cube-maximum.ts';
+import { countQuadraticTerms } from '../problem/terms.ts';
 import type { Task } from './task.ts';
 
 /** Work is counted in the kernels' multiply-adds. `npm run bench -- limits` checks this rate. */

@@ -1,4 +1,4 @@
-import type { Points } from '../model/design.ts';
+import type { Points } from '../region/points.ts';
 
 export function toPoints(genes: Float64Array, factors: number): number[][] {
   return Array.from({ length: genes.length / factors }, (_, run) => [

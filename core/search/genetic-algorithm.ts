@@ -1,5 +1,5 @@
 // The five steps of Borkowski (2003), section 5. Both methods run in this frame.
-import type { Random } from './random.ts';
+import type { Random } from '../random.ts';
 
 export interface Chromosome {
   /** The design, run after run. */

@@ -1,5 +1,5 @@
 // The reproduction operators of Borkowski (2003), section 4.
-import type { Draws } from './random.ts';
+import type { Draws } from '../random.ts';
 
 /** The success probability of each operator's test, and the standard deviation of a creep. */
 export interface Rates {

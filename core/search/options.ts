@@ -1,7 +1,7 @@
 import type { Criterion } from '../criteria/criterion.ts';
-import type { Points } from '../model/design.ts';
-import type { Region } from '../model/region.ts';
-import type { Model } from '../model/terms.ts';
+import type { Points } from '../region/points.ts';
+import type { Region } from '../region/region.ts';
+import type { Model } from '../problem/terms.ts';
 
 export const METHODS = ['hybrid', 'paper'] as const;
 export type Method = (typeof METHODS)[number];

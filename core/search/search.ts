@@ -1,16 +1,16 @@
 import type { Design } from '../catalog/catalog.ts';
 import { scoreOf, valueOf } from '../criteria/values.ts';
-import type { Points } from '../model/design.ts';
-import { contains } from '../model/region.ts';
+import type { Points } from '../region/points.ts';
+import { contains } from '../region/region.ts';
 import { Refusal } from '../refusal.ts';
 import { toPoints, withoutKept } from './genes.ts';
 import { evolve, type Breeder, type Chromosome } from './genetic-algorithm.ts';
-import { HYBRID_POPULATION, HybridBreeder } from './hybrid/breeder.ts';
+import { HYBRID_POPULATION, HybridBreeder } from './quadratic/breeder.ts';
 import type { KernelFactory } from './kernels/kernels.ts';
 import { Workspace } from './kernels/workspace.ts';
 import type { SearchOptions } from './options.ts';
 import { PAPER_POPULATION, PaperBreeder } from './paper/breeder.ts';
-import { Random } from './random.ts';
+import { Random } from '../random.ts';
 import { checkOptions, type Task } from './task.ts';
 import { inCanonicalOrder, tidy } from './tidy.ts';
 

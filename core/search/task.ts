@@ -1,8 +1,8 @@
 import { parseCriterion, type Criterion } from '../criteria/criterion.ts';
-import { countFactors, MAX_FACTORS, type Points } from '../model/design.ts';
-import type { Problem } from '../model/problem.ts';
-import { contains, CUBE } from '../model/region.ts';
-import { quadraticModel } from '../model/terms.ts';
+import { countFactors, MAX_FACTORS, type Points } from '../region/points.ts';
+import type { Problem } from '../problem/problem.ts';
+import { contains, CUBE } from '../region/region.ts';
+import { quadraticModel } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
 import { MAX_SEARCH_RUNS, METHODS, type Method, type SearchOptions } from './options.ts';
 

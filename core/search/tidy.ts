@@ -1,5 +1,5 @@
-import type { Point, Points } from '../model/design.ts';
-import { roundInside } from '../model/round-inside.ts';
+import type { Point, Points } from '../region/points.ts';
+import { roundInside } from '../region/round-inside.ts';
 import type { Task } from './task.ts';
 
 const DECIMALS = 6;

@@ -1,9 +1,9 @@
-import type { Points } from '../model/design.ts';
+import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { quote, quoted } from '../words.ts';
 import { isCoded } from './columns/shape.ts';
 import { explainComposite, findFactorialCube } from './composite.ts';
-import { checkFactors, toCoded, toSetting, type Factor } from './factor.ts';
+import { checkFactors, toCoded, toSetting, type Factor } from '../problem/factor.ts';
 import type { Range } from './range.ts';
 import type { Column } from './table.ts';
 

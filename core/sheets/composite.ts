@@ -1,4 +1,4 @@
-import type { Points } from '../model/design.ts';
+import type { Points } from '../region/points.ts';
 
 /** The factorial levels of a composite design, in the units of its settings. */
 export interface FactorialCube {

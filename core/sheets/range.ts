@@ -1,5 +1,5 @@
 import { Refusal } from '../refusal.ts';
-import { checkFactors, type Factor } from './factor.ts';
+import { checkFactors, type Factor } from '../problem/factor.ts';
 import { parseTyped } from './number.ts';
 
 /** The settings of a named factor that are coded as -1 and 1. */

@@ -1,4 +1,4 @@
-import { MAX_FACTORS, type Points } from '../model/design.ts';
+import { MAX_FACTORS, type Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { list, quote, rowsWere } from '../words.ts';
 import { findColumn, pickTable } from './choose.ts';

@@ -1,6 +1,6 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import { countFactors, type Points } from '../model/design.ts';
+import { countFactors, type Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import {
   afterSteps,
@@ -10,7 +10,7 @@ import {
   toSetting,
   withoutNoise,
   type Factor,
-} from './factor.ts';
+} from '../problem/factor.ts';
 
 export interface RunSheetOptions {
   /** Fixes the random order. Default 1. */

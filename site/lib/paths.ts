@@ -1,8 +1,8 @@
 import type { Catalog } from '../../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellKey, type Cell } from '../../core/catalog/cells.ts';
-import type { Points } from '../../core/model/design.ts';
-import { defaultFactorNames } from '../../core/model/terms.ts';
-import { calculatorFragment, designText } from '../../core/report/link.ts';
+import type { Points } from '../../core/region/points.ts';
+import { defaultFactorNames } from '../../core/problem/terms.ts';
+import { calculatorFragment, designText } from '../../core/library/links/calculator-link.ts';
 
 export function tablePath(factors: number): string {
   return `/catalog/${factors}/`;

@@ -1,5 +1,5 @@
 import { findChampion, type Catalog, type Design } from '../../core/catalog/catalog.ts';
-import { countQuadraticTerms } from '../../core/model/terms.ts';
+import { countQuadraticTerms } from '../../core/problem/terms.ts';
 
 /** The mean variance of a prediction over the cube, in units of the variance of one run. */
 export function averageVariance({ runs, values }: Design): number {

@@ -1,6 +1,6 @@
-import { fragmentOf } from '../../core/request/fragment.ts';
-import { appendFactors, readFactors } from '../../core/request/link.ts';
-import type { Factor } from '../../core/sheets/factor.ts';
+import { fragmentOf } from '../../core/library/links/fragment.ts';
+import { appendFactors, readFactors } from '../../core/library/links/search-link.ts';
+import type { Factor } from '../../core/problem/factor.ts';
 
 /** The fragment that opens a design page with its run sheet filled in. */
 export function runSheetFragment(factors: readonly Factor[], seed?: number): string {

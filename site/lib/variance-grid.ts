@@ -1,8 +1,8 @@
 import { invertInformation } from '../../core/criteria/information.ts';
 import { VarianceSurface } from '../../core/criteria/variance.ts';
-import type { Points } from '../../core/model/design.ts';
-import { CUBE } from '../../core/model/region.ts';
-import { quadraticModel } from '../../core/model/terms.ts';
+import type { Points } from '../../core/region/points.ts';
+import { CUBE } from '../../core/region/region.ts';
+import { quadraticModel } from '../../core/problem/terms.ts';
 import { varianceSlice } from '../../core/report/variance-slice.ts';
 
 const SIZE = 61;

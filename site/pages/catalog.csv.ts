@@ -1,6 +1,6 @@
 import type { APIRoute } from 'astro';
 import { CRITERIA } from '../../core/criteria/criterion.ts';
-import { defaultFactorNames } from '../../core/model/terms.ts';
+import { defaultFactorNames } from '../../core/problem/terms.ts';
 import { tableFactors } from '../lib/paths.ts';
 
 /** One line for each run of each design. The Method page documents the columns. */

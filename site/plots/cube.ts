@@ -1,5 +1,5 @@
 // Written as text, without a plotting library: the browser redraws it for every turn.
-import type { Point } from '../../core/model/design.ts';
+import type { Point } from '../../core/region/points.ts';
 import type { Stack } from './replicates.ts';
 
 /** In radians: the turn about the upright x3 axis, and the tilt towards the reader. */

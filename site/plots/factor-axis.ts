@@ -1,5 +1,5 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import { toNatural, type Factor } from '../../core/sheets/factor.ts';
+import { toNatural, type Factor } from '../../core/problem/factor.ts';
 import { signed } from '../lib/format.ts';
 
 export function codedFactor(index: number): Factor {

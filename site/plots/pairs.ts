@@ -1,5 +1,5 @@
 // Written as text: a page has up to 900 dots, and one path for each size keeps it small and quick.
-import type { Points } from '../../core/model/design.ts';
+import type { Points } from '../../core/region/points.ts';
 import { count } from '../../core/words.ts';
 import { stackReplicates } from './replicates.ts';
 

@@ -1,5 +1,5 @@
-import type { Point } from '../../core/model/design.ts';
-import type { Region } from '../../core/model/region.ts';
+import type { Point } from '../../core/region/points.ts';
+import type { Region } from '../../core/region/region.ts';
 
 type Corner = [number, number];
 

@@ -1,4 +1,4 @@
-import type { Point, Points } from '../../core/model/design.ts';
+import type { Point, Points } from '../../core/region/points.ts';
 
 export interface Stack {
   readonly point: Point;

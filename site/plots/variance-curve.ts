@@ -1,7 +1,7 @@
 import { areaY, line, ruleY } from '@observablehq/plot';
-import type { Points } from '../../core/model/design.ts';
-import { contains, CUBE, type Region } from '../../core/model/region.ts';
-import type { Factor } from '../../core/sheets/factor.ts';
+import type { Points } from '../../core/region/points.ts';
+import { contains, CUBE, type Region } from '../../core/region/region.ts';
+import type { Factor } from '../../core/problem/factor.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
 import { codedFactor, factorAxis } from './factor-axis.ts';
 import { stackReplicates } from './replicates.ts';

@@ -1,8 +1,8 @@
 import { geo, rectX } from '@observablehq/plot';
 import { contours, type ContourMultiPolygon } from 'd3-contour';
-import type { Point, Points } from '../../core/model/design.ts';
-import { contains, CUBE, type Region } from '../../core/model/region.ts';
-import type { Factor } from '../../core/sheets/factor.ts';
+import type { Point, Points } from '../../core/region/points.ts';
+import { contains, CUBE, type Region } from '../../core/region/region.ts';
+import type { Factor } from '../../core/problem/factor.ts';
 import { figure } from '../../core/words.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
 import { codedFactor, factorAxis } from './factor-axis.ts';

@@ -1,6 +1,6 @@
 // A row of fields that describes one factor. An empty field means its placeholder.
 import { Refusal } from '../../core/refusal.ts';
-import type { Factor } from '../../core/sheets/factor.ts';
+import type { Factor } from '../../core/problem/factor.ts';
 import { parseTyped } from '../../core/sheets/number.ts';
 import { find } from './dom.ts';
 

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { findChampion } from '../../core/catalog/catalog.ts';
 import { CRITERIA } from '../../core/criteria/criterion.ts';
 import { valuesOf } from '../../core/criteria/values.ts';
-import { calculatorFragment, designText } from '../../core/report/link.ts';
-import { parseSearchFragment } from '../../core/request/link.ts';
+import { calculatorFragment, designText } from '../../core/library/links/calculator-link.ts';
+import { parseSearchFragment } from '../../core/library/links/search-link.ts';
 import {
   axial,
   BOX_BEHNKEN,

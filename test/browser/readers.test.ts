@@ -3,8 +3,8 @@ import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
 import { findChampion } from '../../core/catalog/catalog.ts';
 import { valueOf } from '../../core/criteria/values.ts';
-import { parseFragment } from '../../core/report/link.ts';
-import { toCoded } from '../../core/sheets/factor.ts';
+import { parseFragment } from '../../core/library/links/calculator-link.ts';
+import { toCoded } from '../../core/problem/factor.ts';
 import { runSheetFragment } from '../../site/lib/run-sheet-link.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 

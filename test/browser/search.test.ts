@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { fullFactorial } from '../../core/model/design.ts';
-import { searchFragment } from '../../core/request/link.ts';
+import { fullFactorial } from '../../core/region/points.ts';
+import { searchFragment } from '../../core/library/links/search-link.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 
 const site = useSite();

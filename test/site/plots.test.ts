@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { fullFactorial } from '../../core/model/design.ts';
-import { BALL } from '../../core/model/region.ts';
+import { fullFactorial } from '../../core/region/points.ts';
+import { BALL } from '../../core/region/region.ts';
 import { plotDocument } from '../../site/lib/document.ts';
 import { formatEfficiency } from '../../site/lib/efficiency.ts';
 import { alignedColumn } from '../../site/lib/format.ts';

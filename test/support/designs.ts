@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { inverse, Matrix } from 'ml-matrix';
-import { fullFactorial } from '../../core/model/design.ts';
-import { countQuadraticTerms, expand, quadraticModel } from '../../core/model/terms.ts';
-import { Random } from '../../core/search/random.ts';
+import { fullFactorial } from '../../core/region/points.ts';
+import { countQuadraticTerms, expand, quadraticModel } from '../../core/problem/terms.ts';
+import { Random } from '../../core/random.ts';
 
 export const twoLevelFactorial = (k) => fullFactorial(Array(k).fill([-1, 1]));
 

@@ -1,5 +1,5 @@
-import { defaultFactorNames } from '../../core/model/terms.ts';
-import { parseProblem } from '../../core/request/problem.ts';
+import { defaultFactorNames } from '../../core/problem/terms.ts';
+import { parseProblem } from '../../core/problem/parse-problem.ts';
 
 export const codedFactors = (k) =>
   defaultFactorNames(k).map((name) => ({ name, low: -1, high: 1 }));

@@ -1,4 +1,4 @@
-import type { Model } from '../../model/terms.ts';
+import type { Model } from '../../problem/terms.ts';
 import { simdKernels, type KernelFactory, type Kernels } from './kernels.ts';
 
 /** 16 MB, enough for the largest search. It never grows, which would detach every array. */

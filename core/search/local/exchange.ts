@@ -1,6 +1,6 @@
 import { PointBlock } from '../kernels/point-block.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import { Inverse, RIDGE } from './fitness.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,6 +1,6 @@
 import type { Criterion } from '../../criteria/criterion.ts';
-import { momentMatrix } from '../../model/moments.ts';
-import type { Problem } from '../../model/problem.ts';
+import { momentMatrix } from '../../criteria/moment-matrix.ts';
+import type { Problem } from '../../problem/problem.ts';
 import { PointBlock } from '../kernels/point-block.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 

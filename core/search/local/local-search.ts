@@ -1,6 +1,6 @@
 import { walkWork } from '../budget.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import type { Task } from '../task.ts';
 import { Ascent } from './ascent.ts';
 import type { Boundary } from './boundary.ts';

@@ -1,11 +1,11 @@
 import { invertInformation } from '../../criteria/information.ts';
 import { worstPrediction } from '../../criteria/worst-prediction.ts';
-import type { Point } from '../../model/design.ts';
-import type { Region } from '../../model/region.ts';
+import type { Point } from '../../region/points.ts';
+import type { Region } from '../../region/region.ts';
 import { certificationWork } from '../budget.ts';
 import { toPoints } from '../genes.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import type { Ascent } from './ascent.ts';
 import type { Boundary } from './boundary.ts';
 import type { Climber, Contest } from './climber.ts';

@@ -1,4 +1,4 @@
-import type { Region } from '../../model/region.ts';
+import type { Region } from '../../region/region.ts';
 import { PointBlock } from '../kernels/point-block.ts';
 import { LOOP_WORK, type Vector } from '../kernels/workspace.ts';
 import type { Inverse, Objective } from './fitness.ts';

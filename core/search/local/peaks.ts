@@ -1,8 +1,8 @@
-import type { Point } from '../../model/design.ts';
-import { landmarks } from '../../model/landmarks.ts';
-import { projector } from '../../model/projector.ts';
-import { spreadPoints } from '../../model/spread.ts';
-import type { Region } from '../../model/region.ts';
+import type { Point } from '../../region/points.ts';
+import { landmarks } from '../../region/landmarks.ts';
+import { projector } from '../../region/projector.ts';
+import { spreadPoints } from '../../region/spread.ts';
+import type { Region } from '../../region/region.ts';
 import { PointBlock } from '../kernels/point-block.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 

@@ -1,5 +1,5 @@
-import { projector } from '../../model/projector.ts';
-import type { Region } from '../../model/region.ts';
+import { projector } from '../../region/projector.ts';
+import type { Region } from '../../region/region.ts';
 import { CubeBoundary, type Boundary } from './boundary.ts';
 
 /** A run this close to a face is on it. */

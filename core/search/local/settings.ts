@@ -1,10 +1,10 @@
-import { landmarks } from '../../model/landmarks.ts';
-import { projector } from '../../model/projector.ts';
-import { spreadPoints } from '../../model/spread.ts';
-import { fullFactorial, type Points } from '../../model/design.ts';
-import { contains, type Region } from '../../model/region.ts';
+import { landmarks } from '../../region/landmarks.ts';
+import { projector } from '../../region/projector.ts';
+import { spreadPoints } from '../../region/spread.ts';
+import { fullFactorial, type Points } from '../../region/points.ts';
+import { contains, type Region } from '../../region/region.ts';
 import { Refusal } from '../../refusal.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import type { Task } from '../task.ts';
 
 const MOST_CANDIDATES = 800;

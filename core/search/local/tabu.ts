@@ -1,5 +1,5 @@
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import type { Task } from '../task.ts';
 import type { Exchange } from './exchange.ts';
 

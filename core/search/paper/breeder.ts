@@ -6,7 +6,7 @@ import { gridSearch } from './grid-search.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { Inverse, SmoothCriterion } from '../local/fitness.ts';
 import { fillOrthants, mate, type Rates } from '../operators.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import { imposeSuggestedTies, Ties } from '../symmetry/ties.ts';
 import type { Task } from '../task.ts';
 

@@ -1,7 +1,7 @@
 // G as the paper takes it: over a grid.
 import { invertInformation } from '../../criteria/information.ts';
 import { worstOnGrid } from '../../criteria/worst-prediction.ts';
-import { fullFactorial } from '../../model/design.ts';
+import { fullFactorial } from '../../region/points.ts';
 import { toPoints } from '../genes.ts';
 import { PointBlock } from '../kernels/point-block.ts';
 import type { Inverse } from '../local/fitness.ts';

@@ -1,4 +1,4 @@
-import { fullFactorial } from '../../model/design.ts';
+import { fullFactorial } from '../../region/points.ts';
 import type { Ties } from '../symmetry/ties.ts';
 import type { Fitness } from './grid-fitness.ts';
 

@@ -1,5 +1,5 @@
-import type { Model } from '../../model/terms.ts';
-import type { Random } from '../random.ts';
+import type { Model } from '../../problem/terms.ts';
+import type { Random } from '../../random.ts';
 
 /** A symmetry of the cube: coordinate j of the image is `sign[j]` times coordinate `from[j]`. */
 export interface Symmetry {

@@ -1,7 +1,7 @@
 import { PointBlock } from '../kernels/point-block.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 import { Inverse, RIDGE, type SmoothCriterion } from '../local/fitness.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import type { Orbit } from './orbits.ts';
 import type { Layout, SymmetryClass } from './symmetry-class.ts';
 

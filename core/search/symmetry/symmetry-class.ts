@@ -1,5 +1,5 @@
 import { LOOP_WORK, type Workspace } from '../kernels/workspace.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../random.ts';
 import { generateGroup, randomSymmetry } from './group.ts';
 import { orbitsOf, type Orbit } from './orbits.ts';
 import type { Ties } from './ties.ts';

@@ -1,4 +1,4 @@
-import { dot } from '../../model/half-spaces.ts';
+import { dot } from '../../region/half-spaces.ts';
 import type { RawColumn } from '../table.ts';
 import { nameEvidence } from './names.ts';
 import { describeShape, type Shape } from './shape.ts';

@@ -1,4 +1,4 @@
-import { dot } from '../../model/half-spaces.ts';
+import { dot } from '../../region/half-spaces.ts';
 import { isAtCentre, type Candidate } from './candidate.ts';
 import { isNamedProduct } from './names.ts';
 

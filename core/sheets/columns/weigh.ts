@@ -1,4 +1,4 @@
-import { countQuadraticTerms } from '../../model/terms.ts';
+import { countQuadraticTerms } from '../../problem/terms.ts';
 import { isAtCentre, type Candidate } from './candidate.ts';
 import { correlation } from './relations.ts';
 

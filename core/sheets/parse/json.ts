@@ -1,6 +1,6 @@
 import { Refusal } from '../../refusal.ts';
 import { count } from '../../words.ts';
-import { headingOf, type Factor } from '../factor.ts';
+import { headingOf, type Factor } from '../../problem/factor.ts';
 import { MAX_CELLS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
 import type { Row } from './cells.ts';
 

@@ -1,4 +1,4 @@
-import type { Factor } from '../../../core/sheets/factor.ts';
+import type { Factor } from '../../../core/problem/factor.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
 import type { Choices, Reading } from '../../../core/sheets/reading.ts';
 import { count } from '../../../core/words.ts';

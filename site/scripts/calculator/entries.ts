@@ -1,6 +1,6 @@
 import type { Design } from '../../../core/catalog/catalog.ts';
 import { messageOf } from '../../../core/refusal.ts';
-import type { ProblemText } from '../../../core/request/problem.ts';
+import type { ProblemText } from '../../../core/problem/parse-problem.ts';
 import type { Choices } from '../../../core/sheets/reading.ts';
 import { questionsTo } from '../worker-channel.ts';
 import type { Outcome, Question } from './worker.ts';

@@ -1,5 +1,5 @@
-import { fullFactorial } from '../../../core/model/design.ts';
-import { designText, type Link, type LinkedDesign } from '../../../core/report/link.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
+import { designText, type Link, type LinkedDesign } from '../../../core/library/links/calculator-link.ts';
 
 const GRID = fullFactorial([0, 1, 2].map(() => [-1, 0, 1]));
 const CORNERS = withNonzero(3);

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../core/refusal.ts';
-import { parseFragment, type Link } from '../../../core/report/link.ts';
+import { parseFragment, type Link } from '../../../core/library/links/calculator-link.ts';
 import { button } from '../controls.ts';
 import { find } from '../dom.ts';
 import { ColumnsPanel } from './columns-panel.ts';

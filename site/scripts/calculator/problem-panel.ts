@@ -1,4 +1,4 @@
-import type { Link } from '../../../core/report/link.ts';
+import type { Link } from '../../../core/library/links/calculator-link.ts';
 import { find } from '../dom.ts';
 
 export type ProblemChoices = Omit<Link, 'designs'>;

@@ -1,4 +1,4 @@
-import { calculatorFragment } from '../../../core/report/link.ts';
+import { calculatorFragment } from '../../../core/library/links/calculator-link.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
 import type { Entry } from './entries.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../core/model/problem.ts';
+import type { Problem } from '../../../core/problem/problem.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
 import type { Experiment } from '../../../core/report/experiment.ts';
 import type { Report } from '../../../core/report/report.ts';

@@ -1,10 +1,10 @@
 import { CRITERIA, type Criterion } from '../../../core/criteria/criterion.ts';
 import { VarianceSurface } from '../../../core/criteria/variance.ts';
-import { CUBE } from '../../../core/model/region.ts';
+import { CUBE } from '../../../core/region/region.ts';
 import type { Picture, Report } from '../../../core/report/report.ts';
 import { varianceSlice } from '../../../core/report/variance-slice.ts';
 import { describePoint } from '../../../core/report/words.ts';
-import { toCoded } from '../../../core/sheets/factor.ts';
+import { toCoded } from '../../../core/problem/factor.ts';
 import { designSpacePlot } from '../../plots/design-space.ts';
 import { varianceCurvePlot } from '../../plots/variance-curve.ts';
 import { varianceMapPlot } from '../../plots/variance-map.ts';

@@ -1,5 +1,5 @@
 import type { Catalog } from '../../../core/catalog/catalog.ts';
-import { isStandard } from '../../../core/model/problem.ts';
+import { isStandard } from '../../../core/problem/problem.ts';
 import type { EvaluationOptions } from '../../../core/report/evaluate.ts';
 import type { Experiment } from '../../../core/report/experiment.ts';
 import { reportOn, type Report } from '../../../core/report/report.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../core/model/problem.ts';
+import type { Problem } from '../../../core/problem/problem.ts';
 import type { Experiment } from '../../../core/report/experiment.ts';
 import { answerQuestions } from '../worker-channel.ts';
 import { reportWithCatalog } from './with-catalog.ts';

@@ -1,8 +1,8 @@
 import type { Criterion } from '../../../core/criteria/criterion.ts';
-import type { Points } from '../../../core/model/design.ts';
-import type { Problem } from '../../../core/model/problem.ts';
+import type { Points } from '../../../core/region/points.ts';
+import type { Problem } from '../../../core/problem/problem.ts';
 import { Refusal } from '../../../core/refusal.ts';
-import type { Factor } from '../../../core/sheets/factor.ts';
+import type { Factor } from '../../../core/problem/factor.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
 import { parseRunSheetFragment, runSheetFragment } from '../../lib/run-sheet-link.ts';
 import { find } from '../dom.ts';

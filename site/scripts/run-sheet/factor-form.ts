@@ -1,4 +1,4 @@
-import type { Factor } from '../../../core/sheets/factor.ts';
+import type { Factor } from '../../../core/problem/factor.ts';
 import { find } from '../dom.ts';
 import { fieldOf, fillFactor, readFactor } from '../factor-fields.ts';
 

@@ -1,10 +1,10 @@
 import { CRITERIA, percentOf, type Criterion } from '../../../core/criteria/criterion.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
-import { standardProblem } from '../../../core/model/problem.ts';
-import { contains } from '../../../core/model/region.ts';
+import { standardProblem } from '../../../core/problem/problem.ts';
+import { contains } from '../../../core/region/region.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import { GOALS } from '../../../core/report/goals.ts';
-import { warnOfSteps } from '../../../core/request/levels.ts';
+import { warnOfSteps } from '../../../core/problem/levels.ts';
 import type { RunSheet } from '../../../core/sheets/run-sheet.ts';
 import { count, list, paragraph } from '../../../core/words.ts';
 import { formatPercent } from '../../lib/format.ts';

@@ -1,4 +1,4 @@
-import type { Factor } from '../../../core/sheets/factor.ts';
+import type { Factor } from '../../../core/problem/factor.ts';
 import { makeRunSheet, type RunSheet } from '../../../core/sheets/run-sheet.ts';
 import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
 import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';

@@ -1,10 +1,10 @@
-import { baselinesOf, type Baselines } from '../../../core/request/gain.ts';
+import { baselinesOf, type Baselines } from '../../../core/library/request/gain.ts';
 import {
   searchOptionsFor,
   type RequestOptions,
   type SearchRequest,
-} from '../../../core/request/request.ts';
-import { warningsFor } from '../../../core/request/warnings.ts';
+} from '../../../core/library/request/request.ts';
+import { warningsFor } from '../../../core/library/request/warnings.ts';
 import { answerQuestions } from '../worker-channel.ts';
 
 export interface CheckedRequest {

@@ -1,5 +1,5 @@
-import { MAX_FACTORS } from '../../../core/model/design.ts';
-import type { Factor } from '../../../core/sheets/factor.ts';
+import { MAX_FACTORS } from '../../../core/region/points.ts';
+import type { Factor } from '../../../core/problem/factor.ts';
 import { find } from '../dom.ts';
 import { fieldOf, fillFactor, nameIn, readFactor } from '../factor-fields.ts';
 

@@ -1,8 +1,8 @@
 import { parseCriterion } from '../../../core/criteria/criterion.ts';
 import { Refusal } from '../../../core/refusal.ts';
-import { withoutUnit } from '../../../core/request/names.ts';
-import { parseModel } from '../../../core/request/parse-model.ts';
-import type { SearchRequest } from '../../../core/request/request.ts';
+import { withoutUnit } from '../../../core/names.ts';
+import { parseModel } from '../../../core/problem/parse-model.ts';
+import type { SearchRequest } from '../../../core/library/request/request.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
 import { paragraph } from '../../../core/words.ts';
 import { find } from '../dom.ts';

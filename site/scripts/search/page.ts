@@ -1,6 +1,6 @@
 import { messageOf } from '../../../core/refusal.ts';
-import { parseSearchFragment, searchFragment } from '../../../core/request/link.ts';
-import type { SearchRequest } from '../../../core/request/request.ts';
+import { parseSearchFragment, searchFragment } from '../../../core/library/links/search-link.ts';
+import type { SearchRequest } from '../../../core/library/request/request.ts';
 import { find } from '../dom.ts';
 import { questionsTo } from '../worker-channel.ts';
 import type { CheckedRequest } from './check-worker.ts';

@@ -1,4 +1,4 @@
-import { readRuns, type GivenRuns } from '../../../core/request/given-runs.ts';
+import { readRuns, type GivenRuns } from '../../../core/library/request/given-runs.ts';
 import { checkSize } from '../../../core/sheets/limits.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { answerQuestions } from '../worker-channel.ts';

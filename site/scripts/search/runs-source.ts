@@ -1,8 +1,8 @@
-import type { Points } from '../../../core/model/design.ts';
+import type { Points } from '../../../core/region/points.ts';
 import { Refusal } from '../../../core/refusal.ts';
-import { designText } from '../../../core/report/link.ts';
+import { designText } from '../../../core/library/links/calculator-link.ts';
 import { describeRead } from '../../../core/report/words.ts';
-import type { GivenRuns } from '../../../core/request/given-runs.ts';
+import type { GivenRuns } from '../../../core/library/request/given-runs.ts';
 import { el, find } from '../dom.ts';
 import { questionsTo } from '../worker-channel.ts';
 import type { FactorRows } from './factor-rows.ts';

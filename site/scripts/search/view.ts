@@ -1,12 +1,12 @@
-import type { Points } from '../../../core/model/design.ts';
+import type { Points } from '../../../core/region/points.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
 import { GOALS } from '../../../core/report/goals.ts';
 import { formatValue } from '../../../core/report/words.ts';
-import { describeAddedRuns } from '../../../core/request/gain.ts';
-import type { SearchRequest } from '../../../core/request/request.ts';
-import { settingsOf } from '../../../core/request/settings.ts';
+import { describeAddedRuns } from '../../../core/library/request/gain.ts';
+import type { SearchRequest } from '../../../core/library/request/request.ts';
+import { settingsOf } from '../../../core/library/request/settings.ts';
 import type { Progress, SearchResult } from '../../../core/search/search.ts';
-import { headingOf } from '../../../core/sheets/factor.ts';
+import { headingOf } from '../../../core/problem/factor.ts';
 import { count, paragraph } from '../../../core/words.ts';
 import { alignedColumn, formatPercent } from '../../lib/format.ts';
 import { table } from '../controls.ts';

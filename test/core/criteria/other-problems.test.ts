@@ -1,19 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { boundsOf } from '../../../core/criteria/bounds.ts';
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
-import { maximumOverCube } from '../../../core/criteria/cube-maximum.ts';
-import { estimateMaximum } from '../../../core/criteria/estimate-maximum.ts';
+import { maximumOverCube } from '../../../core/criteria/maximum/cube-maximum.ts';
+import { estimateMaximum } from '../../../core/criteria/maximum/estimate-maximum.ts';
 import { invertInformation } from '../../../core/criteria/information.ts';
-import { proveMaximum } from '../../../core/criteria/simplex-maximum.ts';
+import { proveMaximum } from '../../../core/criteria/maximum/simplex-maximum.ts';
 import { standardBounds } from '../../../core/criteria/standard-bounds.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
 import { VarianceSurface } from '../../../core/criteria/variance.ts';
 import { highestVariance } from '../../../core/criteria/worst-prediction.ts';
-import { fullFactorial } from '../../../core/model/design.ts';
-import { landmarks } from '../../../core/model/landmarks.ts';
-import { BALL, contains, CUBE } from '../../../core/model/region.ts';
-import { spreadPoints } from '../../../core/model/spread.ts';
-import { quadraticModel } from '../../../core/model/terms.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
+import { landmarks } from '../../../core/region/landmarks.ts';
+import { BALL, contains, CUBE } from '../../../core/region/region.ts';
+import { spreadPoints } from '../../../core/region/spread.ts';
+import { quadraticModel } from '../../../core/problem/terms.ts';
 import { randomPoints, relativeError, twoLevelFactorial } from '../../support/designs.ts';
 import { problemOf } from '../../support/problems.ts';
 

@@ -5,10 +5,10 @@ import { CRITERIA, parseCriterion, percentOf } from '../../../core/criteria/crit
 import { invertInformation } from '../../../core/criteria/information.ts';
 import { gOnGrid, valuesOf } from '../../../core/criteria/values.ts';
 import { worstPrediction } from '../../../core/criteria/worst-prediction.ts';
-import { fullFactorial } from '../../../core/model/design.ts';
-import { CUBE } from '../../../core/model/region.ts';
-import { expand, quadraticModel } from '../../../core/model/terms.ts';
-import { Random } from '../../../core/search/random.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
+import { CUBE } from '../../../core/region/region.ts';
+import { expand, quadraticModel } from '../../../core/problem/terms.ts';
+import { Random } from '../../../core/random.ts';
 import { search } from '../../../core/search/search.ts';
 import {
   designs,

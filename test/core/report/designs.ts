@@ -1,5 +1,5 @@
-import { fullFactorial } from '../../../core/model/design.ts';
-import { toCoded } from '../../../core/sheets/factor.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
+import { toCoded } from '../../../core/problem/factor.ts';
 
 export const TWO = [-1, 1];
 export const THREE = [-1, 0, 1];

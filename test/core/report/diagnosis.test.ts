@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { fullFactorial } from '../../../core/model/design.ts';
-import { BALL, contains } from '../../../core/model/region.ts';
-import { expand, linearModel, quadraticModel } from '../../../core/model/terms.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
+import { BALL, contains } from '../../../core/region/region.ts';
+import { expand, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { CannotFit } from '../../../core/report/diagnosis.ts';
 import { evaluateDesign } from '../../../core/report/evaluate.ts';
 import {

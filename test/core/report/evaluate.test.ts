@@ -3,8 +3,8 @@ import paper from '../../../data/borkowski-2003.json' with { type: 'json' };
 import classical from '../../../data/classical-designs.json' with { type: 'json' };
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
-import { BALL, CUBE } from '../../../core/model/region.ts';
-import { interactionsModel, linearModel, quadraticModel } from '../../../core/model/terms.ts';
+import { BALL, CUBE } from '../../../core/region/region.ts';
+import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { evaluateDesign } from '../../../core/report/evaluate.ts';
 import { sideBySide } from '../../../core/report/side-by-side.ts';
 import {

@@ -1,7 +1,7 @@
 import { determinant, inverse, Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { valuesOf } from '../../../core/criteria/values.ts';
-import { expand, quadraticModel } from '../../../core/model/terms.ts';
+import { expand, quadraticModel } from '../../../core/problem/terms.ts';
 import { fractionOfDesignSpace } from '../../../core/report/design-space.ts';
 import { powerOfTerms } from '../../../core/report/power.ts';
 import { reportOn } from '../../../core/report/report.ts';

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import { informationMatrix } from '../../../core/criteria/information.ts';
 import { valueOf, valuesOf } from '../../../core/criteria/values.ts';
-import { fullFactorial } from '../../../core/model/design.ts';
-import { BALL, contains, CUBE } from '../../../core/model/region.ts';
-import { interactionsModel, linearModel, quadraticModel } from '../../../core/model/terms.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
+import { BALL, contains, CUBE } from '../../../core/region/region.ts';
+import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { search } from '../../../core/search/search.ts';
 import { relativeError, twoLevelFactorial } from '../../support/designs.ts';
 

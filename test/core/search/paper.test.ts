@@ -4,7 +4,7 @@ import { toPoints } from '../../../core/search/genes.ts';
 import { evolve } from '../../../core/search/genetic-algorithm.ts';
 import { fillOrthants, mate } from '../../../core/search/operators.ts';
 import { rateSchedule } from '../../../core/search/paper/breeder.ts';
-import { Random } from '../../../core/search/random.ts';
+import { Random } from '../../../core/random.ts';
 import { search } from '../../../core/search/search.ts';
 import { imposeSuggestedTies } from '../../../core/search/symmetry/ties.ts';
 

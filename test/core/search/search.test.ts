@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import { valueOf, valuesOf } from '../../../core/criteria/values.ts';
-import { BALL } from '../../../core/model/region.ts';
+import { BALL } from '../../../core/region/region.ts';
 import { search, searchAsync } from '../../../core/search/search.ts';
 import paper from '../../../data/borkowski-2003.json' with { type: 'json' };
 import { randomPoints, twoLevelFactorial } from '../../support/designs.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { interactionsModel, linearModel, quadraticModel } from '../../../core/model/terms.ts';
+import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { toPoints } from '../../../core/search/genes.ts';
-import { Random } from '../../../core/search/random.ts';
+import { Random } from '../../../core/random.ts';
 import {
   generateGroup,
   randomSymmetry,

@@ -4,7 +4,7 @@ import { Exchange } from '../../../core/search/local/exchange.ts';
 import { LocalSearch } from '../../../core/search/local/local-search.ts';
 import { TabuWalk } from '../../../core/search/local/tabu.ts';
 import { fillOrthants } from '../../../core/search/operators.ts';
-import { Random } from '../../../core/search/random.ts';
+import { Random } from '../../../core/random.ts';
 import { checkOptions } from '../../../core/search/task.ts';
 
 const KEPT = [0.5, -0.25, 0, 1, 1];

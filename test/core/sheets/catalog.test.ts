@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { valueOf } from '../../../core/criteria/values.ts';
 import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
-import { defaultFactorNames } from '../../../core/model/terms.ts';
-import { designText } from '../../../core/report/link.ts';
+import { defaultFactorNames } from '../../../core/problem/terms.ts';
+import { designText } from '../../../core/library/links/calculator-link.ts';
 import { runSheetCsv } from '../../../core/sheets/write-text.ts';
 import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
 import catalog from '../../../data/catalog.json' with { type: 'json' };

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../../core/refusal.ts';
-import { toNatural } from '../../../core/sheets/factor.ts';
+import { toNatural } from '../../../core/problem/factor.ts';
 import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
 import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
 import { boxBehnken, composite, csv, expectPoints, factorial, namesOf, read } from './support.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parseRange } from '../../../core/sheets/range.ts';
 import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
 import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
-import { designText } from '../../../core/report/link.ts';
+import { designText } from '../../../core/library/links/calculator-link.ts';
 import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
 import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
 import { expectPoints, factorial, read } from './support.ts';

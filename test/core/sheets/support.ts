@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { fullFactorial } from '../../../core/model/design.ts';
+import { fullFactorial } from '../../../core/region/points.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign } from '../../../core/sheets/reading.ts';
 

@@ -1,6 +1,6 @@
 import type { APIRoute } from 'astro';
-import { defaultFactorNames } from '../../../../../core/model/terms.ts';
-import { designText } from '../../../../../core/report/link.ts';
+import { defaultFactorNames } from '../../../../../core/problem/terms.ts';
+import { designText } from '../../../../../core/library/links/calculator-link.ts';
 import { designAt } from '../../../../lib/lookup.ts';
 
 export const GET: APIRoute = (context) => {
