@@ -1,11 +1,21 @@
 import { spawn } from 'node:child_process';
+import { Console } from 'node:console';
 import { once } from 'node:events';
+import { Readable, Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { CommanderError } from 'commander';
+import { onTestFinished, vi } from 'vitest';
+import { explain } from '../../cli/errors.ts';
+import { tell } from '../../cli/output.ts';
+import { createProgram } from '../../cli/program.ts';
 
 const MAIN = fileURLToPath(new URL('../../cli/main.ts', import.meta.url));
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-/** Starts the command in a process of its own, which ends with the test at the latest. */
+/**
+ * Starts the command in a process of its own, which ends with the test at the latest. It is for
+ * signals, pipes and servers; `runCli` is much quicker.
+ */
 export function startCli(...args: string[]) {
   const child = spawn(process.execPath, [MAIN, ...args]);
   onTestFinished(() => void child.kill('SIGKILL'));
@@ -17,12 +27,67 @@ export function startCli(...args: string[]) {
   return { child, output, ended };
 }
 
-export const runCli = (...args: string[]) => startCli(...args).ended;
-
-/** Runs the command with `input` on its standard input. */
-export function pipeToCli(input: string, ...args: string[]) {
-  const { child, ended } = startCli(...args);
-  // A command that refuses its flags never reads.
-  child.stdin.on('error', () => {}).end(input);
-  return ended;
+/** Gives this process the streams, clock and signal handlers of a new one, until `restore`. */
+function borrowProcess(input: string | Uint8Array) {
+  const output = { stdout: '', stderr: '' };
+  const [stdout, stderr] = ['stdout', 'stderr'].map(
+    (name) =>
+      new Writable({
+        write(chunk, _, done) {
+          output[name] += chunk;
+          done();
+        },
+      }),
+  );
+  const began = performance.now();
+  const spies = [
+    vi.spyOn(process, 'stdin', 'get').mockReturnValue(Readable.from([Buffer.from(input)])),
+    vi.spyOn(process, 'stdout', 'get').mockReturnValue(stdout),
+    vi.spyOn(process, 'stderr', 'get').mockReturnValue(stderr),
+    vi.spyOn(process, 'uptime').mockImplementation(() => (performance.now() - began) / 1000),
+  ];
+  const { console } = globalThis;
+  globalThis.console = new Console(stdout, stderr);
+  const listeners = SIGNALS.flatMap((signal) => process.listeners(signal));
+  function restore() {
+    for (const spy of spies) spy.mockRestore();
+    globalThis.console = console;
+    process.exitCode = undefined;
+    for (const signal of SIGNALS) {
+      for (const added of process.listeners(signal)) {
+        if (!listeners.includes(added)) process.off(signal, added);
+      }
+    }
+  }
+  return { output, restore };
 }
+
+async function runHere(input: string | Uint8Array, args: string[]) {
+  const program = createProgram();
+  for (const command of [program, ...program.commands]) command.exitOverride();
+  const { output, restore } = borrowProcess(input);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return { code: Number(process.exitCode ?? 0), ...output };
+  } catch (error) {
+    if (error instanceof CommanderError) return { code: error.exitCode, ...output };
+    // What would print a stack trace fails the test.
+    const sentence = explain(error);
+    if (sentence === null) throw error;
+    tell(sentence);
+    return { code: 1, ...output };
+  } finally {
+    restore();
+  }
+}
+
+let latest: Promise<unknown> = Promise.resolve();
+
+/** Runs the command in this process, with `input` on its standard input. Calls take turns. */
+export function pipeToCli(input: string | Uint8Array, ...args: string[]) {
+  const outcome = latest.then(() => runHere(input, args));
+  latest = outcome.catch(() => {});
+  return outcome;
+}
+
+export const runCli = (...args: string[]) => pipeToCli('', ...args);
