@@ -1,0 +1,99 @@
+// One pass over the runs turns them into a few independent rows, from which every fit follows.
+import { sweep, Triangle } from './triangle.ts';
+
+/** A model matrix, given row by row, and how its runs were grouped. */
+export interface Observations {
+  readonly runs: number;
+  readonly p: number;
+  row(run: number, out: Float64Array): void;
+  /** The runs of each group. */
+  readonly groups: readonly (readonly number[])[] | null;
+  /** The groups are a sample, and not fixed blocks. */
+  readonly random: boolean;
+}
+
+/** Independent contrasts of the runs, each with variance σ² (1 + `size` × the variance ratio). */
+export interface Stratum {
+  /** Of the groups whose means these are; 0 for contrasts within groups. */
+  readonly size: number;
+  readonly count: number;
+  /** The model's columns and then the responses, reduced by QR. */
+  readonly rows: readonly Float64Array[];
+}
+
+/** The stratum within groups comes first. Without random groups it is the only one. */
+export type Strata = readonly Stratum[];
+
+export function stratify(data: Observations, responses: readonly Float64Array[]): Strata {
+  const { runs, p, groups, random } = data;
+  const width = p + responses.length;
+  const row = new Float64Array(width);
+  const load = (run: number): Float64Array => {
+    data.row(run, row);
+    for (let r = 0; r < responses.length; r++) row[p + r] = responses[r][run];
+    return row;
+  };
+  const within = new Triangle(width);
+  if (!groups) {
+    for (let run = 0; run < runs; run++) within.add(load(run));
+    return [{ size: 0, count: runs, rows: within.filled() }];
+  }
+
+  const between = new Map<number, { count: number; means: Triangle }>();
+  const sumOfMeans = new Float64Array(width);
+  for (const group of groups) {
+    // Helmert's contrasts: each run against the mean of those before it in its group.
+    const mean = new Float64Array(width);
+    group.forEach((run, before) => {
+      load(run);
+      for (let j = 0; j < width; j++) mean[j] += (row[j] -= mean[j]) / (before + 1);
+      if (before > 0) within.add(row, Math.sqrt(before / (before + 1)));
+    });
+    for (let j = 0; j < width; j++) sumOfMeans[j] += mean[j];
+    if (!random) continue;
+    const alike = between.get(group.length) ?? { count: 0, means: new Triangle(width) };
+    alike.count++;
+    alike.means.add(mean, Math.sqrt(group.length));
+    between.set(group.length, alike);
+  }
+  if (random) {
+    return [
+      { size: 0, count: runs - groups.length, rows: within.filled() },
+      ...[...between].map(([size, { count, means }]) => ({ size, count, rows: means.filled() })),
+    ];
+  }
+  // Fixed block effects sum to zero, so the sum of the blocks' means is free of them.
+  within.add(sumOfMeans, groups.reduce((sum, { length }) => sum + 1 / length, 0) ** -0.5);
+  return [{ size: 0, count: runs - groups.length + 1, rows: within.filled() }];
+}
+
+/** The strata of a model with only these columns, of which the last is its response. */
+export function withColumns(strata: Strata, columns: readonly number[]): Strata {
+  return strata.map((stratum) => {
+    const reduced = new Triangle(columns.length);
+    for (const row of stratum.rows) reduced.add(columns.map((j) => row[j]));
+    return { ...stratum, rows: reduced.filled() };
+  });
+}
+
+function columnLengths(strata: Strata, p: number): number[] {
+  const rows = strata.flatMap((stratum) => stratum.rows);
+  const lengths = Array.from({ length: p }, (_, j) =>
+    Math.sqrt(rows.reduce((sum, row) => sum + row[j] ** 2, 0)),
+  );
+  // Coded columns are alike in size, so one that is far smaller is rounding error.
+  const floor = 1e-6 * Math.max(...lengths);
+  return lengths.map((length) => Math.max(length, floor));
+}
+
+/** The columns that the runs cannot tell from earlier ones. */
+export function dependentColumns(strata: Strata, p: number): number[] {
+  const rows = strata.flatMap((stratum) => stratum.rows);
+  return sweep(rows, columnLengths(strata, p)).dependent;
+}
+
+/** What the model leaves unexplained within groups. */
+export function errorWithin(strata: Strata, p: number): { squares: number; df: number } {
+  const { dependent, residual } = sweep(strata[0].rows, columnLengths(strata, p));
+  return { squares: residual, df: strata[0].count - p + dependent.length };
+}
