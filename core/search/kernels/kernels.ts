@@ -47,13 +47,46 @@ export interface Kernels {
   invert(m: number, p: number, side: number, spare: number): number;
 }
 
-export type KernelFactory = (memory: WebAssembly.Memory) => Kernels;
+/** With those that only the general engine calls. */
+export interface AllKernels extends Kernels {
+  eliminate(m: number, p: number, side: number, c: number, spare: number): void;
+  subtract(next: number, last: number, p: number, delta: number, list: number): number;
+  changeForm(delta: number, list: number, count: number, s: number, side: number): number;
+  changeTimes(
+    delta: number,
+    list: number,
+    count: number,
+    s: number,
+    width: number,
+    out: number,
+  ): void;
+  subtractTwoOuters(
+    s: number,
+    p: number,
+    width: number,
+    w: number,
+    x: number,
+    y: number,
+    z: number,
+  ): void;
+  powerSum(
+    v: number,
+    y: number,
+    z: number,
+    width: number,
+    yy: number,
+    yz: number,
+    zz: number,
+  ): number;
+}
+
+export type KernelFactory<K extends Kernels = Kernels> = (memory: WebAssembly.Memory) => K;
 
 let compiled: WebAssembly.Module | undefined;
 
-export const simdKernels: KernelFactory = (memory) => {
+export const simdKernels: KernelFactory<AllKernels> = (memory) => {
   compiled ??= new WebAssembly.Module(
     Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)),
   );
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as AllKernels;
 };

@@ -1,4 +1,4 @@
-import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
+import { LOOP_WORK, type Algebra, type Vector } from '../kernels/algebra.ts';
 import type { Ties } from '../symmetry/ties.ts';
 import type { Boundary } from './boundary.ts';
 import type { Objective } from './fitness.ts';
@@ -23,7 +23,7 @@ export interface Limits {
 
 /** Limited-memory BFGS, projected onto the region. */
 export class Ascent {
-  private readonly space: Workspace;
+  private readonly space: Algebra;
   private readonly size: number;
   private readonly moves: Vector[];
   private readonly turns: Vector[];
@@ -37,7 +37,7 @@ export class Ascent {
   private newest = 0;
   private scale = 1;
 
-  constructor(space: Workspace, size: number) {
+  constructor(space: Algebra, size: number) {
     this.space = space;
     this.size = size;
     this.moves = Array.from({ length: MEMORY }, () => space.vector(size));
