@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { byCriterion, CRITERIA } from '../criteria/criterion.ts';
-import { MAX_FACTORS } from '../region/points.ts';
+import { MAX_QUADRATIC_FACTORS } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import { METHODS } from '../search/options.ts';
 import { FORMAT_VERSION, type Catalog, type Design } from './catalog.ts';
@@ -9,7 +9,7 @@ import { cellKey } from './cells.ts';
 const count = z.int().nonnegative();
 
 export const cellSchema = z.strictObject({
-  factors: z.int().min(1).max(MAX_FACTORS),
+  factors: z.int().min(1).max(MAX_QUADRATIC_FACTORS),
   runs: z.int().positive(),
   criterion: z.enum(CRITERIA),
 });

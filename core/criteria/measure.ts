@@ -1,10 +1,10 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Points } from '../region/points.ts';
-import { expand, type Model } from '../problem/terms.ts';
+import { expand, type QuadraticModel } from '../problem/terms.ts';
 
 /** What a design measure is optimised for. */
 export interface Aim {
-  readonly model: Model;
+  readonly model: QuadraticModel;
   /** Groups of terms. The information between groups is taken as zero. */
   readonly groups: readonly (readonly number[])[];
   /** The W of 1 / trace(W M^-1), or null for det(M)^(1/p). */

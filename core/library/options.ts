@@ -35,6 +35,7 @@ export const PROBLEM_KINDS: Kinds<ProblemText> = {
   model: 'a text',
   region: 'a text',
   constraints: 'a list of texts',
+  total: 'a number',
 };
 
 export function checkKind(subject: string, value: unknown, kind: Kind): void {

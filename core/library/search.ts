@@ -44,7 +44,7 @@ export interface SearchOptions extends ProblemText {
 
 export interface FoundDesign extends Design {
   /** The model, region and constraints that it was searched for. */
-  readonly problem: Required<ProblemText>;
+  readonly problem: Required<Omit<ProblemText, 'total'>>;
   readonly seed: number;
   /** Whether G is proven to be the maximum over the region, or is an estimate. */
   readonly certified: boolean;

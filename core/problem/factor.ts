@@ -11,15 +11,32 @@ export interface Factor {
   readonly step?: number;
   /** The factor can be set only to these, in its own units. */
   readonly levels?: readonly number[];
+  /** Makes it categorical. A setting is then an index into these, from `low` 0 to `high`. */
+  readonly categories?: readonly string[];
+  /** It is part of a mixture, whose components sum to a total. */
+  readonly component?: boolean;
+  /** It stays put within each whole plot. */
+  readonly hardToChange?: boolean;
 }
 
-export function toCoded({ low, high }: Factor, setting: number): number {
-  if (low === -1 && high === 1) return setting;
+export const MAX_CATEGORIES = 12;
+
+export function categoricalFactor(name: string, categories: readonly string[]): Factor {
+  return { name, low: 0, high: categories.length - 1, categories };
+}
+
+/** A setting as tables show it: a category's label, or else the number. */
+export function labelOf({ categories }: Factor, setting: number): string | number {
+  return categories?.[setting] ?? setting;
+}
+
+export function toCoded({ low, high, categories }: Factor, setting: number): number {
+  if (categories || (low === -1 && high === 1)) return setting;
   return (setting - low - (high - setting)) / (high - low);
 }
 
-export function toNatural({ low, high }: Factor, coded: number): number {
-  if (low === -1 && high === 1) return coded;
+export function toNatural({ low, high, categories }: Factor, coded: number): number {
+  if (categories || (low === -1 && high === 1)) return coded;
   return (low * (1 - coded) + high * (1 + coded)) / 2;
 }
 
@@ -35,7 +52,8 @@ export function withoutNoise(value: number, scale: number): number {
 
 /** A coded value in the factor's own units, as one would write it: 0.3, not 0.30000000000000004. */
 export function toSetting(factor: Factor, coded: number): number {
-  const { low, high } = factor;
+  const { low, high, categories } = factor;
+  if (categories) return coded;
   if (Math.abs(coded) === 1) return coded < 0 ? low : high;
   return withoutNoise(toNatural(factor, coded), Math.max(Math.abs(low), Math.abs(high)));
 }
@@ -64,16 +82,40 @@ export function checkFactors(factors: readonly Factor[]): void {
       throw new Refusal(`Two factors are named "${name}". Give each a name of its own.`);
     }
   });
-  factors.forEach(checkSettings);
+  for (const factor of factors) {
+    if (factor.categories) checkCategories(factor, factor.categories);
+    else checkSettings(factor);
+  }
 }
 
-function checkSettings({ name, low, high, step, levels }: Factor): void {
+function checkCategories(
+  { name, step, levels, component }: Factor,
+  labels: readonly string[],
+): void {
+  if (step !== undefined || levels !== undefined || component) {
+    const other = component ? 'be a component' : 'have a step or levels';
+    throw new Refusal(`"${name}" has categories, so it cannot also ${other}.`);
+  }
+  if (labels.length < 2) throw new Refusal(`"${name}" needs at least two categories.`);
+  if (labels.length > MAX_CATEGORIES) {
+    throw new Refusal(`"${name}" has ${labels.length} categories; the limit is ${MAX_CATEGORIES}.`);
+  }
+  const trimmed = labels.map((label) => label.trim());
+  if (trimmed.includes('')) throw new Refusal(`A category of "${name}" has no name.`);
+  const doubled = trimmed.find((label, i) => trimmed.indexOf(label) < i);
+  if (doubled !== undefined) throw new Refusal(`"${name}" has the category "${doubled}" twice.`);
+}
+
+function checkSettings({ name, low, high, step, levels, component }: Factor): void {
   const span = high - low;
   if (!Number.isFinite(span)) {
     throw new Refusal(`"${name}" needs a number for both its low and its high setting.`);
   }
   if (span <= 0) {
     throw new Refusal(`The low setting of "${name}", ${low}, must be below its high one, ${high}.`);
+  }
+  if (component && low < 0) {
+    throw new Refusal(`"${name}" is a component, so its amount cannot be below 0, as ${low} is.`);
   }
   if (step !== undefined && levels !== undefined) {
     throw new Refusal(`"${name}" has both a step and a list of levels. Give one or the other.`);

@@ -19,7 +19,8 @@ export function parseConstraint(text: string, factors: readonly Factor[]): Const
   if (tokens.accept('=')) {
     throw tokens.refusal(
       'is an equality, which leaves a region with no volume. ' +
-        'Leave out one of its factors, which the others fix, and use <= or >= on the rest.',
+        'If its factors are a mixture, make them components and give the total. ' +
+        'Otherwise leave out one, which the others fix, and use <= or >= on the rest.',
     );
   }
   if (tokens.accept(',')) {

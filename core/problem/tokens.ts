@@ -72,6 +72,10 @@ export class Tokens {
     return this.queue[0];
   }
 
+  lookAhead(count: number): Token[] {
+    return this.queue.slice(0, count);
+  }
+
   take(): Token | undefined {
     return this.queue.shift();
   }

@@ -1,13 +1,17 @@
 import { memoise } from '../memo.ts';
 import { piecesOf, joinParts } from './pieces.ts';
-import { fullFactorial, type Point, type Points } from './points.ts';
+import { combinations, fullFactorial, type Point, type Points } from './points.ts';
+import { walls } from './half-spaces.ts';
 import type { Polytope } from './polytope.ts';
 import { projector } from './projector.ts';
 import type { Constraint, Region } from './region.ts';
-import { evenPoint, evenSample } from './sequence.ts';
+import { evenSample } from './sequence.ts';
 
 /** All of {-1, 0, 1}^k up to eight factors. */
 const MOST_LANDMARKS = 3 ** 8;
+/** Past this, {-1, 0, 1}^k is too large to list and choose from. */
+const MOST_LISTED_FACTORS = 10;
+const MOST_CORNERS = 50_000;
 
 /**
  * Where optimal runs and the peaks of the variance tend to lie: the centre, and the centroid of
@@ -24,12 +28,19 @@ export function cornersOf(constraints: readonly Constraint[], factors: number): 
   const pieces = piecesOf(constraints, factors);
   const parts = pieces.map(({ shape }) => shape.vertices?.map(({ point }) => point) ?? []);
   const count = parts.reduce((product, { length }) => product * length, 1);
-  if (count === 0 || count > 50_000) return null;
+  if (count === 0 || count > MOST_CORNERS) return null;
   return combinations(parts, count).map((chosen) => joinParts(pieces, chosen));
 }
 
 function ofCube(factors: number): Points {
-  const lattice = fullFactorial(Array.from({ length: factors }, () => [-1, 0, 1]));
+  const each = (levels: number[]): number[][] => Array.from({ length: factors }, () => levels);
+  if (factors > MOST_LISTED_FACTORS) {
+    const axial = walls(factors).map(({ coefficients }) => coefficients);
+    const share = (MOST_LANDMARKS - axial.length - 1) >> 1;
+    const others = [each([-1, 1]), each([-1, 0, 1])].flatMap((lists) => combinations(lists, share));
+    return [new Array<number>(factors).fill(0), ...axial, ...others];
+  }
+  const lattice = fullFactorial(each([-1, 0, 1]));
   if (lattice.length <= MOST_LANDMARKS) return lattice;
   const isEssential = (point: Point): boolean => {
     const moved = point.filter((x) => x !== 0).length;
@@ -66,16 +77,4 @@ function ofPolytope(shape: Polytope): Points {
     project(x, 0);
     return [...x];
   });
-}
-
-/** One item from each list: in every way, or in `most` ways evenly chosen. */
-function combinations<T>(lists: readonly (readonly T[])[], most: number): T[][] {
-  const count = lists.reduce((product, { length }) => product * length, 1);
-  const choices =
-    count <= most
-      ? fullFactorial(lists.map((list) => [...list.keys()]))
-      : Array.from({ length: most }, (_, n) =>
-          evenPoint(n, lists.length).map((u, l) => Math.floor(u * lists[l].length)),
-        );
-  return choices.map((choice) => choice.map((index, l) => lists[l][index]));
 }

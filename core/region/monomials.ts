@@ -1,27 +1,30 @@
 import type { Point } from './points.ts';
 import type { Cones } from './polytope.ts';
 
-/** The monomials up to degree four in some factors, in order of degree. */
+/** Some monomials and all their divisors, each after its own divisors. */
 export class Monomials {
   readonly count: number;
+  /** Where each of the wanted monomials is. */
+  readonly places: readonly number[];
   /** Each monomial's factors, ascending and with repeats. */
-  private readonly list: number[][] = [[]];
-  private readonly places: Map<string, number>;
+  private readonly list: (readonly number[])[] = [];
   /** For each factor of each monomial, the place of the monomial without it. */
-  private readonly without: number[][];
+  private readonly without: number[][] = [];
 
-  constructor(factors: number) {
-    for (const monomial of this.list) {
-      if (monomial.length === 4) break;
-      for (let i = monomial.at(-1) ?? 0; i < factors; i++) this.list.push([...monomial, i]);
-    }
+  constructor(wanted: readonly (readonly number[])[]) {
+    const known = new Map<string, number>();
+    const enter = (monomial: readonly number[]): number => {
+      const key = monomial.join();
+      let place = known.get(key);
+      if (place === undefined) {
+        const divisors = monomial.map((_, i) => enter(monomial.toSpliced(i, 1)));
+        this.without.push(divisors);
+        known.set(key, (place = this.list.push(monomial) - 1));
+      }
+      return place;
+    };
+    this.places = wanted.map((monomial) => enter(monomial.toSorted((a, b) => a - b)));
     this.count = this.list.length;
-    this.places = new Map(this.list.map((monomial, m) => [monomial.join(), m]));
-    this.without = this.list.map((own) => own.map((_, i) => this.placeOf(own.toSpliced(i, 1))));
-  }
-
-  placeOf(monomial: readonly number[]): number {
-    return this.places.get(monomial.toSorted((a, b) => a - b).join()) ?? -1;
   }
 
   meansOverPoints(points: readonly Point[]): Float64Array {

@@ -1,4 +1,5 @@
 import { Refusal } from '../refusal.ts';
+import { evenPoint } from './sequence.ts';
 
 /** One setting of each factor, in coded units. */
 export type Point = readonly number[];
@@ -6,7 +7,7 @@ export type Point = readonly number[];
 /** A design: one point for each run. */
 export type Points = readonly Point[];
 
-export const MAX_FACTORS = 10;
+export const MAX_FACTORS = 30;
 
 /** The number of factors of a design. Refuses one that is empty, ragged or not numeric. */
 export function countFactors(points: Points): number {
@@ -32,4 +33,16 @@ export function fullFactorial(levels: readonly (readonly number[])[]): number[][
     (points, own) => points.flatMap((point) => own.map((level) => [...point, level])),
     [[]],
   );
+}
+
+/** One item from each list: in every way, or in `most` ways evenly chosen. */
+export function combinations<T>(lists: readonly (readonly T[])[], most: number): T[][] {
+  const count = lists.reduce((product, { length }) => product * length, 1);
+  const choices =
+    count <= most
+      ? fullFactorial(lists.map((list) => [...list.keys()]))
+      : Array.from({ length: most }, (_, n) =>
+          evenPoint(n, lists.length).map((u, l) => Math.floor(u * lists[l].length)),
+        );
+  return choices.map((choice) => choice.map((index, l) => lists[l][index]));
 }

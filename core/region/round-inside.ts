@@ -1,6 +1,9 @@
-import { fullFactorial, type Point } from './points.ts';
+import { combinations, type Point } from './points.ts';
 import { deepestPoint } from './projector.ts';
 import { contains, type Region } from './region.ts';
+
+/** Every way to round up to twelve coordinates. */
+const MOST_TRIED = 2 ** 12;
 
 /** A point with so many decimals, close to `point` and inside. `isFixed` factors stay as they are. */
 export function roundInside(
@@ -33,7 +36,10 @@ export function settleInside(
 ): number[] | null {
   const distance = (other: Point): number => Math.hypot(...other.map((x, i) => x - point[i]));
   const nearestAround = (centre: Point): number[] | null =>
-    fullFactorial(centre.map((x, i) => [...new Set(around(x, i))]))
+    combinations(
+      centre.map((x, i) => [...new Set(around(x, i))]),
+      MOST_TRIED,
+    )
       .filter((candidate) => contains(region, candidate))
       .sort((a, b) => distance(a) - distance(b))
       .at(0) ?? null;

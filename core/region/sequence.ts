@@ -1,9 +1,13 @@
-const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71];
-const STEPS = PRIMES.map((prime) => Math.sqrt(prime) % 1);
+const primes = [2];
+const steps: number[] = [];
 
 /** How far the sequence moves along each axis from one point to the next, modulo 1. */
 export function evenSteps(dimensions: number): number[] {
-  return STEPS.slice(0, dimensions);
+  for (let next = primes[primes.length - 1] + 1; primes.length < dimensions; next++) {
+    if (primes.every((prime) => next % prime !== 0)) primes.push(next);
+  }
+  while (steps.length < dimensions) steps.push(Math.sqrt(primes[steps.length]) % 1);
+  return steps.slice(0, dimensions);
 }
 
 /** Point `index` of Richtmyer's sequence, which fills the unit cube evenly from its start. */

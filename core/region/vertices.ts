@@ -16,6 +16,7 @@ const MOST_VERTICES = 12_000;
  * beyond it, and adds one on each edge that it crosses. Null if there are too many to list.
  */
 export function verticesOf(constraints: readonly Constraint[], factors: number): Vertex[] | null {
+  if (2 ** factors > MOST_VERTICES) return null;
   let vertices = fullFactorial(Array.from({ length: factors }, () => [1, -1])).map(
     (point): Vertex => ({
       point,

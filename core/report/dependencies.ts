@@ -2,6 +2,7 @@ import { informationMatrix } from '../criteria/information.ts';
 import type { Point, Points } from '../region/points.ts';
 import { expand, type Model } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
+import { numericProblem } from '../problem/problem.ts';
 
 /** A term whose column of the model matrix is a sum of multiples of earlier columns. */
 export interface Dependency {
@@ -33,7 +34,7 @@ const SMALLEST_PARTNER = 0.04;
 export function findNullSpace(model: Model, coded: Points): NullSpace {
   const origin = originOf(model, coded);
   const points = origin.some(Boolean) ? coded.map((point) => shift(point, origin)) : coded;
-  const sums = informationMatrix(model, points);
+  const sums = informationMatrix(numericProblem(model), points);
   const lengths = sums.diag().map((square) => Math.sqrt(square) || 1);
   const tableau = sums.divRowVector(lengths).divColumnVector(lengths).to2DArray();
   eliminate(tableau, 0);

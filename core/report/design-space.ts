@@ -28,12 +28,12 @@ export function fractionOfDesignSpace(
   problem: Problem = standardProblem(countFactors(points)),
   maximum = 0,
 ): Quantile[] {
-  const information = invertInformation(problem.model, points);
+  const information = invertInformation(problem, points);
   return information ? quantilesOf(new VarianceSurface(information), problem.region, maximum) : [];
 }
 
 export function quantilesOf(surface: VarianceSurface, region: Region, maximum: number): Quantile[] {
-  const sample = sampleOf(region, surface.model.factors);
+  const sample = sampleOf(region, surface.problem.model.factors);
   const variances = new Float64Array(sample.map((point) => surface.at(point))).sort();
   variances[SAMPLE - 1] = Math.max(variances[SAMPLE - 1], maximum);
   return Array.from({ length: STEPS + 1 }, (_, step) => ({

@@ -32,8 +32,9 @@ export interface Diagnostics {
 const FULL_LEVERAGE = 1 - 1e-7;
 
 export function diagnosticsOf({ evaluation, experiment, information }: Assessment): Diagnostics {
-  const { model, runs, inverse } = information;
-  const sums = informationMatrix(model, experiment.points);
+  const { problem, runs, inverse } = information;
+  const { model } = problem;
+  const sums = informationMatrix(problem, experiment.points);
   const centred = (a: number, b: number): number =>
     sums.get(a, b) - (sums.get(0, a) * sums.get(0, b)) / runs;
   const effects = model.terms.map((_, a) => a).slice(1);

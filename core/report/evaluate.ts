@@ -13,7 +13,7 @@ import { worstPrediction } from '../criteria/worst-prediction.ts';
 import { countFactors } from '../region/points.ts';
 import { momentMatrix } from '../criteria/moment-matrix.ts';
 import { isStandard, standardProblem, type Problem } from '../problem/problem.ts';
-import { contains, type Region } from '../region/region.ts';
+import type { Region } from '../region/region.ts';
 import { termName } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
 import type { Factor } from '../problem/factor.ts';
@@ -23,6 +23,7 @@ import { barelyFits, CannotFit, diagnose } from './diagnosis.ts';
 import type { Experiment } from './experiment.ts';
 import { summarise, type Source, type Summary } from './summary.ts';
 import { describePoint, naturalSetting, runNumbers } from './words.ts';
+import { runsOutside } from '../problem/space.ts';
 
 export interface EvaluationOptions {
   /** Default: the full quadratic on the cube. */
@@ -70,9 +71,6 @@ export interface Assessment {
   readonly rivals: readonly Design[];
 }
 
-/** A run on the boundary may overstep it by this much once its settings are written down. */
-const ROUNDING = 2e-6;
-
 /** Throws `CannotFit`, with the causes and what to add, if the design cannot fit the model. */
 export function evaluateDesign(design: Experiment, options: EvaluationOptions = {}): Evaluation {
   return assess(design, options).evaluation;
@@ -89,13 +87,13 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
   }
 
   const { points } = experiment;
-  const information = invertInformation(model, points);
+  const information = invertInformation(problem, points);
   if (!information) throw new CannotFit(diagnose(experiment, problem));
 
   const runs = points.length;
-  const worst = worstPrediction(information, region);
-  const values = valuesFrom(information, problem, worst);
-  const outside = points.flatMap((point, run) => (contains(region, point, ROUNDING) ? [] : [run]));
+  const worst = worstPrediction(information);
+  const values = valuesFrom(information, worst);
+  const outside = runsOutside(problem, points);
   const bounds = outside.length === 0 ? boundsOf(problem) : null;
   const efficiency = bounds && percentOf(values, bounds);
   const source = options.reference ? 'search' : 'catalog';

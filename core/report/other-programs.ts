@@ -17,7 +17,7 @@ export function inOtherPrograms(
   leverages: readonly number[],
 ): ProgramFigures[] {
   const { D, A, G, I } = values;
-  const p = information.model.terms.length;
+  const p = information.inverse.length;
   const largestLeverage = leverages.reduce((most, leverage) => Math.max(most, leverage), 0);
   const named = (name: string, number: number): { name: string; figure: string } => ({
     name,

@@ -64,7 +64,7 @@ function rivalEntry(
   { criterion, points, values }: Design,
   problem: Problem,
 ): [Criterion, Picture][] {
-  const information = invertInformation(problem.model, points);
+  const information = invertInformation(problem, points);
   return information ? [[criterion, pictureOf(information, points, values, problem)]] : [];
 }
 

@@ -1,6 +1,11 @@
 import { parseCriterion, type Criterion } from '../criteria/criterion.ts';
-import { countFactors, MAX_FACTORS, type Points } from '../region/points.ts';
-import type { Problem } from '../problem/problem.ts';
+import { countFactors, type Points } from '../region/points.ts';
+import {
+  asQuadratic,
+  MAX_QUADRATIC_FACTORS,
+  numericProblem,
+  type QuadraticProblem,
+} from '../problem/problem.ts';
 import { contains, CUBE } from '../region/region.ts';
 import { quadraticModel } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
@@ -8,7 +13,7 @@ import { MAX_SEARCH_RUNS, METHODS, type Method, type SearchOptions } from './opt
 
 /** Search options, checked, with their defaults filled in. */
 export interface Task {
-  readonly problem: Problem;
+  readonly problem: QuadraticProblem;
   readonly factors: number;
   readonly runs: number;
   readonly criterion: Criterion;
@@ -45,7 +50,7 @@ export function checkOptions(options: SearchOptions): Task {
     keep = [],
     starts = [],
   } = options;
-  requireWhole('number of factors', factors, 1, MAX_FACTORS);
+  requireWhole('number of factors', factors, 1, MAX_QUADRATIC_FACTORS);
   requireWhole('number of runs', runs, 1, MAX_SEARCH_RUNS);
   requireWhole('seed', seed, 0, 2 ** 32 - 1);
   if (!(effort > 0)) throw new Refusal(`The effort must be a positive number, not ${effort}.`);
@@ -59,8 +64,10 @@ export function checkOptions(options: SearchOptions): Task {
       throw new Refusal(`The population mates in pairs, so it must be even, not ${population}.`);
   }
   if (generations !== undefined) requireWhole('number of generations', generations, 1, 1e9);
+  const problem = asQuadratic({ ...numericProblem(model, region), ...options, model, region });
+  if (!problem) throw new Refusal('The search takes numeric factors and terms up to degree two.');
   const task: Task = {
-    problem: { model, region },
+    problem,
     criterion: parseCriterion(options.criterion),
     levels: checkLevels(options),
     factors,

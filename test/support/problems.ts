@@ -10,3 +10,7 @@ export const cutCube = (k, ...constraints) => problemOf(k, { constraints }).regi
 
 /** `x1 + x2 + ... + xk` */
 export const sumOf = (k) => defaultFactorNames(k).join(' + ');
+
+/** Components a, b, c... from their ranges. */
+export const componentsOf = (...ranges) =>
+  ranges.map(([low, high], i) => ({ name: 'abcdefghijklm'[i], low, high, component: true }));

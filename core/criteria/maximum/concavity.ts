@@ -1,4 +1,4 @@
-import type { Box } from './box-ascent.ts';
+import type { Box } from './ascent.ts';
 import type { Quartic } from './quartic.ts';
 
 /** Proves, where it can, that a quartic is concave throughout a box. */

@@ -1,9 +1,9 @@
 import { bend, copyFace, dominatingFaces, halve, highestCoefficient } from './bernstein.ts';
-import { climbInBox, type Box } from './box-ascent.ts';
+import { climbInBox, type Box } from './ascent.ts';
 import { ConcavityTest } from './concavity.ts';
 import { bernsteinTensor, quarticOf } from './quartic.ts';
-import type { VarianceSurface } from '../variance.ts';
-import type { WorstPrediction } from '../worst-prediction.ts';
+import type { QuadraticSurface } from './quadratic-surface.ts';
+import type { WorstPrediction } from './peak.ts';
 
 /** Each box takes 5^k numbers: 3 MB for eight factors, 78 MB for ten. */
 export const MAX_CERTIFIED_FACTORS = 8;
@@ -12,12 +12,12 @@ export const MAX_CERTIFIED_FACTORS = 8;
 const BRACKET = 5e-10;
 
 /** The highest variance on the cube, by branch and bound on its Bernstein coefficients. */
-export function maximumOverCube(surface: VarianceSurface): WorstPrediction {
+export function maximumOverCube(surface: QuadraticSurface): WorstPrediction {
   return new BranchAndBound(surface).result();
 }
 
 class BranchAndBound {
-  private readonly surface: VarianceSurface;
+  private readonly surface: QuadraticSurface;
   private readonly concavity: ConcavityTest;
   private readonly box: Box;
   /** Coefficient arrays no longer in use, by their number of axes. */
@@ -25,7 +25,7 @@ class BranchAndBound {
   private point: Float64Array;
   private variance = 0;
 
-  constructor(surface: VarianceSurface) {
+  constructor(surface: QuadraticSurface) {
     const k = surface.model.factors;
     const quartic = quarticOf(surface);
     this.surface = surface;

@@ -3,12 +3,12 @@
 
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { fullFactorial, type Points } from '../../region/points.ts';
-import { rankPoints, type Peak } from './estimate-maximum.ts';
+import { rankPoints, type Peak } from './peak.ts';
 import { quarticOf, type Quartic } from './quartic.ts';
-import type { VarianceSurface } from '../variance.ts';
+import type { QuadraticSurface } from './quadratic-surface.ts';
 
 /** The most that the monomials with an odd power can add anywhere in the cube. */
-export function oddPart(surface: VarianceSurface): number {
+export function oddPart(surface: QuadraticSurface): number {
   const { monomials, coefficients } = quarticOf(surface);
   return monomials.reduce(
     (sum, own, m) => sum + (squaresIn(own) ? 0 : Math.abs(coefficients[m])),
@@ -17,7 +17,7 @@ export function oddPart(surface: VarianceSurface): number {
 }
 
 /** Points with no negative setting, highest first, among which the even part has its maximum. */
-export function evenPeaks(surface: VarianceSurface, kind: 'cube' | 'ball'): Peak[] {
+export function evenPeaks(surface: QuadraticSurface, kind: 'cube' | 'ball'): Peak[] {
   // The coefficient of each y² is a variance, so along each y the highest point is at an end.
   const points =
     kind === 'cube'

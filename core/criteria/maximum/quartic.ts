@@ -1,6 +1,7 @@
 import type { Point } from '../../region/points.ts';
+import { Refusal } from '../../refusal.ts';
 import { toBernstein } from './bernstein.ts';
-import type { VarianceSurface } from '../variance.ts';
+import type { QuadraticSurface } from './quadratic-surface.ts';
 
 /** A polynomial of degree four as a list of monomials. */
 export interface Quartic {
@@ -10,7 +11,7 @@ export interface Quartic {
   readonly coefficients: Float64Array;
 }
 
-export function quarticOf({ model, form }: VarianceSurface): Quartic {
+export function quarticOf({ model, form }: QuadraticSurface): Quartic {
   const { factors, terms } = model;
   const places = new Map<number, number>();
   const monomials: number[][] = [];
@@ -42,14 +43,25 @@ export function bernsteinTensor({ factors, monomials, coefficients }: Quartic): 
   return tensor;
 }
 
+/** Coefficients visited on a grid: a few seconds, as measured. */
+const MOST_GRID_WORK = 1e9;
+/** What a level costs besides its coefficients. */
+const WORK_PER_LEVEL = 10;
+
 /** The highest value on an even grid over the cube, skipping slices that cannot hold it. */
 export function gridMaximum(quartic: Quartic, levels: number): { variance: number; point: Point } {
   const slices = Array.from({ length: quartic.factors }, (_, i) => new Float64Array(5 ** i));
   const place = new Array<number>(quartic.factors).fill(0);
   let highest = { variance: -Infinity, point: place };
+  let work = 0;
   const scan = (c: Float64Array, factors: number): void => {
     const slice = slices[factors - 1];
     const n = slice.length;
+    if ((work += levels * (n + WORK_PER_LEVEL)) > MOST_GRID_WORK) {
+      throw new Refusal(
+        `A grid of ${levels} levels is too fine to search. Take fewer, or G over the whole cube, which \`score\` gives.`,
+      );
+    }
     for (let level = 0; level < levels; level++) {
       const t = level / (levels - 1);
       const s = 1 - t;

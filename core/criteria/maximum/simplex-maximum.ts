@@ -2,10 +2,11 @@ import { fullFactorial, type Point, type Points } from '../../region/points.ts';
 import { dot } from '../../region/half-spaces.ts';
 import { Polytope, type Cones } from '../../region/polytope.ts';
 import type { Region } from '../../region/region.ts';
-import { climber, type Peak } from './estimate-maximum.ts';
+import { pairsOf } from '../../problem/terms.ts';
+import { climber, STEPS_TO_THE_TOP } from './ascent.ts';
 import { dominatedVertex, halveAlong, simplexBasis } from './simplex-basis.ts';
-import type { VarianceSurface } from '../variance.ts';
-import type { WorstPrediction } from '../worst-prediction.ts';
+import type { QuadraticSurface } from './quadratic-surface.ts';
+import type { Peak, WorstPrediction } from './peak.ts';
 
 /** With more factors, the proof would nearly always run out of work. */
 export const MAX_PROVEN_FACTORS = { ball: 4, cut: 6 };
@@ -26,7 +27,7 @@ interface Simplex {
  * and bound on simplices. It takes up any higher peak that it meets.
  */
 export function proveMaximum(
-  surface: VarianceSurface,
+  surface: QuadraticSurface,
   region: Region,
   found: Peak,
   bracket: number,
@@ -44,7 +45,7 @@ export function proveMaximum(
       for (const [v, corner] of simplexBasis(simplex.vertices.length).corners.entries()) {
         if (simplex.variance[corner] <= best.variance || (simplex.room?.[corner] ?? 0) < 0)
           continue;
-        const peak = climb(simplex.vertices[v], 200);
+        const peak = climb(simplex.vertices[v], STEPS_TO_THE_TOP);
         if (peak.variance > best.variance) best = peak;
       }
       if (simplex.vertices.length > 1) stack.push(...branch(simplex));
@@ -70,13 +71,13 @@ function cover(region: Region, k: number): Points[] | null {
 }
 
 /** The variance's polar form, from the polar forms of the model's terms at each pair of vertices. */
-function varianceOn({ model, form }: VarianceSurface, vertices: Points): number[] {
+function varianceOn({ model, form }: QuadraticSurface, vertices: Points): number[] {
   const p = model.terms.length;
-  const at = (point: Point, factor: number | undefined): number =>
-    factor === undefined ? 1 : point[factor];
+  const terms = pairsOf(model);
+  const at = (point: Point, factor: number): number => point[factor] ?? 1;
   const pairs = vertices.map((u, high) =>
     vertices.slice(0, high + 1).map((v) => {
-      const f = model.terms.map(([i, j]) => (at(u, i) * at(v, j) + at(u, j) * at(v, i)) / 2);
+      const f = terms.map(([i, j]) => (at(u, i) * at(v, j) + at(u, j) * at(v, i)) / 2);
       const formF = f.map((_, a) => {
         let sum = 0;
         for (let b = 0; b < p; b++) sum += form[a * p + b] * f[b];

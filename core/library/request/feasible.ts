@@ -2,7 +2,7 @@
 import { type Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { informationMatrix } from '../../criteria/information.ts';
 import { fullFactorial, type Points } from '../../region/points.ts';
-import type { Problem } from '../../problem/problem.ts';
+import { numericProblem, type Problem } from '../../problem/problem.ts';
 import { contains } from '../../region/region.ts';
 import { termName, type Model } from '../../problem/terms.ts';
 import { Refusal } from '../../refusal.ts';
@@ -56,7 +56,7 @@ export function checkRuns(runs: number, model: Model, keep: Points): void {
       `Too few runs: ${runs} cannot fit the model's ${terms} terms. Ask for at least ${terms} runs, or fit fewer terms.`,
     );
   }
-  const rank = rankOf(informationMatrix(model, keep));
+  const rank = rankOf(informationMatrix(numericProblem(model), keep));
   const least = keep.length + Math.max(1, terms - rank);
   if (runs >= least) return;
   const cause =
@@ -83,7 +83,7 @@ export function checkLevels(
   }
   const left = factors.map((_, i) => [...new Set(inside.map((point) => point[i]))]);
   checkSquares(factors, model, left, keep, 'has fewer than three levels inside the region');
-  const rank = rankOf(informationMatrix(model, [...keep, ...inside]));
+  const rank = rankOf(informationMatrix(numericProblem(model), [...keep, ...inside]));
   if (rank < model.terms.length) {
     throw new Refusal(
       `The region holds only ${count(inside.length, 'combination')} of the levels, enough for ` +
@@ -105,7 +105,7 @@ function checkSquares(
     const settings = [...(levels[i] ?? [-1, 0, 1]), ...keep.map((point) => point[i])];
     const own = model.terms.filter((other) => other.every((factor) => factor === i));
     const alone = settings.map((x) => names.map(() => x));
-    if (rankOf(informationMatrix({ ...model, terms: own }, alone)) < own.length) {
+    if (rankOf(informationMatrix(numericProblem({ ...model, terms: own }), alone)) < own.length) {
       throw new Refusal(
         `"${names[i]}" ${lack}, and the term ${termName(term, names)} needs three. ` +
           'Allow a third level, or leave that term out of the model.',

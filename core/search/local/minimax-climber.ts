@@ -11,6 +11,7 @@ import type { Boundary } from './boundary.ts';
 import type { Climber, Contest } from './climber.ts';
 import type { Inverse } from './fitness.ts';
 import { Minimax } from './minimax.ts';
+import { numericProblem } from '../../problem/problem.ts';
 
 /** Each stage climbs a smooth maximum, finds the peaks again, and updates the multipliers. */
 interface Schedule {
@@ -118,9 +119,12 @@ export class MinimaxClimber implements Climber {
 
   private certify(x: Float64Array): { fitness: number; point: Point } | null {
     const { space } = this;
-    const information = invertInformation(space.model, toPoints(x, space.k));
+    const information = invertInformation(
+      numericProblem(space.model, this.region),
+      toPoints(x, space.k),
+    );
     if (!information) return null;
-    const { variance, point } = worstPrediction(information, this.region);
+    const { variance, point } = worstPrediction(information);
     space.work += certificationWork(space.k);
     return { fitness: Math.log((100 * space.p) / variance), point };
   }

@@ -5,6 +5,7 @@ import { fullFactorial } from '../../region/points.ts';
 import { toPoints } from '../genes.ts';
 import { PointBlock } from '../kernels/point-block.ts';
 import type { Inverse } from '../local/fitness.ts';
+import { numericProblem } from '../../problem/problem.ts';
 
 /** Exact if above `rival`; otherwise any figure that is not. */
 export type Fitness = (genes: Float64Array, rival?: number) => number;
@@ -37,13 +38,14 @@ export function gOnTwentyOneLevels(inverse: Inverse): Fitness {
   const { space } = inverse;
   const witnesses = new PointBlock(space, MOST_WITNESSES);
   const gOverWitnesses = gOver(witnesses, inverse);
+  const problem = numericProblem(space.model);
   let found = 0;
   return (genes, rival = -Infinity) => {
     const ceiling = gOverWitnesses(genes);
     if (ceiling <= rival) return ceiling;
-    const information = invertInformation(space.model, toPoints(genes, space.k));
+    const information = invertInformation(problem, toPoints(genes, space.k));
     if (!information) return -Infinity;
-    const { variance, point } = worstOnGrid(information, 21);
+    const { variance, point } = worstOnGrid(problem.model, information, 21);
     const fitness = Math.log((100 * space.p) / variance);
     if (fitness < ceiling - 1e-12) {
       witnesses.set(found++ % MOST_WITNESSES, Float64Array.from(point), 0, 1);

@@ -70,7 +70,7 @@ export class SearchView {
   async finish(result: SearchResult): Promise<void> {
     const { factors, criterion, keep = [] } = this.#request;
     const { points } = settingsOf(this.#request, result.points);
-    const problem = { model: this.#checked.options.model, region: this.#checked.options.region };
+    const problem = this.#checked.options;
     const hadFocus = part('running').contains(document.activeElement);
     this.#redraw();
     this.stopClock();

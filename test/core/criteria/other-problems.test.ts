@@ -8,7 +8,7 @@ import { proveMaximum } from '../../../core/criteria/maximum/simplex-maximum.ts'
 import { standardBounds } from '../../../core/criteria/standard-bounds.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
 import { VarianceSurface } from '../../../core/criteria/variance.ts';
-import { highestVariance } from '../../../core/criteria/worst-prediction.ts';
+import { highestVariance } from '../../../core/criteria/maximum/quadratic-maximum.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { landmarks } from '../../../core/region/landmarks.ts';
 import { BALL, contains, CUBE } from '../../../core/region/region.ts';
@@ -16,8 +16,14 @@ import { spreadPoints } from '../../../core/region/spread.ts';
 import { quadraticModel } from '../../../core/problem/terms.ts';
 import { randomPoints, relativeError, twoLevelFactorial } from '../../support/designs.ts';
 import { problemOf } from '../../support/problems.ts';
+import { numericProblem } from '../../../core/problem/problem.ts';
+import { QuadraticSurface } from '../../../core/criteria/maximum/quadratic-surface.ts';
 
-const surfaceOf = (model, points) => new VarianceSurface(invertInformation(model, points));
+const surfaceOf = (model, points) =>
+  new QuadraticSurface(
+    model,
+    new VarianceSurface(invertInformation(numericProblem(model), points)).form,
+  );
 
 /** The whole cube, in the form that takes the way of a cut one. */
 const uncut = (k) => ({
@@ -89,7 +95,7 @@ describe('the worst prediction', () => {
 
 describe('the bounds', () => {
   test.each([1, 2, 3])('found numerically are the closed form of the cube in %i factors', (k) => {
-    const bounds = boundsOf({ model: quadraticModel(k), region: uncut(k) });
+    const bounds = boundsOf(numericProblem(quadraticModel(k), uncut(k)));
     for (const criterion of CRITERIA) {
       const ratio = bounds[criterion] / standardBounds(k)[criterion];
       expect(ratio).toBeGreaterThan(1 - 1e-9);
@@ -99,7 +105,9 @@ describe('the bounds', () => {
 
   test('found by symmetry are those found without it', () => {
     const { model } = problemOf(3, { model: 'quadratic - x1^2 - x2*x3 - x3' });
-    const [symmetric, general] = [CUBE, uncut(3)].map((region) => boundsOf({ model, region }));
+    const [symmetric, general] = [CUBE, uncut(3)].map((region) =>
+      boundsOf(numericProblem(model, region)),
+    );
     for (const criterion of CRITERIA) {
       expect(relativeError(symmetric[criterion], general[criterion])).toBeLessThan(1e-4);
     }

@@ -17,6 +17,7 @@ import {
   relativeError,
   twoLevelFactorial,
 } from '../../support/designs.ts';
+import { standardProblem } from '../../../core/problem/problem.ts';
 
 const seeded = { seed: 2003, numRuns: 60 };
 
@@ -34,8 +35,7 @@ function expectCertified(points) {
   const k = points[0].length;
   const varianceAt = referenceVariance(points);
   const { variance, point, ceiling } = worstPrediction(
-    invertInformation(quadraticModel(k), points),
-    CUBE,
+    invertInformation(standardProblem(k), points),
   );
   expect(relativeError(varianceAt(point), variance)).toBeLessThan(1e-10);
   expect(Math.max(...point.map(Math.abs))).toBeLessThanOrEqual(1);
@@ -118,7 +118,7 @@ test.each([
   [[], 'A design needs at least one run and one factor.'],
   [[[0, 1], [1]], 'Run 2 has 1 settings, but run 1 has 2.'],
   [[[0], [NaN]], 'Run 2 has a setting that is not a finite number.'],
-  [[Array(11).fill(0)], 'The design has 11 factors; the limit is 10.'],
+  [[Array(31).fill(0)], 'The design has 31 factors; the limit is 30.'],
 ])('a malformed design is refused: %j', (points, message) => {
   expect(() => valuesOf(points)).toThrow(message);
 });

@@ -1,6 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { calculatorFragment, designText, parseFragment } from '../../../core/library/links/calculator-link.ts';
+import {
+  calculatorFragment,
+  designText,
+  parseFragment,
+} from '../../../core/library/links/calculator-link.ts';
 import { linkedDesign } from '../../../core/library/links/linked-design.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign } from '../../../core/sheets/reading.ts';

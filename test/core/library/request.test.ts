@@ -39,7 +39,7 @@ describe('a request is refused', () => {
     ],
     [{ runs: 501 }, 'the limit is 500'],
     [{ runs: 7.5 }, 'whole number'],
-    [{ factors: codedFactors(11) }, 'There are 11 factors; the limit is 10.'],
+    [{ factors: codedFactors(31) }, 'There are 31 factors; the limit is 30.'],
     [
       { keep: [...CORNERS, ...CORNERS] },
       "8 kept runs can separate only 4 of the model's 6 terms. Ask for at least 10",

@@ -9,6 +9,7 @@ import { roundInside } from '../../../core/region/round-inside.ts';
 import { filler, spreadPoints } from '../../../core/region/spread.ts';
 import { expand, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { cutCube, sumOf } from '../../support/problems.ts';
+import { numericProblem } from '../../../core/problem/problem.ts';
 
 const REGIONS = [
   ['cube', 3, CUBE],
@@ -57,7 +58,7 @@ describe.each(REGIONS)('the %s', (_, k, region) => {
 
   test('has exact moments, which its spread points reproduce', () => {
     const model = quadraticModel(k);
-    const { matrix, error } = momentMatrix({ model, region });
+    const { matrix, error } = momentMatrix(numericProblem(model, region));
     const rows = spreadPoints(region, k, 6000).map((point) => expand(model, point));
     const gaps = matrix.flatMap((row, a) =>
       row.map((mean, b) => mean - rows.reduce((sum, f) => sum + f[a] * f[b], 0) / rows.length),
@@ -68,7 +69,7 @@ describe.each(REGIONS)('the %s', (_, k, region) => {
 });
 
 test('the disc has the moments of polar integration', () => {
-  const { matrix } = momentMatrix({ model: quadraticModel(2), region: BALL });
+  const { matrix } = momentMatrix(numericProblem(quadraticModel(2), BALL));
   expect([matrix[1][1], matrix[3][3], matrix[4][4], matrix[1][4]]).toEqual([
     1 / 4,
     1 / 24,
@@ -79,10 +80,7 @@ test('the disc has the moments of polar integration', () => {
 
 test('a simplex has the moments of the Dirichlet distribution', () => {
   // With u = (x + 1) / 2 uniform on the simplex in 4 dimensions: E u = 1/5, E u² = 1/15, E uv = 1/30.
-  const { matrix } = momentMatrix({
-    model: linearModel(4),
-    region: cutCube(4, `${sumOf(4)} <= -2`),
-  });
+  const { matrix } = momentMatrix(numericProblem(linearModel(4), cutCube(4, `${sumOf(4)} <= -2`)));
   expect(matrix[0][1]).toBeCloseTo(2 / 5 - 1, 14);
   expect(matrix[1][1]).toBeCloseTo(4 / 15 - 4 / 5 + 1, 14);
   expect(matrix[1][2]).toBeCloseTo(4 / 30 - 4 / 5 + 1, 14);
@@ -90,8 +88,8 @@ test('a simplex has the moments of the Dirichlet distribution', () => {
 
 test('half of the cube in ten factors has the even moments of the whole', () => {
   const model = quadraticModel(10);
-  const half = momentMatrix({ model, region: cutCube(10, `${sumOf(10)} <= 0`) });
-  const whole = momentMatrix({ model, region: CUBE });
+  const half = momentMatrix(numericProblem(model, cutCube(10, `${sumOf(10)} <= 0`)));
+  const whole = momentMatrix(numericProblem(model, CUBE));
   expect(half.error).toBe(0);
   for (let a = 11; a < 66; a++) {
     for (let b = 11; b <= a; b++) expect(half.matrix[a][b]).toBeCloseTo(whole.matrix[a][b], 12);
@@ -107,7 +105,7 @@ test('a region with too many faces is integrated by a rule, within its stated er
     );
     return `-1 <= ${sum.join(' + ')} <= 1`;
   });
-  const { matrix, error } = momentMatrix({ model: linearModel(10), region: cutCube(10, ...slabs) });
+  const { matrix, error } = momentMatrix(numericProblem(linearModel(10), cutCube(10, ...slabs)));
   expect(error).toBeGreaterThan(0);
   expect(error).toBeLessThan(0.1);
   expect(Math.max(...matrix[0].slice(1).map(Math.abs))).toBeLessThan(error);
@@ -121,7 +119,7 @@ test.each([
   const model = quadraticModel(4);
   const next = filler(new Polytope(region.constraints, 4));
   const rows = Array.from({ length: 20_000 }, () => expand(model, next()));
-  momentMatrix({ model, region }).matrix[0].forEach((mean, a) => {
+  momentMatrix(numericProblem(model, region)).matrix[0].forEach((mean, a) => {
     expect(Math.abs(mean - rows.reduce((sum, f) => sum + f[a], 0) / rows.length)).toBeLessThan(
       0.015,
     );

@@ -17,6 +17,7 @@ import {
   TWO,
   withNonzero,
 } from './designs.ts';
+import { numericProblem } from '../../../core/problem/problem.ts';
 
 function diagnosisOf(experiment, options) {
   try {
@@ -108,7 +109,7 @@ describe('a design that cannot fit is told why', () => {
   });
 
   test('two levels are no fault for a linear model', () => {
-    const problem = { model: linearModel(3), region: { kind: 'cube' } };
+    const problem = numericProblem(linearModel(3), { kind: 'cube' });
     expect(
       diagnosisOf(
         coded([
@@ -140,7 +141,7 @@ test('the runs to add are as few as the rank allows, lie in the region, and mend
   });
   await fc.assert(
     fc.property(runs, region, (points, region) => {
-      const problem = { model: quadraticModel(3), region };
+      const problem = numericProblem(quadraticModel(3), region);
       const { causes, runsToAdd } = diagnosisOf(coded(points), { problem });
       fc.pre(!causes.join().includes('mixture'));
       const rows = new Matrix(points.map((point) => expand(problem.model, point)));

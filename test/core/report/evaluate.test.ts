@@ -18,6 +18,7 @@ import {
   THREE,
   TWO,
 } from './designs.ts';
+import { numericProblem } from '../../../core/problem/problem.ts';
 
 const design = (points, criterion) => ({
   factors: points[0].length,
@@ -122,8 +123,8 @@ describe('against the catalog', () => {
   });
 
   test.each([
-    ['model', { model: interactionsModel(3), region: CUBE }],
-    ['region', { model: quadraticModel(3), region: BALL }],
+    ['model', numericProblem(interactionsModel(3), CUBE)],
+    ['region', numericProblem(quadraticModel(3), BALL)],
   ])('never compares with a champion of another %s', (_, problem) => {
     const points = BOX_BEHNKEN.map((point) => point.map((x) => x * Math.SQRT1_2));
     const { relative, standings, runsOutside } = evaluateDesign(coded(points), {
@@ -134,7 +135,7 @@ describe('against the catalog', () => {
   });
 
   test('compares with the designs of a reference search', () => {
-    const problem = { model: linearModel(2), region: CUBE };
+    const problem = numericProblem(linearModel(2), CUBE);
     const reference = forAll(grid(TWO, 2)).map((d) => ({
       ...d,
       values: valuesOf(d.points, problem),
@@ -163,12 +164,14 @@ test('gives the worst prediction in the user’s units', () => {
 
 test('calls G certified only where it is', () => {
   const linear = (factors, region) =>
-    evaluateDesign(coded(axial(factors, 1)), { problem: { model: linearModel(factors), region } });
+    evaluateDesign(coded(axial(factors, 1)), {
+      problem: numericProblem(linearModel(factors), region),
+    });
   expect(linear(3, CUBE)).toMatchObject({ certified: true, errorOfI: 0 });
   expect(linear(3, CUBE).notes[1]).toMatch(/^G is certified/);
   const model = { factors: 9, terms: [...linearModel(9).terms, [0, 0], [0, 1]] };
   const lopsided = [...axial(9, 1), Array(9).fill(0.5), Array(9).fill(-0.2)];
-  const estimate = evaluateDesign(coded(lopsided), { problem: { model, region: CUBE } });
+  const estimate = evaluateDesign(coded(lopsided), { problem: numericProblem(model, CUBE) });
   expect(estimate.certified).toBe(false);
   expect(estimate.notes[1]).toMatch(/^G is an estimate/);
 });

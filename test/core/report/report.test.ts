@@ -6,6 +6,7 @@ import { fractionOfDesignSpace } from '../../../core/report/design-space.ts';
 import { powerOfTerms } from '../../../core/report/power.ts';
 import { reportOn } from '../../../core/report/report.ts';
 import { BOX_BEHNKEN, coded, grid, THREE, TWO } from './designs.ts';
+import { numericProblem } from '../../../core/problem/problem.ts';
 
 const IRREGULAR = [
   [-1, -1],
@@ -157,7 +158,7 @@ test('the Box-Behnken design has the figures of JMP’s manual', () => {
 
 describe('fraction of design space', () => {
   test('follows the known quantiles of 1 + x², the variance of a line through two runs', () => {
-    const problem = { model: { factors: 1, terms: [[], [0]] }, region: { kind: 'cube' } };
+    const problem = numericProblem({ factors: 1, terms: [[], [0]] }, { kind: 'cube' });
     for (const { fraction, variance } of fractionOfDesignSpace([[-1], [1]], problem)) {
       expect(variance).toBeCloseTo(1 + fraction ** 2, 2);
     }

@@ -7,6 +7,7 @@ import { BALL, contains, CUBE } from '../../../core/region/region.ts';
 import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { search } from '../../../core/search/search.ts';
 import { relativeError, twoLevelFactorial } from '../../support/designs.ts';
+import { numericProblem } from '../../../core/problem/problem.ts';
 
 /** The cube below the plane x1 + x2 = limit. */
 const cut = (k, limit) => ({
@@ -37,7 +38,7 @@ describe('answers known from theory', () => {
     const model = linearModel(7);
     const { points } = search({ factors: 7, runs, criterion: 'D', model, effort: 0.05 });
     const identity = model.terms.map((a) => model.terms.map((b) => (a === b ? runs : 0)));
-    expect(informationMatrix(model, points).to2DArray()).toEqual(identity);
+    expect(informationMatrix(numericProblem(model), points).to2DArray()).toEqual(identity);
   });
 
   test.each(CRITERIA)(
@@ -106,7 +107,7 @@ test.each([
 ])(
   '$runs runs on the levels $levels agree with exhaustive enumeration',
   ({ runs, levels, region = CUBE }) => {
-    const problem = { model: quadraticModel(levels.length), region };
+    const problem = numericProblem(quadraticModel(levels.length), region);
     const allowed = fullFactorial(levels).filter((point) => contains(region, point));
     const all = [...multisets(allowed, runs)].map((points) => valuesOf(points, problem));
     for (const criterion of CRITERIA) {

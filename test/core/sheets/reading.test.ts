@@ -4,6 +4,7 @@ import { valueOf } from '../../../core/criteria/values.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign } from '../../../core/sheets/reading.ts';
 import { composite, csv, expectPoints, factorial, namesOf, read, reasonsOf } from './support.ts';
+import { randomPoints } from '../../support/designs.ts';
 
 const NATURAL = factorial(2).map(([a, b]) => [175 + 25 * a, 15 + 5 * b]);
 const TEXT = csv([
@@ -187,9 +188,9 @@ describe('limits', () => {
     await expect(read(new Uint8Array(21 * 2 ** 20))).rejects.toThrow(
       'The file is 21 MB; the limit is 20 MB.',
     );
-    await expect(read(csv(composite(11, 1, 1).slice(-300)))).rejects.toThrow(
-      '11 factors; the limit is 10',
-    );
+    await expect(
+      read(csv(randomPoints(31, 60, 1).map((run) => run.map(Math.sign)))),
+    ).rejects.toThrow('31 factors; the limit is 30');
   });
 });
 
