@@ -5,7 +5,7 @@ import type { Design } from './catalog.ts';
 import { cellKey, type Cell } from './cells.ts';
 
 /** Few enough that designs of equal merit get equal values, whatever the arithmetic's noise. */
-const SIGNIFICANT_DIGITS = 10;
+export const SIGNIFICANT_DIGITS = 10;
 
 /** Wider than the bracket of certified G. */
 const HONEST_ERROR = 1e-6;
