@@ -3,7 +3,7 @@
 // Arguments: a pattern for the cells, such as "2/.*/[dai]"; CPU seconds for each; and "three-level".
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Design } from '../core/catalog/catalog.ts';
-import { ceilingsSchema, formatCeilings } from '../core/catalog/ceilings-format.ts';
+import { CEILINGS, formatList } from '../core/catalog/annex.ts';
 import { lowestCeilings, optimalityOf } from '../core/catalog/ceilings.ts';
 import { cellKey, cellOf } from '../core/catalog/cells.ts';
 import { ceilingFrom, startProof, toleranceFor } from '../core/catalog/proof/cell-proof.ts';
@@ -16,7 +16,7 @@ const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
 
 const file = dataFile(threeLevels ? 'three-level-ceilings' : 'ceilings');
 const { designs } = (await readJson(dataFile(kind))) as { designs: Design[] };
-let ceilings = ceilingsSchema.parse(await readJson(file));
+let ceilings = CEILINGS.schema.parse(await readJson(file));
 
 for (const design of designs.filter((each) => new RegExp(`^(${pattern})$`).test(cellKey(each)))) {
   const claim = { ...cellOf(design), value: design.values[design.criterion], threeLevels };
@@ -25,7 +25,7 @@ for (const design of designs.filter((each) => new RegExp(`^(${pattern})$`).test(
   const prover = startProof(claim);
   while (!prover.isFinished() && cpuSeconds() - began < Number(seconds)) prover.step();
   ceilings = lowestCeilings([...ceilings, ceilingFrom(prover, claim)]);
-  await writeFile(file, formatCeilings(ceilings));
+  await writeFile(file, formatList(CEILINGS, ceilings));
 
   const gap = (prover.ceiling() / claim.value - 1).toExponential(1);
   const better = prover.counterexample();

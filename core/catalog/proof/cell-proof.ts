@@ -1,3 +1,4 @@
+import { standardBounds } from '../../criteria/standard-bounds.ts';
 import { TOLERANCES, type Ceiling } from '../ceilings.ts';
 import { cellOf, type Cell } from '../cells.ts';
 import { SIGNIFICANT_DIGITS } from '../rescore.ts';
@@ -23,8 +24,10 @@ export function startProof(claim: CellClaim): Prover {
 }
 
 function roundUp(figure: number): number {
+  const nearest = Number(figure.toPrecision(SIGNIFICANT_DIGITS));
+  if (nearest >= figure) return nearest;
   const unit = 10 ** (Math.floor(Math.log10(figure)) + 1 - SIGNIFICANT_DIGITS);
-  return Number((figure + unit / 2).toPrecision(SIGNIFICANT_DIGITS));
+  return Number((nearest + unit).toPrecision(SIGNIFICANT_DIGITS));
 }
 
 /** What a proof has shown so far, as it is stored. */
@@ -34,7 +37,7 @@ export function ceilingFrom(prover: Prover, claim: CellClaim): Ceiling {
   const flags = `${threeLevels ? ' --three-levels' : ''} --value ${value} --nodes ${prover.nodes}`;
   return {
     ...cellOf(claim),
-    ceiling: roundUp(prover.ceiling()),
+    ceiling: roundUp(Math.min(prover.ceiling(), standardBounds(factors)[criterion])),
     command: `exact-designs prove ${cell}${flags}`,
   };
 }

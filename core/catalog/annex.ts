@@ -1,0 +1,58 @@
+// What is known of the cells beside their champions. Each list has a file of its own, because
+// the first release refuses a catalog with any field that it does not know.
+import * as z from 'zod';
+import { FORMAT_VERSION } from './catalog.ts';
+import { lowestCeilings, SHIPPED_CEILINGS, type Ceiling } from './ceilings.ts';
+import { distinctCredits, SHIPPED_CREDITS, type Credit } from './credits.ts';
+import { cellSchema, formatLines } from './format.ts';
+
+export interface Annex {
+  readonly ceilings: readonly Ceiling[];
+  readonly credits: readonly Credit[];
+}
+
+/** One list of the annex, and how it is stored. */
+export interface AnnexList<T> {
+  readonly name: keyof Annex;
+  readonly schema: z.ZodType<T[]>;
+  /** Leaves out the entries that others make needless. */
+  readonly tidy: (entries: readonly T[]) => T[];
+  readonly shipped: readonly T[];
+}
+
+const formatVersion = z.literal(FORMAT_VERSION);
+const value = z.number().positive();
+
+export const CEILINGS: AnnexList<Ceiling> = {
+  name: 'ceilings',
+  schema: z
+    .object({
+      formatVersion,
+      ceilings: z.array(cellSchema.extend({ ceiling: value, command: z.string() })),
+    })
+    .transform(({ ceilings }) => ceilings),
+  tidy: lowestCeilings,
+  shipped: SHIPPED_CEILINGS,
+};
+
+const creditSchema = cellSchema.extend({
+  by: z.string(),
+  date: z.iso.date(),
+  points: z.array(z.array(z.number())),
+  value,
+  replaced: value,
+  rebuild: z.string(),
+});
+
+export const CREDITS: AnnexList<Credit> = {
+  name: 'credits',
+  schema: z
+    .object({ formatVersion, credits: z.array(creditSchema) })
+    .transform(({ credits }) => credits),
+  tidy: distinctCredits,
+  shipped: SHIPPED_CREDITS,
+};
+
+export function formatList<T>({ name }: AnnexList<T>, entries: readonly T[]): string {
+  return `{"formatVersion":${FORMAT_VERSION},"${name}":${formatLines(entries)}}\n`;
+}
