@@ -35,6 +35,17 @@ export function fromFree({ axes }: Space, place: ArrayLike<number>, like?: Point
   return point;
 }
 
+/**
+ * Where centre runs are made: the middle of every range; or, in a mixture or where constraints
+ * forbid that, the centroid of the region's vertices. Categories are those of `like`.
+ */
+export function centreOf(space: Space, like?: Point): number[] {
+  const { free, line } = layoutOf(space.axes);
+  const middle = free.map(() => 0);
+  const isUsable = !line && contains(space.region, middle);
+  return fromFree(space, isUsable ? middle : landmarks(space.region, free.length)[0], like);
+}
+
 /** How far the pseudo-components sum above 1; 0 if there is no mixture. */
 export function excessOfBlend({ axes }: Space, point: Point): number {
   const sum = axes.reduce((total, axis, i) => total + (spanOf(axis) * (point[i] + 1)) / 2, 0);
