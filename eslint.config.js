@@ -11,6 +11,23 @@ const PLATFORM = {
   message: 'core runs in Lambda, the CLI and the browser alike.',
 };
 
+/** Each folder of core may import only those before it, and the files at core's top. */
+const CORE_FOLDERS = [
+  'region',
+  'problem',
+  'criteria',
+  'search',
+  'catalog',
+  'sheets',
+  'report',
+  'analysis',
+  'library',
+];
+const THROUGH_THE_LIBRARY = {
+  regex: '/core/search/',
+  message: 'A front end searches through core/library, as any program does.',
+};
+
 /** Lets a layer import only itself and the layers named. */
 function layer(name, allowed, ...patterns) {
   const others = LAYERS.filter((other) => other !== name && !allowed.includes(other));
@@ -22,6 +39,16 @@ function layer(name, allowed, ...patterns) {
     files: [`${name}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns: [upward, ...patterns] }] },
   };
+}
+
+/** Keeps the files of core that match from the folders at `firstBarred` and after. */
+function inCore(files, firstBarred) {
+  const barred = CORE_FOLDERS.slice(firstBarred);
+  const upward = {
+    regex: `^(\\.\\.?/)+((${barred.join('|')})/|index\\.ts$)`,
+    message: `In core, imports point one way: ${CORE_FOLDERS.join(' < ')}.`,
+  };
+  return { ...layer('core', [], PLATFORM, upward), files: [files], ignores: ['core/index.ts'] };
 }
 
 export default defineConfig(
@@ -43,10 +70,13 @@ export default defineConfig(
   { files: ['**/*.astro'], rules: { 'no-undef': 'off' } },
   { rules: { eqeqeq: 'error' } },
   layer('core', [], PLATFORM),
+  inCore('core/*.ts', 0),
+  CORE_FOLDERS.slice(0, -1).map((folder, i) => inCore(`core/${folder}/**`, i + 1)),
   layer('functions', ['core']),
   layer('infra', ['functions', 'core']),
-  layer('cli', ['functions', 'core']),
+  layer('cli', ['functions', 'core'], THROUGH_THE_LIBRARY),
   layer('site', ['core']),
+  { ...layer('site', ['core'], THROUGH_THE_LIBRARY), files: ['site/scripts/**'] },
   // The one file that implements the renderer that publish is handed.
   { ...layer('site', ['core', 'functions']), files: ['site/build/entry.ts'] },
   {

@@ -6,7 +6,6 @@ import { invertInformation } from '../../../core/criteria/information.ts';
 import { gOnGrid, valuesOf } from '../../../core/criteria/values.ts';
 import { worstPrediction } from '../../../core/criteria/worst-prediction.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
-import { CUBE } from '../../../core/region/region.ts';
 import { expand, quadraticModel } from '../../../core/problem/terms.ts';
 import { Random } from '../../../core/random.ts';
 import { search } from '../../../core/search/search.ts';
