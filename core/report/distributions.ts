@@ -17,3 +17,8 @@ export function fCritical(alpha: number, df: number, errorDf: number): number {
 export function tCritical(alpha: number, df: number): number {
   return Math.sqrt(fCritical(alpha, 1, df));
 }
+
+/** The value that the size of a standard normal deviate exceeds with chance `alpha`. */
+export function normalCritical(alpha: number): number {
+  return Math.SQRT2 * jStat.erfcinv(alpha);
+}

@@ -50,7 +50,7 @@ export class Regression {
   readonly #strata: Strata;
   readonly #freedom: Freedom | null;
 
-  /** `assumed` stands in for the noise where the model leaves no residual. */
+  /** `assumed` stands in for the residual noise, as in Lenth's method. */
   constructor(strata: Strata, p: number, assumed: Noise | null = null) {
     const ordinary = weigh(strata, p, 0);
     const scale = Math.sqrt(ordinary.r.reduce((sum, row) => sum + row[p] ** 2, 0));
@@ -69,8 +69,9 @@ export class Regression {
     );
     // The floor keeps the rounding error of an exact fit from passing for an effect.
     const sigma = Math.max(Math.sqrt(squares / df), isExact ? ROUNDING * scale : 0);
-    this.noise = df > 0 ? { sigma, df } : assumed;
-    this.#freedom = ratio > 0 ? satterthwaite(strata, this.fit, this.coefficients) : null;
+    this.noise = assumed ?? (df > 0 ? { sigma, df } : null);
+    this.#freedom =
+      ratio > 0 && !assumed ? satterthwaite(strata, this.fit, this.coefficients) : null;
   }
 
   /** A vector whose squared length is the contrast's variance, in units of σ². */

@@ -1,0 +1,127 @@
+// What `fit` returns. It is plain data, in the user's names and units.
+import type { Factor } from '../problem/factor.ts';
+import type { Estimate, Interval, Test } from './regression/regression.ts';
+
+export type Goal =
+  | { readonly response: string; readonly aim: 'maximise' | 'minimise' }
+  | { readonly response: string; readonly aim: 'target'; readonly target: number };
+
+export interface Coefficient extends Estimate {
+  readonly name: string;
+}
+
+/** How far a term moves the response over the factors' ranges. */
+export interface Effect extends Estimate {
+  readonly name: string;
+}
+
+/** A line of the analysis of variance. A term's is for adding it last. */
+export interface Source {
+  readonly name: string;
+  readonly df: number;
+  /** Null under REML, which has no such partition. */
+  readonly sumOfSquares: number | null;
+  readonly f: number | null;
+  readonly errorDf: number | null;
+  readonly p: number | null;
+}
+
+export interface RunResidual {
+  /** In the file. */
+  readonly row: number;
+  readonly observed: number;
+  readonly fitted: number;
+  readonly studentised: number | null;
+}
+
+export interface Check {
+  readonly subject: 'signal' | 'lack of fit' | 'prediction' | 'outliers' | 'logarithm' | 'groups';
+  readonly outcome: 'passed' | 'failed' | 'unknown';
+  readonly text: string;
+}
+
+/** With `logarithm`, every figure but a run's `observed` and `fitted` is of the natural logarithm. */
+export interface ResponseFit {
+  readonly name: string;
+  readonly unit: string | null;
+  readonly runs: number;
+  /** The rows of the runs that have no value. */
+  readonly leftOut: readonly number[];
+  readonly logarithm: boolean;
+  readonly method: 'least squares' | 'REML' | 'Lenth';
+  /** The standard deviation of a run within its group. Null if the model leaves no residual. */
+  readonly sigma: number | null;
+  /** That between random blocks or whole plots. */
+  readonly groupSigma: number | null;
+  readonly rSquared: number;
+  readonly predictedRSquared: number | null;
+  /** `unchecked` if no run is left to measure the noise. */
+  readonly verdict: 'sound' | 'doubtful' | 'unchecked' | 'noise';
+  readonly checks: readonly Check[];
+  readonly lackOfFit: Test | null;
+  /** The rows of the runs that stand out. */
+  readonly outliers: readonly number[];
+  /** The largest first. */
+  readonly effects: readonly Effect[];
+  /** In coded units. */
+  readonly coefficients: readonly Coefficient[];
+  /** In the factors' own units, with each category against the first. */
+  readonly naturalCoefficients: readonly { readonly name: string; readonly estimate: number }[];
+  readonly anova: readonly Source[];
+  readonly residuals: readonly RunResidual[];
+  /** Lenth's method: each effect in pseudo standard errors, beside its half-normal quantile. */
+  readonly halfNormal: readonly { name: string; score: number; quantile: number }[] | null;
+  /** The terms that a simpler model does without, and whether that is the model fitted. */
+  readonly simpler: { readonly without: readonly string[]; readonly used: boolean } | null;
+}
+
+export interface Prediction {
+  readonly name: string;
+  readonly predicted: number;
+  /** For one confirmation run. */
+  readonly interval: Interval | null;
+  /** For the mean of many. */
+  readonly meanInterval: Interval | null;
+}
+
+export interface Best {
+  /** They follow `columns`. A category is its index. */
+  readonly settings: readonly number[];
+  /** The same with few decimals, still inside the region. */
+  readonly rounded: readonly number[];
+  /** Of each response that shows more than noise. */
+  readonly responses: readonly Prediction[];
+  /** From 0 to 1, where goals are traded off. */
+  readonly desirability: number | null;
+  /** The factors at an end of their range. */
+  readonly atEdge: readonly string[];
+  /** It lies on a constraint, or on the surface of a round region. */
+  readonly onBoundary: boolean;
+  /** The factors that can move far at no clear loss, and settings that show it. */
+  readonly ridge: {
+    readonly factors: readonly string[];
+    readonly settings: readonly number[];
+  } | null;
+  /** What to know before using the settings. */
+  readonly notes: readonly string[];
+}
+
+export interface Fit {
+  readonly columns: readonly Factor[];
+  readonly runs: number;
+  readonly goals: readonly Goal[];
+  /** No goal was given, so the first response was maximised. */
+  readonly goalAssumed: boolean;
+  /** The answer in a sentence. */
+  readonly summary: string;
+  /** Null if no response with a goal shows more than noise. */
+  readonly best: Best | null;
+  readonly responses: readonly ResponseFit[];
+  /** What to do next, in a sentence or two. */
+  readonly advice: string;
+  /** A script that holds the runs and repeats the fits. */
+  readonly rCode: string;
+  /** How the file was understood. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,132 @@
+// The optimum in the user's units, with what must be said of it.
+import { freeAxes, levelsOf } from '../problem/axes.ts';
+import { toSetting } from '../problem/factor.ts';
+import type { Problem } from '../problem/problem.ts';
+import { toFree } from '../problem/space.ts';
+import { hasPower } from '../problem/terms.ts';
+import type { Point } from '../region/points.ts';
+import { figure, list } from '../words.ts';
+import type { Best } from './answer.ts';
+import type { Optimum, Pursuit } from './optimum/optimum.ts';
+import { roundSettings } from './optimum/round.ts';
+import { dot } from './regression/triangle.ts';
+import type { Study } from './study.ts';
+import type { ResponseSurface } from './surface.ts';
+import { describeSettings, withInterval } from './words.ts';
+
+/** In coded units. */
+const AT_THE_EDGE = 1e-6;
+/** A prediction with this many times the variance of that at any run is an extrapolation. */
+const FAR_FROM_RUNS = 2;
+/** As a share of the response's range. */
+const TARGET_MET = 1e-3;
+
+/** -1 or 1 for a factor at its lowest or highest setting, and else 0. */
+function endOf({ axes }: Problem, point: Point, axis: number): number {
+  if (axes[axis].kind === 'categorical') return 0;
+  const levels = levelsOf(axes[axis]) ?? [-1, 1];
+  if (point[axis] < levels[0] + AT_THE_EDGE) return -1;
+  return point[axis] > levels[levels.length - 1] - AT_THE_EDGE ? 1 : 0;
+}
+
+/** Whether it is on the sphere, or on a constraint other than a component's own bound. */
+function isOnBoundary(problem: Problem, point: Point): boolean {
+  const { region, axes } = problem;
+  const place = toFree(problem, point);
+  if (region.kind !== 'cut')
+    return region.kind === 'ball' && Math.hypot(...place) > 1 - AT_THE_EDGE;
+  const free = freeAxes(axes);
+  const isBalanceAtEnd = axes.some((_, i) => !free.includes(i) && endOf(problem, point, i) !== 0);
+  const met = region.constraints.filter(
+    ({ coefficients, limit }) => dot(coefficients, place) > limit - AT_THE_EDGE,
+  );
+  return met.length > Number(isBalanceAtEnd);
+}
+
+function isBeyondRuns({ basis, regression, sample }: ResponseSurface, point: Point): boolean {
+  const variance = (at: Point): number => {
+    const z = regression.whiten(basis.rowOf(at));
+    return dot(z, z);
+  };
+  const own = variance(point);
+  return sample.study.points.every((run) => FAR_FROM_RUNS * variance(run) < own);
+}
+
+function missedTarget({ goal, surface }: Pursuit, point: Point): string[] {
+  if (goal.aim !== 'target') return [];
+  const { values } = surface.sample;
+  const [low, high] = [Math.min, Math.max].map((extreme) =>
+    surface.toResponse(values.reduce((a, b) => extreme(a, b))),
+  );
+  const { predicted } = surface.predict(point);
+  return Math.abs(predicted - goal.target) > TARGET_MET * (high - low)
+    ? [
+        `${goal.response} misses its target of ${goal.target} by ${figure(Math.abs(predicted - goal.target), 2)}.`,
+      ]
+    : [];
+}
+
+/** `surfaces` are of all responses that show more than noise; `pursuits` of those with a goal. */
+export function bestOf(
+  { factors, problem }: Study,
+  { point, desirability, ridge }: Optimum,
+  pursuits: readonly Pursuit[],
+  surfaces: readonly ResponseSurface[],
+): Best {
+  const namesOf = (axes: readonly number[]): string[] => axes.map((i) => factors[i].name);
+  const atEdge = [...factors.keys()].filter((i) => endOf(problem, point, i) !== 0);
+  // A component cannot go below nothing, nor above the whole.
+  const isAbsent = (i: number): boolean =>
+    factors[i].component === true && factors[i].low === 0 && endOf(problem, point, i) < 0;
+  const isPure = factors.filter((factor, i) => factor.component && !isAbsent(i)).length === 1;
+  const absent = atEdge.filter(isAbsent);
+  const pressing = atEdge.filter(
+    (i) => !isAbsent(i) && !(isPure && factors[i].component) && !ridge?.axes.includes(i),
+  );
+  const onBoundary = isOnBoundary(problem, point);
+  const other = ridge && {
+    factors: namesOf(ridge.axes),
+    settings: roundSettings(factors, problem, ridge.point),
+  };
+  const expectedAt = (at: Point): string =>
+    list(
+      pursuits.map(({ surface }) => {
+        const { name, predicted, interval } = surface.predict(at);
+        return `${name} ${withInterval(predicted, interval).value}`;
+      }),
+    );
+  const isStraight =
+    problem.axes.every(({ kind }) => kind !== 'component') && !problem.model.terms.some(hasPower);
+
+  const notes = [
+    ...pursuits.flatMap((pursuit) => missedTarget(pursuit, point)),
+    pressing.length > 0 &&
+      `${list(pressing.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
+        `${pressing.length > 1 ? 'are at the edges of their ranges' : 'is at the edge of its range'}, so better settings may lie beyond` +
+        (isStraight ? ', or between: this model cannot see a peak.' : '.'),
+    absent.length > 0 &&
+      `The best blend lies on the edge of the region: it has no ${list(namesOf(absent))}.`,
+    onBoundary &&
+      (problem.region.kind === 'ball'
+        ? 'The settings lie on the edge of the round region that the runs explored, so better ones may lie beyond.'
+        : 'The settings lie on a constraint, so loosening it may give better ones.'),
+    ridge &&
+      other &&
+      `The best is a flat ridge: ${list(other.factors)} can move far at no clear loss. ` +
+        `${describeSettings(factors, other.settings)} does about as well (${expectedAt(ridge.point)}), so choose what is cheapest or safest.`,
+    pursuits.some(({ surface }) => isBeyondRuns(surface, point)) &&
+      'No run was made near these settings, so the prediction leans hard on the model’s shape.',
+  ];
+  return {
+    settings: point.map((x, i) =>
+      toSetting(factors[i], Math.abs(Math.abs(x) - 1) < 1e-9 ? Math.sign(x) : x),
+    ),
+    rounded: roundSettings(factors, problem, point),
+    responses: surfaces.map((surface) => surface.predict(point)),
+    desirability: pursuits.length > 1 ? Math.min(1, desirability) : null,
+    atEdge: namesOf(atEdge),
+    onBoundary,
+    ridge: other,
+    notes: notes.filter((note) => typeof note === 'string'),
+  };
+}

@@ -1,0 +1,57 @@
+import { basisOf, countColumns } from '../problem/basis.ts';
+import { MODEL_NAMES, namedModel, termName, type ModelName } from '../problem/terms.ts';
+import { Refusal } from '../refusal.ts';
+import { capitalise, count, list, paragraph, quote } from '../words.ts';
+import { dependentColumns, stratify } from './regression/strata.ts';
+import { observationsOf } from './sample.ts';
+import { rowNumbers } from './study.ts';
+import type { Sample } from './surface.ts';
+
+/** The runs that have a response cannot fit the model. */
+export class TooFewResults extends Refusal {
+  /** The largest usual model that they can fit. */
+  readonly model: ModelName | null;
+
+  constructor(message: string, model: ModelName | null) {
+    super(message);
+    this.model = model;
+  }
+}
+
+function smallerModel({ study, values }: Sample): ModelName | null {
+  const fits = (name: ModelName): boolean => {
+    const problem = { ...study.problem, model: namedModel(name, study.problem.axes) };
+    const p = countColumns(problem);
+    if (p >= countColumns(study.problem)) return false;
+    return (
+      dependentColumns(stratify(observationsOf(problem, study.points), [values]), p).length === 0
+    );
+  };
+  return MODEL_NAMES.toReversed().find(fits) ?? null;
+}
+
+export function checkFits(sample: Sample, leftOut: readonly number[]): void {
+  const { name, study, strata } = sample;
+  const { p, effects } = basisOf(study.problem);
+  const dependent = dependentColumns(strata, p);
+  if (dependent.length === 0) return;
+  const names = study.factors.map((factor) => factor.name);
+  const lost = effects
+    .filter(({ columns }) => columns.some((column) => dependent.includes(column)))
+    .map(({ term }) => termName(term, names, study.problem.axes));
+  const model = smallerModel(sample);
+  const blocks = study.problem.groups?.ratio === 'fixed' ? ' and the blocks' : '';
+  const runs = count(study.points.length, 'run');
+  throw new TooFewResults(
+    paragraph([
+      leftOut.length > 0 &&
+        `${capitalise(rowNumbers(leftOut))} ${leftOut.length > 1 ? 'have' : 'has'} no ${quote(name)}.`,
+      `The ${leftOut.length > 0 ? 'other ' : ''}${runs} cannot fit the model’s ${p} coefficients:`,
+      `${list(lost)} cannot be told from the other terms${blocks}.`,
+      model
+        ? `They can fit the ${model} model.`
+        : `They can fit only a model without ${lost.length > 1 ? 'those terms' : 'that term'}.`,
+    ]),
+    model,
+  );
+}

@@ -1,0 +1,175 @@
+// Whether a fit can be trusted, in plain words.
+import { fCritical } from '../report/distributions.ts';
+import { capitalise, count, figure, paragraph } from '../words.ts';
+import type { Scatter } from './anova.ts';
+import type { Check } from './answer.ts';
+import { ALPHA } from './regression/regression.ts';
+import { groupNoun, rowNumbers } from './study.ts';
+import type { ResponseSurface } from './surface.ts';
+
+/** A model that foresees less than half of the variation is a weak guide. */
+const FAIR_PREDICTION = 0.5;
+/** With fewer degrees of freedom for error, tests see little and scales cannot be compared. */
+const FEW_DF = 3;
+
+export interface Findings extends Scatter {
+  readonly signal: boolean | null;
+  readonly byLenth: boolean;
+  /** Runs, from 0. */
+  readonly outliers: readonly number[];
+}
+
+type Said = readonly [Check['outcome'], string] | null;
+
+export function describeP(p: number): string {
+  return p < 0.001 ? 'p < 0.001' : `p = ${figure(p, 2)}`;
+}
+
+function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: Findings): Said {
+  const { name } = sample;
+  const { df } = regression.fit;
+  const lenth =
+    byLenth &&
+    'No run is left to measure the noise, so the smaller effects stand in for it (Lenth’s method).';
+  if (signal)
+    return ['passed', paragraph([`The settings change ${name} by more than noise would.`, lenth])];
+  if (signal === null) {
+    return [
+      'unknown',
+      df > 0
+        ? `Nothing that can be tested changes ${name} by more than noise would.`
+        : 'The model has a term for every run, so it would fit noise just as perfectly. Nothing checks it.',
+    ];
+  }
+  const few =
+    df > 0 &&
+    df < FEW_DF &&
+    `With ${count(df, 'run')} to spare, only a very large effect would show.`;
+  return [
+    'failed',
+    paragraph([`The differences in ${name} are no more than noise would give.`, lenth, few]),
+  ];
+}
+
+function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Findings): Said {
+  const { lackOfFit, pure, residuals } = findings;
+  if (residuals.isExact)
+    return ['passed', 'The model passes through every run, with runs to spare.'];
+  if (regression.fit.df === 0) return null;
+  if (lackOfFit) {
+    return lackOfFit.p < ALPHA
+      ? [
+          'failed',
+          `The model misses the runs by more than repeated runs differ (lack of fit, ${describeP(lackOfFit.p)}). The true shape has a bend that it lacks.`,
+        ]
+      : [
+          'passed',
+          `The model’s misses are in line with how much repeated runs differ (no lack of fit, ${describeP(lackOfFit.p)}).`,
+        ];
+  }
+  const cause =
+    pure.df === 0
+      ? `no run was repeated${problem.groups ? ` within a ${groupNoun(problem)}` : ''}`
+      : pure.squares === 0
+        ? 'the repeated runs gave identical results'
+        : 'it has a term for every different setting';
+  return ['unknown', `Whether the model has the right shape cannot be tested, as ${cause}.`];
+}
+
+function ofPrediction({ problem, regression }: ResponseSurface, { residuals }: Findings): Said {
+  const share = residuals.predictedRSquared;
+  if (regression.fit.df === 0 || residuals.isExact) return null;
+  if (share === null)
+    return [
+      'unknown',
+      'How well it predicts new runs is unknown: the fit cannot do without some of its runs.',
+    ];
+  const stated = `(predicted R² ${share.toFixed(2)})`;
+  if (share <= 0)
+    return [
+      'failed',
+      `It predicts a run that it has not seen no better than the average does ${stated}.`,
+    ];
+  const within = problem.groups?.ratio === 'fixed' ? ' within blocks' : '';
+  const foreseen = `${Math.min(99, Math.round(100 * share))}% of the variation${within} in runs that it has not seen ${stated}`;
+  return share < FAIR_PREDICTION
+    ? ['failed', `It predicts only ${foreseen}.`]
+    : ['passed', `It predicts ${foreseen}.`];
+}
+
+function ofOutliers(surface: ResponseSurface, { outliers, residuals, byLenth }: Findings): Said {
+  const { sample, regression } = surface;
+  if (outliers.length === 0) {
+    const canShow = regression.within.df >= FEW_DF && !residuals.isExact && !byLenth;
+    return canShow ? ['passed', 'No run stands out from the rest.'] : null;
+  }
+  const rows = capitalise(rowNumbers(outliers.map((run) => sample.study.rows[run])));
+  const value = figure(surface.toResponse(sample.values[outliers[0]]), 10);
+  return [
+    'failed',
+    outliers.length === 1
+      ? `${rows} stands out: its ${sample.name}, ${value}, is far from what the other runs predict. Check it for a slip; to leave it out, empty its cell.`
+      : `${rows} stand out from what the other runs predict. Check them for slips; to leave one out, empty its cell.`,
+  ];
+}
+
+/** Box and Cox's (1964) likelihood ratio of the two scales. */
+function ofScale(surface: ResponseSurface, { residuals, signal }: Findings): Said {
+  const { values, logarithm, name } = surface.sample;
+  const { df, deviance } = surface.regression.fit;
+  if (df < FEW_DF || residuals.isExact || !(logarithm || values.every((y) => y > 0))) return null;
+  const meanLog = values.reduce((sum, y) => sum + (logarithm ? y : Math.log(y)), 0) / values.length;
+  const jacobian = 2 * df * (logarithm ? -meanLog : meanLog);
+  const gain = deviance - surface.onOtherScale().fit.deviance - jacobian;
+  if (gain > df * Math.log1p(fCritical(ALPHA, 1, df) / df)) {
+    return logarithm
+      ? ['failed', `${name} itself would fit clearly better than its logarithm.`]
+      : ['failed', `The logarithm of ${name} would fit clearly better.`];
+  }
+  return logarithm && signal !== false
+    ? [
+        'passed',
+        `The logarithm of ${name} was fitted. Predictions are turned back into its own units.`,
+      ]
+    : null;
+}
+
+function ofGroups({ problem, regression, sample }: ResponseSurface): Said {
+  if (sample.strata.length === 1) return null;
+  const groups = `${groupNoun(problem)}s`;
+  if (regression.betweenDf === 0) {
+    return [
+      'unknown',
+      `There are too few ${groups} to measure how much they differ by chance, so what changes only between them has no test, and predictions have no interval.`,
+    ];
+  }
+  if (!regression.isMixed)
+    return [
+      'unknown',
+      `No run is left to measure the noise within ${groups}, so that between them stands in for it.`,
+    ];
+  if (regression.betweenDf < FEW_DF)
+    return [
+      'unknown',
+      `There are few ${groups} to measure how much they differ by chance, so intervals are rough.`,
+    ];
+  return regression.fit.ratio === 0
+    ? ['passed', `The ${groups} differ no more than single runs do.`]
+    : null;
+}
+
+export function checksOf(surface: ResponseSurface, findings: Findings): Check[] {
+  const isNoise = findings.signal === false;
+  const said: [Check['subject'], Said][] = [
+    ['signal', ofSignal(surface, findings)],
+    ['lack of fit', ofLackOfFit(surface, findings)],
+    ['prediction', isNoise ? null : ofPrediction(surface, findings)],
+    ['outliers', ofOutliers(surface, findings)],
+    ['logarithm', ofScale(surface, findings)],
+    ['groups', ofGroups(surface)],
+  ];
+  // Of noise, only what may hide a real effect is worth saying.
+  return said.flatMap(([subject, own]) =>
+    own && (!isNoise || own[0] === 'failed') ? [{ subject, outcome: own[0], text: own[1] }] : [],
+  );
+}

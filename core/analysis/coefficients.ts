@@ -1,0 +1,88 @@
+import { axesOfKind, spanOf } from '../problem/axes.ts';
+import { contrastAt, type Part } from '../problem/basis.ts';
+import { compareTerms, termName } from '../problem/terms.ts';
+import type { Coefficient, ResponseFit } from './answer.ts';
+import { unit } from './regression/regression.ts';
+import type { ResponseSurface } from './surface.ts';
+
+/** A contrast is named after the category that it sets against the mean of those before it. */
+export function columnNames(surface: ResponseSurface): string[] {
+  const { basis, sample } = surface;
+  const { factors } = sample.study;
+  return basis.effects.flatMap((effect) =>
+    effect.columns.map((column) => {
+      const labels = basis.columns[column].flatMap(({ axis, contrast }) =>
+        contrast === undefined ? [] : [factors[axis].categories?.[contrast + 1]],
+      );
+      return surface.nameOf(effect) + (labels.length > 0 ? ` [${labels.join(', ')}]` : '');
+    }),
+  );
+}
+
+export function codedCoefficients(surface: ResponseSurface): Coefficient[] {
+  const { regression } = surface;
+  return columnNames(surface).map((name, column) => ({
+    name,
+    ...regression.estimate(unit(regression.p, column)),
+  }));
+}
+
+/** Products of variables with their coefficients. A variable is a factor's amount, or a category's 0 or 1. */
+type Polynomial = readonly (readonly [variables: readonly number[], coefficient: number])[];
+
+function times(left: Polynomial, right: Polynomial): Polynomial {
+  return left.flatMap(([a, x]) =>
+    right.map(([b, y]) => [[...a, ...b].sort((i, j) => i - j), x * y] as const),
+  );
+}
+
+/** The coded model multiplied out. A mixture keeps Scheffé's form, with no constant. */
+export function naturalCoefficients(surface: ResponseSurface): ResponseFit['naturalCoefficients'] {
+  const { basis, regression, problem, sample } = surface;
+  const { factors } = sample.study;
+  const names: string[] = [];
+  const variables = factors.map(({ name, categories }) =>
+    (categories?.slice(1).map((label) => `[${name}=${label}]`) ?? [name]).map(
+      (own) => names.push(own) - 1,
+    ),
+  );
+  const formOf = ({ axis, contrast, minus }: Part): Polynomial => {
+    const { low, high } = factors[axis];
+    if (minus !== undefined)
+      return [...formOf({ axis }), ...times(formOf({ axis: minus }), [[[], -1]])];
+    if (contrast !== undefined) {
+      const at = (category: number): number => contrastAt(high + 1, contrast, category);
+      return [[[], at(0)], ...variables[axis].map((v, i) => [[v], at(i + 1) - at(0)] as const)];
+    }
+    const span = spanOf(problem.axes[axis]);
+    const [zero, slope] = span ? [low, span / (high - low)] : [(low + high) / 2, 2 / (high - low)];
+    return [
+      [[], -zero * slope],
+      [variables[axis], slope],
+    ];
+  };
+
+  const components = axesOfKind(problem.axes, 'component');
+  const total = components.reduce((sum, i, n) => {
+    const { low, high } = factors[i];
+    return sum + low + (n === 0 ? (high - low) / spanOf(problem.axes[i]) : 0);
+  }, 0);
+  const shares: Polynomial = components.map((i) => [variables[i], 1 / total]);
+  const amounts = components.flatMap((i) => variables[i]);
+  const sums = new Map<string, [readonly number[], number]>();
+  basis.columns.forEach((parts, column) => {
+    const expanded = parts.map(formOf).reduce(times, [[[], regression.coefficients[column]]]);
+    for (const monomial of expanded.filter(
+      ([own, value]) => value !== 0 || own.length === parts.length,
+    )) {
+      // The shares sum to 1, so they absorb a constant and any other factor's main effect.
+      const isAbsorbed =
+        total > 0 && monomial[0].length < 2 && !monomial[0].some((v) => amounts.includes(v));
+      for (const [own, value] of isAbsorbed ? times([monomial], shares) : [monomial])
+        sums.set(String(own), [own, (sums.get(String(own))?.[1] ?? 0) + value]);
+    }
+  });
+  return [...sums.values()]
+    .sort(([a], [b]) => compareTerms(a, b))
+    .map(([own, estimate]) => ({ name: termName(own, names), estimate }));
+}

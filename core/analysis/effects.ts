@@ -1,0 +1,85 @@
+import type { Effect as TermColumns } from '../problem/basis.ts';
+import { labelOf } from '../problem/factor.ts';
+import type { Point } from '../region/points.ts';
+import { fCritical } from '../report/distributions.ts';
+import type { Effect } from './answer.ts';
+import { middleOf, moveAlong, reachAlong } from './lines.ts';
+import { ALPHA } from './regression/regression.ts';
+import type { ResponseSurface } from './surface.ts';
+
+interface Extremes {
+  low: number;
+  high: number;
+  lowest: Point;
+  highest: Point;
+}
+
+/** For each term, the runs where it adds the least and the most; for one of a single column, where that is. */
+function extremesOf({ basis, regression, sample }: ResponseSurface): Extremes[] {
+  const row = new Float64Array(basis.p);
+  const found = basis.effects.map((): Extremes => ({
+    low: Infinity,
+    high: -Infinity,
+    lowest: [],
+    highest: [],
+  }));
+  for (const point of sample.study.points) {
+    basis.row(point, 0, row);
+    for (let e = 0; e < found.length; e++) {
+      const { columns } = basis.effects[e];
+      let part = 0;
+      for (const j of columns)
+        part += row[j] * (columns.length > 1 ? regression.coefficients[j] : 1);
+      if (part < found[e].low) Object.assign(found[e], { low: part, lowest: point });
+      if (part > found[e].high) Object.assign(found[e], { high: part, highest: point });
+    }
+  }
+  return found;
+}
+
+/** A component's linear term means nothing alone, so its effect is the whole model's, across the region. */
+function effectOfComponent(surface: ResponseSurface, effect: TermColumns, middle: Point): Effect {
+  const { problem, regression } = surface;
+  const [axis] = effect.term;
+  const [from, to] = reachAlong(problem, middle, axis).map((end) =>
+    moveAlong(problem, middle, axis, end),
+  );
+  return { name: surface.nameOf(effect), ...regression.estimate(surface.change(from, to)) };
+}
+
+function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extremes): Effect {
+  const { regression, sample } = surface;
+  const { term, columns } = effect;
+  const factor = sample.study.factors[term[0]];
+  const [from, to] = [ends.lowest, ends.highest].map((point) => labelOf(factor, point[term[0]]));
+  const name =
+    term.length === 1 && factor.categories
+      ? `${factor.name}: ${from} to ${to}`
+      : surface.nameOf(effect);
+  const contrast = surface
+    .change(ends.lowest, ends.highest)
+    .map((value, j) => (columns.includes(j) ? value : 0));
+  const single = regression.estimate(contrast);
+  if (columns.length === 1) return { name, ...single };
+
+  // The data chose which categories to compare, so the interval is Scheffé's, which holds for all.
+  const test = regression.test(surface.contrastsOf(effect));
+  const { estimate, standardError } = single;
+  if (!test || standardError === null) return { name, ...single, interval: null, p: null };
+  const margin = standardError * Math.sqrt(test.df * fCritical(ALPHA, test.df, test.errorDf));
+  return { name, ...single, interval: [estimate - margin, estimate + margin], p: test.p };
+}
+
+/** How far each term moves the response between the runs where it is lowest and highest; the largest first. */
+export function effectsOf(surface: ResponseSurface): Effect[] {
+  const extremes = extremesOf(surface);
+  let middle: Point | undefined;
+  return surface.basis.effects
+    .flatMap((effect, e) => {
+      if (effect.term.length === 0) return [];
+      return surface.isLevel(effect)
+        ? effectOfComponent(surface, effect, (middle ??= middleOf(surface.problem)))
+        : effectOfTerm(surface, effect, extremes[e]);
+    })
+    .sort((a, b) => Math.abs(b.estimate) - Math.abs(a.estimate));
+}

@@ -1,0 +1,59 @@
+import type { Problem } from '../../problem/problem.ts';
+import { Refusal } from '../../refusal.ts';
+import type { Point, Points } from '../../region/points.ts';
+import { quote } from '../../words.ts';
+import type { Goal } from '../answer.ts';
+import { dot } from '../regression/triangle.ts';
+import type { ResponseSurface } from '../surface.ts';
+import { stagesOf, type Wish } from './desirability.ts';
+import { highest, startsOf, summitsOf } from './highest.ts';
+import { ridgeOf, type Ridge } from './ridge.ts';
+
+export interface Pursuit {
+  readonly goal: Goal;
+  readonly surface: ResponseSurface;
+}
+
+export interface Optimum {
+  readonly point: Point;
+  readonly desirability: number;
+  readonly ridge: Ridge | null;
+}
+
+/** From the worst run to the best one, or to the target. */
+function wishOf({ goal, surface }: Pursuit): Wish {
+  const { values, logarithm } = surface.sample;
+  const [low, high] = [Math.min, Math.max].map((extreme) => values.reduce((a, b) => extreme(a, b)));
+  if (goal.aim !== 'target') {
+    const direction = goal.aim === 'maximise' ? 1 : -1;
+    return { surface, direction, ideal: direction > 0 ? high : low, width: high - low };
+  }
+  if (logarithm && goal.target <= 0)
+    throw new Refusal(
+      `The logarithm of ${quote(goal.response)} is fitted, so its target must be above 0.`,
+    );
+  const ideal = logarithm ? Math.log(goal.target) : goal.target;
+  return { surface, direction: 0, ideal, width: Math.max(ideal - low, high - ideal) };
+}
+
+/** Moves the top of the scale to the best that the region offers, so that no gain counts for nothing. */
+function stretched(problem: Problem, wish: Wish, starts: Points): Wish {
+  const { surface, direction, ideal, width } = wish;
+  if (direction === 0) return wish;
+  const [{ point }] = summitsOf(problem, stagesOf([wish]), starts);
+  const top = dot(surface.regression.coefficients, surface.basis.rowOf(point));
+  const gain = direction * (top - ideal);
+  return gain > 0 ? { ...wish, ideal: top, width: width + gain } : wish;
+}
+
+export function optimumOf(problem: Problem, pursuits: readonly Pursuit[]): Optimum {
+  const starts = startsOf(problem);
+  const wishes = pursuits
+    .map(wishOf)
+    .map((wish) => (pursuits.length > 1 ? stretched(problem, wish, starts) : wish));
+  const stages = stagesOf(wishes);
+  const { basis, regression } = pursuits[0].surface;
+  const variance = (point: Point): number => Math.hypot(...regression.whiten(basis.rowOf(point)));
+  const { point, height } = highest(problem, stages, starts, variance);
+  return { point, desirability: height, ridge: ridgeOf(problem, wishes, stages, point) };
+}

@@ -1,0 +1,60 @@
+import type { Axis } from '../../problem/axes.ts';
+import { toCoded, toSetting, type Factor } from '../../problem/factor.ts';
+import type { Problem } from '../../problem/problem.ts';
+import type { Point } from '../../region/points.ts';
+import type { Height } from './desirability.ts';
+import { LevelSearch } from './on-levels.ts';
+
+/** Settings are written to a hundredth of their range or finer; more finely where a corner needs it. */
+const DIGITS = [2, 3, 4, 6];
+const NEIGHBOURS = [-2, -1, 0, 1, 2];
+const CLIMBS = 300;
+
+/** Settings near a point with few decimals, that still keep the constraints and a mixture's total. */
+export function roundSettings(
+  factors: readonly Factor[],
+  problem: Problem,
+  point: Point,
+): number[] {
+  const exact = point.map((x, i) => toSetting(factors[i], x));
+  const magnitude = ({ low, high }: Factor): number => Math.floor(Math.log10(high - low));
+  const finestComponent = Math.min(...factors.filter(({ component }) => component).map(magnitude));
+  for (const digits of DIGITS) {
+    const options = factors.map((factor, i) => {
+      if (factor.categories || factor.step || factor.levels) return [exact[i]];
+      const step = 10 ** ((factor.component ? finestComponent : magnitude(factor)) - digits);
+      const near = NEIGHBOURS.map((n) =>
+        Number(((Math.round(exact[i] / step) + n) * step).toPrecision(14)),
+      );
+      const own = Math.abs(point[i]) > 1 - 1e-9 ? [point[i] > 0 ? factor.high : factor.low] : near;
+      return own.map((setting) => Math.min(factor.high, Math.max(factor.low, setting)));
+    });
+    const axes = problem.axes.map((axis, i): Axis =>
+      axis.kind === 'categorical'
+        ? axis
+        : { ...axis, levels: options[i].map((own) => toCoded(factors[i], own)) },
+    );
+    const search = new LevelSearch({ ...problem, axes }, [nearness(point)]);
+    const fixed = [...axes.keys()].filter((i) => options[i].length === 1);
+    search.descend({ point, height: 1 }, fixed, CLIMBS);
+    const found = search.best?.point;
+    if (!found) continue;
+    const distance = (setting: number, i: number): number =>
+      Math.abs(toCoded(factors[i], setting) - found[i]);
+    return options.map((own, i) => own.reduce((a, b) => (distance(b, i) < distance(a, i) ? b : a)));
+  }
+  return exact;
+}
+
+function nearness(centre: Point): Height {
+  const at = (point: ArrayLike<number>): number =>
+    1 / centre.reduce((sum, x, i) => sum + (point[i] - x) ** 2, 1);
+  return {
+    at,
+    withGradient(point, gradient) {
+      const height = at(point);
+      centre.forEach((x, i) => (gradient[i] = 2 * (x - point[i]) * height ** 2));
+      return height;
+    },
+  };
+}

@@ -1,0 +1,118 @@
+// A script for R that holds the runs and repeats the fits.
+import { spanOf } from '../problem/axes.ts';
+import type { Part } from '../problem/basis.ts';
+import { labelOf, toSetting, withoutNoise } from '../problem/factor.ts';
+import { observationsOf } from './sample.ts';
+import type { Measured, Study } from './study.ts';
+import type { ResponseSurface } from './surface.ts';
+
+const RESERVED = `if else repeat while function for next break in TRUE FALSE NULL Inf NaN NA
+  NA_integer_ NA_real_ NA_character_ NA_complex_ group`.split(/\s+/);
+/** R's console takes lines of limited length. */
+const VALUES_PER_LINE = 12;
+
+const HELMERT = `# Helmert's contrasts, with a mean square of 1
+helmert <- function(f, j) contr.helmert(nlevels(f))[f, j] * sqrt(nlevels(f) / (j * (j + 1)))`;
+const BLOCKS = `# Block effects that sum to zero
+blocks <- function(g) contr.sum(nlevels(factor(g)))[factor(g), ]`;
+
+/** Names that R takes bare. They have no dot, which is kept for a category's contrasts. */
+function identifiers(names: readonly string[]): string[] {
+  const taken = new Set(RESERVED);
+  return names.map((name) => {
+    const plain = name
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .replace(/\W+/g, '_')
+      .replace(/^_|_$/g, '');
+    let own = /^[a-z]/i.test(plain) ? plain : `x${plain}`;
+    while (taken.has(own)) own += '_';
+    taken.add(own);
+    return own;
+  });
+}
+
+function vector(values: readonly (string | number)[]): string {
+  const items = values.map((value, i) => {
+    const text = Number.isNaN(value) ? 'NA' : JSON.stringify(value);
+    return i > 0 && i % VALUES_PER_LINE === 0 ? `\n    ${text}` : text;
+  });
+  return `c(${items.join(', ').replaceAll(' \n', '\n')})`;
+}
+
+function frame(columns: readonly string[]): string {
+  return `data.frame(\n  ${columns.join(',\n  ')}\n)`;
+}
+
+function coding({ factors, problem }: Study, axis: number, name: string): string[] {
+  const { low, high, categories } = factors[axis];
+  if (categories)
+    return categories.slice(1).map((_, j) => `${name}.${j + 1} = helmert(${name}, ${j + 1})`);
+  const span = spanOf(problem.axes[axis]);
+  const [zero, scale] = (
+    span ? [low, (high - low) / span] : [(low + high) / 2, (high - low) / 2]
+  ).map((value) => withoutNoise(value, Math.abs(value)));
+  const shifted = zero === 0 ? name : `(${name} ${zero < 0 ? '+' : '-'} ${Math.abs(zero)})`;
+  return [`${name} = ${shifted}${scale === 1 ? '' : ` / ${scale}`}`];
+}
+
+function fitting(surface: ResponseSurface, response: string, names: readonly string[]): string {
+  const { basis, problem, regression, sample } = surface;
+  const written = ({ axis, contrast, minus }: Part): string => {
+    if (minus !== undefined) return `(${names[axis]} - ${names[minus]})`;
+    return contrast === undefined ? names[axis] : `${names[axis]}.${contrast + 1}`;
+  };
+  const { groups, random } = observationsOf(problem, sample.study.points);
+  const terms = [
+    ...(basis.columns[0].length > 0 ? ['0'] : []),
+    ...basis.columns
+      .filter((parts) => parts.length > 0)
+      .map((parts) =>
+        parts.length > 1 ? `I(${parts.map(written).join(' * ')})` : written(parts[0]),
+      ),
+    ...(regression.isMixed ? ['(1 | group)'] : groups && !random ? ['blocks(group)'] : []),
+  ];
+  const sum = terms
+    .map((term, i) => (i > 0 && i % 5 === 0 ? `\n    ${term}` : ` ${term}`))
+    .join(' +');
+  return [
+    `fit_${response} <- ${regression.isMixed ? 'lmerTest::lmer' : 'lm'}(`,
+    `  ${sample.logarithm ? `log(${response})` : response} ~${sum},`,
+    `  data = subset(coded, !is.na(${response}))`,
+    ')',
+    `print(summary(fit_${response}))`,
+  ].join('\n');
+}
+
+export function rCodeOf(
+  study: Study,
+  responses: readonly { measured: Measured; surface: ResponseSurface }[],
+): string {
+  const { factors, points, problem } = study;
+  const names = identifiers(
+    [...factors, ...responses.map(({ measured }) => measured)].map(({ name }) => name),
+  );
+  const responseNames = names.slice(factors.length);
+  const runs = [
+    ...(problem.groups ? [`group = ${vector(problem.groups.of.map((group) => group + 1))}`] : []),
+    ...factors.map((factor, i) => {
+      const values = vector(points.map((point) => labelOf(factor, toSetting(factor, point[i]))));
+      return `${names[i]} = ${factor.categories ? `factor(${values}, ${vector(factor.categories)})` : values}`;
+    }),
+    ...responses.map(
+      ({ measured }, r) => `${responseNames[r]} = ${vector(Array.from(measured.values))}`,
+    ),
+  ];
+  const coded = [
+    ...(problem.groups ? ['group'] : []),
+    ...factors.flatMap((_, i) => coding(study, i, names[i])),
+    ...responseNames,
+  ];
+  return `${[
+    `runs <- ${frame(runs)}`,
+    ...(factors.some(({ categories }) => categories) ? [HELMERT] : []),
+    ...(problem.groups?.ratio === 'fixed' ? [BLOCKS] : []),
+    `coded <- with(runs, ${frame(coded)})`,
+    ...responses.map(({ surface }, r) => fitting(surface, responseNames[r], names)),
+  ].join('\n\n')}\n`;
+}

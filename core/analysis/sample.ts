@@ -1,0 +1,46 @@
+import { basisOf } from '../problem/basis.ts';
+import { Refusal } from '../refusal.ts';
+import { quote } from '../words.ts';
+import { stratify, type Observations } from './regression/strata.ts';
+import { checkValues, rowNumbers, withRuns, type Measured, type Study } from './study.ts';
+import type { Sample } from './surface.ts';
+import type { Problem } from '../problem/problem.ts';
+import type { Points } from '../region/points.ts';
+
+export function observationsOf(problem: Problem, points: Points): Observations {
+  const basis = basisOf(problem);
+  const groups: number[][] = [];
+  problem.groups?.of.forEach((group, run) => (groups[group] ??= []).push(run));
+  const random = problem.groups?.ratio !== 'fixed';
+  // One group, or a random group for each run, adds nothing that the runs could show.
+  const matter = groups.length > 1 && !(random && groups.length === points.length);
+  return {
+    runs: points.length,
+    p: basis.p,
+    row: (run, out) => basis.row(points[run], 0, out),
+    groups: matter ? groups : null,
+    random,
+  };
+}
+
+/** The runs that have a value of this response. */
+export function sampleOf(
+  whole: Study,
+  { name, values: all }: Measured,
+  logarithm: boolean,
+): Sample {
+  const runs = [...whole.points.keys()].filter((run) => !Number.isNaN(all[run]));
+  const plain = Float64Array.from(runs, (run) => all[run]);
+  checkValues(name, plain);
+  const study = withRuns(whole, runs);
+  const notPositive = study.rows.filter((_, run) => plain[run] <= 0);
+  if (logarithm && notPositive.length > 0) {
+    throw new Refusal(
+      `${quote(name)} has no logarithm: it is 0 or less in ${rowNumbers(notPositive)}.`,
+    );
+  }
+  const scales = notPositive.length > 0 ? [plain] : [plain, plain.map(Math.log)];
+  if (logarithm) scales.reverse();
+  const strata = stratify(observationsOf(study.problem, study.points), scales);
+  return { name, study, values: scales[0], logarithm, strata };
+}

@@ -1,0 +1,79 @@
+import type { Factor } from '../problem/factor.ts';
+import type { Problem } from '../problem/problem.ts';
+import { Refusal } from '../refusal.ts';
+import type { Points } from '../region/points.ts';
+import { list, quote } from '../words.ts';
+
+/** An experiment as it was run. */
+export interface Study {
+  readonly factors: readonly Factor[];
+  readonly problem: Problem;
+  readonly points: Points;
+  /** Each run's row in the file. */
+  readonly rows: readonly number[];
+}
+
+/** What was measured: a value for each run, NaN where there is none. */
+export interface Measured {
+  readonly name: string;
+  readonly unit?: string;
+  readonly values: ArrayLike<number>;
+}
+
+/** The study with only these runs. */
+export function withRuns(study: Study, runs: readonly number[]): Study {
+  const { problem, points, rows } = study;
+  if (runs.length === points.length) return study;
+  const labels = runs.map((run) => problem.groups?.of[run]);
+  const numbers = new Map([...new Set(labels)].map((label, group) => [label, group]));
+  const of = labels.map((label) => numbers.get(label) ?? 0);
+  return {
+    ...study,
+    problem: { ...problem, groups: problem.groups && { ...problem.groups, of } },
+    points: runs.map((run) => points[run]),
+    rows: runs.map((run) => rows[run]),
+  };
+}
+
+/** `whole plot` or `block`. */
+export function groupNoun({ groups }: Problem): string {
+  return groups?.held.length ? 'whole plot' : 'block';
+}
+
+/** `row 3`, `rows 3 and 5`. */
+export function rowNumbers(rows: readonly number[]): string {
+  return `${rows.length === 1 ? 'row' : 'rows'} ${list(rows)}`;
+}
+
+/** The squares of larger numbers, and of smaller differences, are beyond floating point. */
+const LARGEST = 1e100;
+/** Up to this many runs can well have two values that are measurements. */
+const FEW_RUNS = 4;
+
+/** Refuses values that no least-squares fit suits. */
+export function checkValues(name: string, values: Float64Array): void {
+  const subject = `The response ${quote(name)}`;
+  const distinct = [...new Set(values)].sort((a, b) => a - b);
+  if (distinct.length === 0)
+    throw new Refusal(`${subject} is empty. Fill in the result of each run.`);
+  if (values.length === 1)
+    throw new Refusal(`${subject} has a value for only one run. Fill in the others.`);
+  if (distinct.length === 1) {
+    throw new Refusal(
+      `${subject} is ${distinct[0]} in every run, so no setting is better than another. ` +
+        'Measure it more finely, or widen the ranges.',
+    );
+  }
+  if (distinct.length === 2 && (values.length > FEW_RUNS || String(distinct) === '0,1'))
+    throw onlyTwoOutcomes(name, distinct);
+  const [lowest, highest] = [distinct[0], distinct[distinct.length - 1]];
+  if (!(Math.max(-lowest, highest) < LARGEST && highest - lowest > 1 / LARGEST))
+    throw new Refusal(`${subject} is too large or too small to compute with. Change its unit.`);
+}
+
+export function onlyTwoOutcomes(name: string, outcomes: readonly (string | number)[]): Refusal {
+  return new Refusal(
+    `The response ${quote(name)} is only ever ${outcomes.join(' or ')}. Yes and no need logistic ` +
+      'regression, which this fit does not do. Give a measurement, or the share of successes in each run.',
+  );
+}

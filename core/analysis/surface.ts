@@ -1,0 +1,104 @@
+import { basisOf, type Basis, type Effect } from '../problem/basis.ts';
+import type { Problem } from '../problem/problem.ts';
+import { termName } from '../problem/terms.ts';
+import type { Point } from '../region/points.ts';
+import type { Prediction } from './answer.ts';
+import { Regression, unit, type Interval, type Noise } from './regression/regression.ts';
+import { withColumns, type Strata } from './regression/strata.ts';
+import type { Study } from './study.ts';
+
+/** The runs of one response, reduced once for the whole model and every simpler one. */
+export interface Sample {
+  readonly name: string;
+  /** Only the runs that have a value. */
+  readonly study: Study;
+  /** As they are fitted. */
+  readonly values: Float64Array;
+  readonly logarithm: boolean;
+  /** The whole model's columns, then the values, then those on the other scale if there is one. */
+  readonly strata: Strata;
+}
+
+/** One model fitted to one response. */
+export class ResponseSurface {
+  readonly sample: Sample;
+  /** With the terms that were fitted. */
+  readonly problem: Problem;
+  readonly basis: Basis;
+  readonly regression: Regression;
+  readonly #kept: readonly Effect[];
+  readonly #assumed: Noise | null;
+
+  /** `kept` are effects of the study's whole model. */
+  constructor(sample: Sample, kept: readonly Effect[], assumed: Noise | null = null) {
+    const whole = sample.study.problem;
+    this.sample = sample;
+    this.#kept = kept;
+    this.#assumed = assumed;
+    this.problem = { ...whole, model: { ...whole.model, terms: kept.map(({ term }) => term) } };
+    this.basis = basisOf(this.problem);
+    this.regression = new Regression(this.#strataOf(0), this.basis.p, assumed);
+  }
+
+  #strataOf(response: number): Strata {
+    const { strata, study } = this.sample;
+    const columns = this.#kept.flatMap((effect) => effect.columns);
+    return withColumns(strata, [...columns, basisOf(study.problem).p + response]);
+  }
+
+  without(dropped: readonly Effect[]): ResponseSurface {
+    const kept = this.#kept.filter((_, i) => !dropped.includes(this.basis.effects[i]));
+    return new ResponseSurface(this.sample, kept, this.#assumed);
+  }
+
+  /** The same terms fitted to the logarithm, or to the plain values if this fit is of the logarithm. */
+  onOtherScale(): Regression {
+    return new Regression(this.#strataOf(1), this.basis.p);
+  }
+
+  nameOf({ term }: Effect): string {
+    const names = this.sample.study.factors.map(({ name }) => name);
+    return termName(term, names, this.problem.axes);
+  }
+
+  /** The intercept, or a mixture's linear terms, which hold the response's level between them. */
+  isLevel({ term }: Effect): boolean {
+    return (
+      term.length === 0 || (term.length === 1 && this.problem.axes[term[0]].kind === 'component')
+    );
+  }
+
+  contrastsOf({ columns }: Effect): Float64Array[] {
+    return columns.map((column) => unit(this.basis.p, column));
+  }
+
+  /** Each component of a mixture against the first. */
+  blendingContrasts(): Float64Array[] {
+    const [first, ...others] = this.basis.effects.filter((effect) => this.isLevel(effect));
+    return others.map((effect) => this.contrastsOf(effect)[0].with(first.columns[0], -1));
+  }
+
+  /** The contrast of one point's prediction with another's. */
+  change(from: Point, to: Point): number[] {
+    const before = this.basis.rowOf(from);
+    return this.basis.rowOf(to).map((value, j) => value - before[j]);
+  }
+
+  /** A fitted figure in the response's own units. */
+  toResponse(value: number): number {
+    return this.sample.logarithm ? Math.exp(value) : value;
+  }
+
+  predict(point: Point): Prediction {
+    const row = this.basis.rowOf(point);
+    const [mean, single] = [false, true].map((newRun) => this.regression.estimate(row, newRun));
+    const inUnits = (ends: Interval | null): Interval | null =>
+      ends && [this.toResponse(ends[0]), this.toResponse(ends[1])];
+    return {
+      name: this.sample.name,
+      predicted: this.toResponse(mean.estimate),
+      interval: inUnits(single.interval),
+      meanInterval: inUnits(mean.interval),
+    };
+  }
+}
