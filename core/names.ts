@@ -28,6 +28,12 @@ export function nearestName(word: string, names: readonly string[]): string | un
     .at(0)?.name;
 }
 
+/** The name that a word is but for case, underscores and a slip of the fingers. */
+export function misspeltName(word: string, names: readonly string[]): string | undefined {
+  const typed = word.toLowerCase().replace(/[_ -]/g, '');
+  return names.find((name) => editDistance(typed, name.toLowerCase()) <= (name.length > 9 ? 2 : 1));
+}
+
 /** Letters added, dropped, changed, or swapped with their neighbour. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];

@@ -1,14 +1,14 @@
 import stored from '../../data/catalog.json' with { type: 'json' };
 import { matchChampions, type Catalog, type Champion } from '../catalog/catalog.ts';
 import type { Cell } from '../catalog/cells.ts';
-import { checkOptions } from './options.ts';
+import { checkOptions, NUMBER, TEXT } from './schema.ts';
 
 /** Tests validate it, so that no caller need wait for that. */
 export const SHIPPED_CATALOG = stored as unknown as Catalog;
 
 /** The best known designs that match, by factors, runs and criterion. With no filter, all of them. */
 export function listChampions(filter: Partial<Cell> = {}): Champion[] {
-  checkOptions(filter, { factors: 'a number', runs: 'a number', criterion: 'a text' });
+  checkOptions(filter, { factors: NUMBER, runs: NUMBER, criterion: TEXT });
   // Copies, so that a caller who sorts the points does not change the catalog.
   return structuredClone(matchChampions(SHIPPED_CATALOG, filter));
 }

@@ -4,7 +4,7 @@ import { parseProblem, type ProblemText } from '../problem/parse-problem.ts';
 import type { Factor } from '../problem/factor.ts';
 import { SHIPPED_CATALOG } from './catalog.ts';
 import { toFactors } from './factors.ts';
-import { checkKind, checkOptions, PROBLEM_KINDS } from './options.ts';
+import { checkKind, checkOptions, PROBLEM_OPTIONS, RUNS } from './schema.ts';
 
 /** Coded points, with their factors if those have names and units. */
 type Described = {
@@ -33,8 +33,8 @@ export function evaluate(design: Points | Described, problem?: ProblemText): Eva
   const described: Described =
     'points' in Object(design) ? (design as Described) : { points: design as Points };
   const written = problem ?? described.problem ?? {};
-  checkKind('The design', described.points, 'a list of runs, each a list of numbers');
-  checkOptions(written, PROBLEM_KINDS);
+  checkKind('The design', described.points, RUNS);
+  checkOptions(written, PROBLEM_OPTIONS);
   const factors = factorsOf(described);
   return evaluateDesign(
     { ...described, factors },

@@ -1,14 +1,21 @@
 import { MAX_FACTORS } from '../region/points.ts';
 import { defaultFactorNames } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
-import type { Factor } from '../problem/factor.ts';
-import { checkKind } from './options.ts';
+import { categoricalFactor, type Factor } from '../problem/factor.ts';
+
+/** A factor as it may be written: one with categories needs no range. */
+export type FactorOption =
+  | Factor
+  | (Pick<Factor, 'name' | 'unit' | 'hardToChange'> & { readonly categories: readonly string[] });
 
 /** A number stands for that many factors in coded units, named x1, x2 and so on. */
-export function toFactors(factors: number | readonly Factor[]): readonly Factor[] {
+export function toFactors(factors: number | readonly FactorOption[]): readonly Factor[] {
   if (typeof factors === 'object') {
-    checkKind('The factors', factors, 'a list of { name, low, high }');
-    return factors;
+    return factors.map((factor) =>
+      factor.categories
+        ? { ...factor, ...categoricalFactor(factor.name, factor.categories) }
+        : (factor as Factor),
+    );
   }
   if (!Number.isInteger(factors) || factors < 1 || factors > MAX_FACTORS) {
     throw new Refusal(

@@ -2,7 +2,7 @@ import { Refusal } from '../refusal.ts';
 import { checkSize } from '../sheets/limits.ts';
 import { readTables } from '../sheets/read.ts';
 import { readDesign as readFromTables, type Choices, type Reading } from '../sheets/reading.ts';
-import { checkOptions } from './options.ts';
+import { checkOptions, FACTORS, SWITCH, TEXT, TEXTS } from './schema.ts';
 
 /**
  * Finds the design in a table and codes it. Takes text, or the bytes of a text file or workbook.
@@ -14,11 +14,11 @@ export async function readDesign(
   options: Choices = {},
 ): Promise<Reading> {
   checkOptions(options, {
-    sheet: 'a text',
-    columns: 'a list of texts',
-    ranges: 'a list of { name, low, high }',
-    factorialAsCube: 'true or false',
-    fitBall: 'true or false',
+    sheet: TEXT,
+    columns: TEXTS,
+    ranges: FACTORS,
+    factorialAsCube: SWITCH,
+    fitBall: SWITCH,
   });
   return readFromTables(await readTables(await contentOf(input)), options);
 }

@@ -7,7 +7,7 @@ import {
   type RunSheetOptions,
 } from '../sheets/run-sheet.ts';
 import { toFactors } from './factors.ts';
-import { checkKind, checkOptions } from './options.ts';
+import { checkKind, checkOptions, NUMBER, RUNS, TEXT } from './schema.ts';
 
 /** The axial runs of a rotatable composite design in ten factors lie at 5.7. */
 const FARTHEST_CODED = 6;
@@ -18,8 +18,8 @@ export function makeRunSheet(
   factors: number | readonly Factor[],
   options: RunSheetOptions = {},
 ): RunSheet {
-  checkKind('The points', points, 'a list of runs, each a list of numbers');
-  checkOptions(options, { seed: 'a number', kept: 'a number', response: 'a text' });
+  checkKind('The points', points, RUNS);
+  checkOptions(options, { seed: NUMBER, kept: NUMBER, response: TEXT });
   const far = points.flat().find((setting) => Math.abs(setting) > FARTHEST_CODED);
   if (far !== undefined) {
     throw new Refusal(

@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import type { Design } from '../catalog/catalog.ts';
 import { boundsOf } from '../criteria/bounds.ts';
 import { percentOf, type Criterion, type Values } from '../criteria/criterion.ts';
@@ -13,7 +14,7 @@ import type { Method } from '../search/options.ts';
 import { searchAsync, type Progress } from '../search/search.ts';
 import type { Factor } from '../problem/factor.ts';
 import { toFactors } from './factors.ts';
-import { checkOptions, PROBLEM_KINDS, type Kinds } from './options.ts';
+import { checkOptions, NUMBER, PROBLEM_OPTIONS, RUNS, TEXT } from './schema.ts';
 
 export interface SearchOptions extends ProblemText {
   /** The factors, or their number for a design in coded units. */
@@ -61,21 +62,21 @@ export interface FoundDesign extends Design {
   readonly warnings: readonly string[];
 }
 
-const KINDS: Kinds<SearchOptions> = {
-  ...PROBLEM_KINDS,
-  factors: null,
-  runs: 'a number',
-  criterion: 'a text',
-  keep: 'a list of runs, each a list of numbers',
-  start: 'a list of runs, each a list of numbers',
-  seed: 'a number',
-  effort: 'a number',
-  seconds: 'a number',
-  method: 'a text',
-  population: 'a number',
-  generations: 'a number',
-  signal: 'an object',
-  onProgress: 'a function',
+const KINDS = {
+  ...PROBLEM_OPTIONS,
+  factors: z.unknown(),
+  runs: NUMBER,
+  criterion: TEXT,
+  keep: RUNS,
+  start: RUNS,
+  seed: NUMBER,
+  effort: NUMBER,
+  seconds: NUMBER,
+  method: TEXT,
+  population: NUMBER,
+  generations: NUMBER,
+  signal: z.unknown(),
+  onProgress: z.unknown(),
 };
 
 function checkBudget({ seconds, effort, generations }: SearchOptions): void {

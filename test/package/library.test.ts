@@ -70,10 +70,7 @@ test.each([
     'no option "constraint". Did you mean "constraints"?',
   ],
   [() => search({ ...CELL, constraints: 'x1 <= 0' }), '"constraints" must be a list of texts.'],
-  [
-    () => score(LINE, 'linear'),
-    'The options must be an object: { model, region, constraints, total }.',
-  ],
+  [() => score(LINE, 'linear'), 'The options must be an object: { model, region, constraints,'],
   [() => score(findChampion(CELL)), 'The points must be a list of runs'],
   [() => evaluate(Promise.resolve(LINE)), 'The design must be a list of runs'],
   [() => listChampions({ factor: 2 }), 'Did you mean "factors"?'],
