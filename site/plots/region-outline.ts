@@ -1,7 +1,7 @@
 import type { Point } from '../../core/region/points.ts';
 import type { Region } from '../../core/region/region.ts';
 
-type Corner = [number, number];
+export type Corner = [number, number];
 
 const SQUARE: Corner[] = [
   [-1, -1],
@@ -12,7 +12,7 @@ const SQUARE: Corner[] = [
 const CIRCLE_SIDES = 120;
 
 /** The part of a convex polygon where `excess` is not positive (Sutherland and Hodgman). */
-function cut(polygon: Corner[], excess: (corner: Corner) => number): Corner[] {
+export function cut(polygon: Corner[], excess: (corner: Corner) => number): Corner[] {
   return polygon.flatMap((from, i): Corner[] => {
     const to = polygon[(i + 1) % polygon.length];
     const [a, b] = [excess(from), excess(to)];

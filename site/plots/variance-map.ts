@@ -1,16 +1,14 @@
-import { geo, rectX } from '@observablehq/plot';
-import { contours, type ContourMultiPolygon } from 'd3-contour';
+import { geo } from '@observablehq/plot';
 import type { Point, Points } from '../../core/region/points.ts';
 import { contains, CUBE, type Region } from '../../core/region/region.ts';
 import type { Factor } from '../../core/problem/factor.ts';
-import { figure } from '../../core/words.ts';
+import { areaAbove, bandColour, bandEdges, colourKey, MAP_MARGINS } from './bands.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
 import { codedFactor, factorAxis } from './factor-axis.ts';
 import { regionOutline } from './region-outline.ts';
 import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';
 
-const MARGINS = { marginLeft: 58, marginRight: 16 };
 const BARE = {
   width: 280,
   height: 280,
@@ -39,62 +37,6 @@ export interface VarianceMap {
   readonly bare?: boolean;
 }
 
-/** Round, evenly spaced edges of about eight bands that cover a range. */
-function bandEdges([low, high]: readonly [number, number]): number[] {
-  const rough = Math.max(high - low, 1e-3 * high) / 10;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-  const first = Math.floor(low / step);
-  const bands = Math.max(1, Math.ceil(high / step - 1e-6) - first);
-  return Array.from({ length: bands + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)));
-}
-
-function bandColour(band: number, bands: number): string {
-  // Most of a map lies in the low bands, so they get the larger steps.
-  const share = Math.round(100 * (band / Math.max(1, bands - 1)) ** 0.8);
-  return `color-mix(in oklab, var(--map-high) ${share}%, var(--map-low))`;
-}
-
-/** The area above a variance, in coded units. */
-function areaAbove(grid: readonly number[], variance: number): ContourMultiPolygon {
-  const size = Math.sqrt(grid.length);
-  const area = contours()
-    .size([size, size])
-    .contour([...grid], variance);
-  // d3 puts each sample at the middle of its cell, so its outline overhangs by half a cell.
-  const coded = (index: number): number =>
-    Math.max(-1, Math.min(1, (2 * index - 1) / (size - 1) - 1));
-  const coordinates = area.coordinates.map((rings) =>
-    rings.map((ring) => ring.map((corner) => corner.map(coded))),
-  );
-  return { ...area, coordinates };
-}
-
-function colourKey(edges: number[], document: Document): SVGSVGElement {
-  const bands = edges.length - 1;
-  return drawPlot(
-    {
-      ...MARGINS,
-      height: 58,
-      marginTop: 10,
-      marginBottom: 38,
-      x: {
-        ticks: edges,
-        tickSize: 3,
-        tickFormat: (variance: number) => figure(variance, 6),
-        label: 'Scaled prediction variance',
-        labelAnchor: 'center',
-        labelArrow: false,
-      },
-      marks: edges
-        .slice(1)
-        .map((edge, i) => rectX([0], { x1: edges[i], x2: edge, fill: bandColour(i, bands) })),
-    },
-    `Colour scale, from a variance of ${edges[0]} to ${edges[bands]}.`,
-    document,
-  );
-}
-
 /** Prediction variance over two factors, with every run marked at its settings of those two. */
 export function varianceMapPlot(map: VarianceMap, document: Document): HTMLElement {
   const { grid, points, region = CUBE, x = 0, y = 1 } = map;
@@ -117,10 +59,10 @@ export function varianceMapPlot(map: VarianceMap, document: Document): HTMLEleme
   const axis = { domain: [-reach, reach], tickSize: 0, tickPadding: 14 };
   const svg = drawPlot(
     {
-      ...MARGINS,
+      ...MAP_MARGINS,
       marginTop: 12,
       marginBottom: 48,
-      height: PLOT_WIDTH - MARGINS.marginLeft - MARGINS.marginRight + 60,
+      height: PLOT_WIDTH - MAP_MARGINS.marginLeft - MAP_MARGINS.marginRight + 60,
       x: { ...factorAxis(factors[x]), ...axis },
       y: { ...factorAxis(factors[y]), ...axis },
       ...(map.bare && BARE),
@@ -138,5 +80,9 @@ export function varianceMapPlot(map: VarianceMap, document: Document): HTMLEleme
     `Prediction variance over ${factors[x].name} and ${factors[y].name}, with the runs marked.`,
     document,
   );
-  return plotBlock(document, svg, ...(map.bare ? [] : [colourKey(edges, document)]));
+  return plotBlock(
+    document,
+    svg,
+    ...(map.bare ? [] : [colourKey(edges, 'Scaled prediction variance', document)]),
+  );
 }

@@ -4,7 +4,14 @@ import type { Choices, Reading } from '../../../core/sheets/reading.ts';
 import { count } from '../../../core/words.ts';
 import { table } from '../controls.ts';
 import { el, find } from '../dom.ts';
-import type { Entry } from './entries.ts';
+import type { Outcome } from './worker.ts';
+
+/** A table on a page: what the user gave and chose, and what was read from it. */
+interface Shown {
+  readonly input: string | File;
+  readonly choices: Choices;
+  readonly outcome: Pick<Outcome, 'table' | 'reading'> | undefined;
+}
 
 interface Row {
   readonly name: string;
@@ -36,7 +43,7 @@ export class ColumnsPanel {
   readonly #change: (update: (choices: Choices) => Choices) => void;
   #rows: Row[] = [];
   #listed = '';
-  #input: Entry['input'] = '';
+  #input: Shown['input'] = '';
   #onBall = false;
 
   constructor(change: (update: (choices: Choices) => Choices) => void) {
@@ -55,7 +62,7 @@ export class ColumnsPanel {
     );
   }
 
-  show({ outcome, choices, input }: Entry, onBall: boolean): void {
+  show({ outcome, choices, input }: Shown, onBall: boolean): void {
     const { table: read, reading } = outcome ?? {};
     this.#panel.hidden = !read;
     this.#composite.hidden = !reading?.composite;

@@ -1,5 +1,4 @@
 import { find } from '../dom.ts';
-import type { Entry } from './entries.ts';
 
 /** A text box takes seconds to lay out much more than this, so longer text is held as a file. */
 const LONGEST_TYPED = 50_000;
@@ -79,7 +78,7 @@ export class SourcePanel {
     this.#onInput(this.#text.value);
   }
 
-  show({ input }: Entry): void {
+  show({ input }: { readonly input: string | File }): void {
     this.#cancel();
     const text = typeof input === 'string' ? input : '';
     if (this.#text.value !== text) this.#text.value = text;

@@ -1,0 +1,98 @@
+import { dot, geo } from '@observablehq/plot';
+import type { Factor } from '../../core/problem/factor.ts';
+import type { Problem } from '../../core/problem/problem.ts';
+import { isInside } from '../../core/problem/space.ts';
+import type { Point, Points } from '../../core/region/points.ts';
+import { list } from '../../core/words.ts';
+import { areaAbove, bandColour, bandEdges, colourKey, MAP_MARGINS } from './bands.ts';
+import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
+import { squarePlane, ternaryPlane } from './plane.ts';
+import type { Corner } from './region-outline.ts';
+import { stackReplicates } from './replicates.ts';
+import { runMarks } from './run-marks.ts';
+
+export interface ContourMap {
+  readonly problem: Problem;
+  readonly factors: readonly Factor[];
+  /** Two numeric factors for a square, or three components for a triangle. */
+  readonly axes: readonly number[];
+  /** Where the other factors are held. */
+  readonly at: Point;
+  /** It is asked outside the region too, which keeps the region's edge smooth. */
+  readonly valueAt: (point: Point) => number;
+  /** What the colours show. */
+  readonly quantity: string;
+  /** The runs to mark. */
+  readonly points: Points;
+  /** A point to mark with a star. */
+  readonly star?: Point | null;
+  /** The values at the ends of the colour scale, so that several maps can share one. */
+  readonly range?: readonly [number, number];
+}
+
+const SIZE = 61;
+const PLACES = Array.from({ length: SIZE * SIZE }, (_, i): Corner => {
+  const coded = (index: number): number => (2 * index) / (SIZE - 1) - 1;
+  return [coded(i % SIZE), coded(Math.floor(i / SIZE))];
+});
+const SIDE = PLOT_WIDTH - MAP_MARGINS.marginLeft - MAP_MARGINS.marginRight;
+const SQUARE = { ...MAP_MARGINS, marginTop: 12, marginBottom: 48, height: SIDE + 60 };
+const TRIANGLE = {
+  marginLeft: (PLOT_WIDTH - SIDE) / 2,
+  marginRight: (PLOT_WIDTH - SIDE) / 2,
+  marginTop: 30,
+  marginBottom: 44,
+  height: Math.round((SIDE * Math.sqrt(3)) / 2) + 74,
+};
+
+/** Any quantity over a plane through the region, with the runs marked. Null if the plane misses it. */
+export function contourMapPlot(map: ContourMap, document: Document): HTMLElement | null {
+  const { problem, factors, axes, at, valueAt, quantity, points, star } = map;
+  const isTernary = axes.length === 3;
+  const plane = (isTernary ? ternaryPlane : squarePlane)(problem, factors, axes, at);
+  if (plane.outline.length < 3) return null;
+  const whole = PLACES.map((place) => plane.pointAt(place));
+  const grid = whole.map(valueAt);
+  const inside = [
+    ...grid.filter((_, i) => isInside(problem, whole[i], 1e-9)),
+    ...plane.outline.map((corner) => valueAt(plane.pointAt(corner))),
+  ];
+  const edges = bandEdges(map.range ?? [Math.min(...inside), Math.max(...inside)], 1e-6);
+  const outline = { type: 'Polygon' as const, coordinates: [[...plane.outline, plane.outline[0]]] };
+  const placesOf = (some: Points): Corner[] =>
+    some.map((point) => plane.placeOf(point)).filter((place) => place !== null);
+  const stacks = stackReplicates(placesOf(points));
+  const reach = Math.max(1, ...stacks.flatMap(({ point }) => point.map(Math.abs)));
+  const domain = isTernary ? {} : { domain: [-reach, reach] };
+  const svg = drawPlot(
+    {
+      ...(isTernary ? TRIANGLE : SQUARE),
+      x: { ...plane.scales.x, ...domain },
+      y: { ...plane.scales.y, ...domain },
+      marks: [
+        geo(outline, { fill: bandColour(0, 1) }),
+        edges
+          .slice(1, -1)
+          .map((edge, i) =>
+            geo(areaAbove(grid, edge), {
+              fill: bandColour(i + 1, edges.length - 1),
+              clip: outline,
+            }),
+          ),
+        plane.frame,
+        geo(outline, { stroke: 'var(--edge)' }),
+        runMarks(stacks),
+        dot(placesOf(star ? [star] : []), {
+          symbol: 'star',
+          r: 8,
+          fill: 'var(--series-2)',
+          stroke: 'var(--paper)',
+          strokeWidth: 1.5,
+        }),
+      ],
+    },
+    `${quantity} over ${list(axes.map((axis) => factors[axis].name))}, with the runs marked.`,
+    document,
+  );
+  return plotBlock(document, svg, colourKey(edges, quantity, document));
+}
