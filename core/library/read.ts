@@ -1,8 +1,9 @@
+import * as z from 'zod/mini';
 import { Refusal } from '../refusal.ts';
 import { checkSize } from '../sheets/limits.ts';
 import { readTables } from '../sheets/read.ts';
 import { readDesign as readFromTables, type Choices, type Reading } from '../sheets/reading.ts';
-import { checkOptions, FACTORS, SWITCH, TEXT, TEXTS } from './schema.ts';
+import { checkOptions, FACTORS, kind, NUMBER, SWITCH, TEXT, TEXTS } from './schema.ts';
 
 /**
  * Finds the design in a table and codes it. Takes text, or the bytes of a text file or workbook.
@@ -19,8 +20,23 @@ export async function readDesign(
     ranges: FACTORS,
     factorialAsCube: SWITCH,
     fitBall: SWITCH,
+    asRun: SWITCH,
+    categorical: namesOr({ categories: z.optional(TEXTS) }, '{ name, categories }'),
+    components: namesOr(
+      { low: z.optional(NUMBER), high: z.optional(NUMBER) },
+      '{ name, low, high }',
+    ),
+    total: NUMBER,
+    hardToChange: TEXTS,
+    groupColumn: TEXT,
+    responses: TEXTS,
   });
   return readFromTables(await readTables(await contentOf(input)), options);
+}
+
+function namesOr(fields: Record<string, z.ZodMiniType>, form: string): z.ZodMiniType {
+  const item = z.union([TEXT, z.looseObject({ name: TEXT, ...fields })]);
+  return kind(z.array(item), `a list of names, or of ${form}`);
 }
 
 async function contentOf(

@@ -17,13 +17,19 @@ export function pickTable(tables: readonly Table[], sheet?: string): Table {
 }
 
 /** Factors that raise no doubt count most; between equals, the runs and the sheet's name decide. */
-function likeness({ sheet, columns, rows, refusal }: Table): number {
+function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
+  if (saved) return Infinity;
   // A long sheet that is refused must not lose, unremarked, to a small table of notes.
   if (refusal !== undefined) return rows.length > 1000 ? 4 : -1;
   const factors = columns.filter(({ setAside }) => setAside === null);
   const sound = factors.filter(({ warning, flaw }) => !warning && !flaw).length;
-  if (factors.length === 0) return 0;
-  const named = /design|runs|plan|doe|matrix|versuch/i.test(sheet ?? '') ? 1 : 0;
+  const categorical = columns.filter(({ setAside }) => setAside === 'categorical').length;
+  if (factors.length === 0) return Math.min(categorical, 3);
+  const named = /design|\bruns?\b|plan\b|\bdoe|matrix|versuch/i.test(
+    sheet?.replaceAll('_', ' ') ?? '',
+  )
+    ? 0.3
+    : 0;
   const tall = rows.length > factors.length + 3 ? 2 : 0;
   return (
     (sound > 0 ? 2 : 0) + Math.min(sound, 3) / 3 + tall + named + Math.min(rows.length, 100) / 200

@@ -1,68 +1,108 @@
+import { checkFactors, toCoded, withoutNoise, type Factor } from '../problem/factor.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
-import { quote, quoted } from '../words.ts';
+import { figure, quote, quoted } from '../words.ts';
 import { isCoded } from './columns/shape.ts';
 import { explainComposite, findFactorialCube } from './composite.ts';
-import { checkFactors, toCoded, toSetting, type Factor } from '../problem/factor.ts';
 import type { Range } from './range.ts';
+import { findRound, type RoundKind } from './round.ts';
+import { distanceFrom, fitSphere, throughFarthest, type Sphere } from './sphere.ts';
 import type { Column } from './table.ts';
 
 export interface CodingChoices {
   /** Take a composite design's factorial levels as -1 and 1, not its extremes. */
   readonly factorialAsCube?: boolean;
-  /** The region is the ball: unless ranges are given, make it pass through the farthest run. */
+  /** The region is the ball: unless ranges are given, make it pass through the outer runs. */
   readonly fitBall?: boolean;
+}
+
+/** A classical design for a round region. */
+export interface Round {
+  readonly kind: RoundKind;
+  /** Of the numeric factors, in their own units. */
+  readonly centre: readonly number[];
+  /** The diameters of its ball. */
+  readonly ranges: readonly Range[];
 }
 
 export interface Coding {
   readonly factors: readonly Factor[];
   readonly points: Points;
-  /** The file's settings were within [-1, 1], on both sides of 0, in every factor. */
+  /** The file's settings were within [-1, 1], on both sides of 0, in every numeric factor. */
   readonly alreadyCoded: boolean;
   /** Set for a composite design with axial runs beyond its factorial levels. */
   readonly composite: { readonly axialDistance: number; readonly explanation: string } | null;
+  readonly round: Round | null;
   readonly warnings: readonly string[];
 }
 
-/** Finds each factor's range, where it is not given, and maps it to [-1, 1]. */
+type Ends = Pick<Range, 'low' | 'high'>;
+
+export function extremesOf(values: Iterable<number>): Ends {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return { low, high };
+}
+
+export function factorOf({ name, unit }: Column, inferred: Ends, given?: Range): Factor {
+  if (!given && inferred.low === inferred.high) {
+    throw new Refusal(
+      `${quote(name)} is ${inferred.low} in every run. Give its range, or leave it out.`,
+    );
+  }
+  return Object.assign({ name }, given ?? inferred, { name }, unit ? { unit } : {});
+}
+
+/** Finds each numeric factor's range, where it is not given, and maps it to [-1, 1]. */
 export function code(
   columns: readonly Column[],
   settings: Points,
   given: ReadonlyMap<Column, Range>,
-  { factorialAsCube = false, fitBall = false }: CodingChoices,
+  { factorialAsCube = false, fitBall = false, asRun = false }: CodingChoices & { asRun?: boolean },
 ): Coding {
-  const extremes = columns.map((_, i) => ({
-    low: settings.reduce((least, run) => Math.min(least, run[i]), Infinity),
-    high: settings.reduce((most, run) => Math.max(most, run[i]), -Infinity),
-  }));
-  const alreadyCoded = extremes.every(({ low, high }) => isCoded(low, high));
-  const toBall = fitBall && given.size === 0;
+  const extremes = columns.map((_, i) => extremesOf(settings.map((run) => run[i])));
+  const alreadyCoded = columns.length > 0 && extremes.every(({ low, high }) => isCoded(low, high));
+  const isGiven = columns.some((column) => given.has(column));
+  const toBall = fitBall && !isGiven && columns.length > 0;
+  const cube = findFactorialCube(settings);
   // On the ball both readings of a composite design are the same.
-  const cube = toBall ? null : findFactorialCube(settings);
   if (factorialAsCube && !cube && !toBall) {
     throw new Refusal(
       'This is not a composite design with axial runs beyond its factorial levels. Give its ranges instead.',
     );
   }
-  const inferred =
-    factorialAsCube && cube
-      ? cube.ranges
-      : alreadyCoded
-        ? extremes.map(() => ({ low: -1, high: 1 }))
-        : extremes;
-  const factors = columns.map((column, i): Factor => {
-    const { low, high } = given.get(column) ?? inferred[i];
-    if (low === high && !given.has(column)) {
-      throw new Refusal(
-        `${quote(column.name)} is ${low} in every run. Give its range, or leave it out.`,
-      );
-    }
-    return { name: column.name, low, high, ...(column.unit ? { unit: column.unit } : {}) };
-  });
-  checkFactors(factors);
-  const points = settings.map((run) => factors.map((factor, i) => toCoded(factor, run[i])));
-  if (toBall) return { ...throughFarthestRun(factors, points), alreadyCoded, composite: null };
+  const usual = alreadyCoded ? extremes.map(() => ({ low: -1, high: 1 })) : extremes;
+  const inferred = factorialAsCube && cube && !toBall ? cube.ranges : usual;
+  const onCube = columns.map((column, i) => factorOf(column, inferred[i], given.get(column)));
+  checkFactors(onCube);
 
+  const box = sphereIn(extremes);
+  const varies = box.radii.every((radius) => radius > 0);
+  const fitted = (): Sphere | undefined => fitSphere(settings, box);
+  const found = varies ? findRound(settings, cube, box, fitted) : undefined;
+  const round = found && {
+    kind: found.kind,
+    centre: found.sphere.centre.map((x, i) => withoutNoise(x, 100 * found.sphere.radii[i])),
+    ranges: diametersOf(found.sphere).map((ends, i) => ({ name: columns[i].name, ...ends })),
+  };
+  const coded = (factors: readonly Factor[]): Omit<Coding, 'composite' | 'warnings'> => ({
+    factors,
+    points: settings.map((run) => factors.map((factor, i) => toCoded(factor, run[i]))),
+    alreadyCoded,
+    round: round ?? null,
+  });
+
+  if (toBall) {
+    const plain = sphereIn(usual);
+    const own = (asRun ? found?.sphere : undefined) ?? (alreadyCoded ? undefined : fitted());
+    const ball = chooseBall(throughFarthest(plain, settings), own, settings);
+    const diameters = diametersOf(ball);
+    return {
+      ...coded(onCube.map((factor, i) => ({ ...factor, ...diameters[i] }))),
+      composite: null,
+      warnings: [describeBall(ball === own ? undefined : ball.radii[0] / plain.radii[0])],
+    };
+  }
   const composite = cube && {
     axialDistance: cube.axialDistance,
     explanation: explainComposite(cube, factorialAsCube),
@@ -71,34 +111,50 @@ export function code(
     (column, i) => alreadyCoded && !given.has(column) && mayBeNatural(column, extremes[i]),
   );
   const warnings = [
-    composite && given.size === 0 && composite.explanation,
+    composite && !isGiven && composite.explanation,
     doubtful.length > 0 &&
       'Every setting lies between -1 and 1, so the design was read as coded. ' +
         `If the settings of ${quoted(doubtful.map(({ name }) => name))} are in their own units, give the ranges.`,
   ].filter((warning) => typeof warning === 'string');
-  return { factors, points, alreadyCoded, composite, warnings };
+  return { ...coded(onCube), composite, warnings };
 }
 
 /** A coded factor nearly always reaches an end of its range, or is named by a symbol. */
-function mayBeNatural({ heading }: Column, { low, high }: Pick<Range, 'low' | 'high'>): boolean {
+function mayBeNatural({ heading }: Column, { low, high }: Ends): boolean {
   return Math.max(-low, high) < 1 && !/^(?:x\d+|[a-k])?$/i.test(heading);
 }
 
-function throughFarthestRun(
-  factors: readonly Factor[],
-  points: Points,
-): Pick<Coding, 'factors' | 'points' | 'warnings'> {
-  const radius = points.reduce((most, point) => Math.max(most, Math.hypot(...point)), 0);
+function sphereIn(ranges: readonly Ends[]): Sphere {
   return {
-    factors: factors.map((factor) => ({
-      ...factor,
-      low: toSetting(factor, -radius),
-      high: toSetting(factor, radius),
-    })),
-    points: points.map((point) => point.map((value) => value / radius)),
-    warnings: [
-      `The ball is the one through the design's farthest run, ${Number(radius.toPrecision(4))} coded units ` +
-        'from the centre, and the ranges are its diameters. Give ranges to judge the design on another ball.',
-    ],
+    centre: ranges.map(({ low, high }) => (low + high) / 2),
+    radii: ranges.map(({ low, high }) => (high - low) / 2),
   };
+}
+
+function diametersOf({ centre, radii }: Sphere): Ends[] {
+  return centre.map((x, i) => {
+    const scale = Math.abs(x) + radii[i];
+    return { low: withoutNoise(x - radii[i], scale), high: withoutNoise(x + radii[i], scale) };
+  });
+}
+
+/** The share of the radius within which two spheres differ only by the rounding of the settings. */
+const SAME_SPHERE = 2e-3;
+
+/** The ball about the middle of the ranges, unless the outer runs lie on another. */
+function chooseBall(plain: Sphere, own: Sphere | undefined, settings: Points): Sphere {
+  const differs = (sphere: Sphere): boolean =>
+    settings.some(
+      (run) => Math.abs(distanceFrom(sphere, run) - distanceFrom(plain, run)) > SAME_SPHERE,
+    );
+  return own && differs(own) ? own : plain;
+}
+
+/** `radius` is in coded units, for a ball about the middle of the ranges. */
+function describeBall(radius?: number): string {
+  const through =
+    radius === undefined
+      ? "the design's outer runs"
+      : `the design's farthest run, ${figure(radius)} coded units from the centre`;
+  return `The ball is the one through ${through}, and the ranges are its diameters. Give ranges to judge the design on another ball.`;
 }

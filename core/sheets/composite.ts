@@ -25,6 +25,11 @@ export function findFactorialCube(settings: Points): FactorialCube | null {
   const axial = settings.filter((_, run) => offCentre[run] === 1);
   const others = offCentre.filter((count) => count > 1 && count < factors);
   if (corners.length < factors || axial.length < factors || others.length > 0) return null;
+  // Doehlert's hexagon is four corners and two runs on one axis.
+  const axes = centres.filter((centre, i) =>
+    axial.some((run) => Math.abs(run[i] - centre) > slack[i]),
+  );
+  if (axes.length < 2) return null;
 
   const ranges = centres.map((_, i) => ({
     low: corners.reduce((least, run) => Math.min(least, run[i]), Infinity),

@@ -1,27 +1,56 @@
-import { MAX_FACTORS, type Points } from '../region/points.ts';
+import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
-import { list, quote, rowsWere } from '../words.ts';
-import { findColumn, pickTable } from './choose.ts';
-import { code, type Coding, type CodingChoices } from './coding.ts';
-import type { Range } from './range.ts';
+import { quote, quoted } from '../words.ts';
+import { accountOf } from './account.ts';
+import type { Choices } from './choices.ts';
+import { pickTable } from './choose.ts';
+import type { Coding } from './coding.ts';
+import { repeats } from './columns/labels.ts';
+import { savedProblemOf, type SavedProblem } from './description.ts';
+import { describeGroups, readGroups, type RunGroups } from './groups.ts';
+import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixture.ts';
+import { parseNumber } from './number.ts';
+import { isMissing } from './parse/cells.ts';
+import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
+import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
+import { unguardText } from './text-guard.ts';
+import { warnOfColumns, warnOfRows, warnOfSheets } from './warnings.ts';
 
-/** What the user has decided; the rest is inferred. */
-export interface Choices extends CodingChoices {
-  /** By name, or by number from 1. */
-  readonly sheet?: string;
-  /** The factors, by name or by number from 1. */
-  readonly columns?: readonly string[];
-  readonly ranges?: readonly Range[];
-}
+export type { Choices };
+
+export type Role =
+  'numeric' | 'categorical' | 'component' | 'group' | 'response' | 'run number' | 'other';
 
 export interface ColumnUse {
   readonly name: string;
+  /** It is a factor. */
   readonly used: boolean;
   /** It has a number for every run, so it can be chosen. */
   readonly usable: boolean;
   /** Why it is not used. */
   readonly reason: string | null;
+  readonly role: Role;
+  /** Its cells repeat, so it can be chosen as categorical or as the groups. */
+  readonly repeats: boolean;
+}
+
+export interface ResponseColumn {
+  readonly name: string;
+  readonly unit?: string;
+  /** One for each run; NaN where the cell is not a number. */
+  readonly values: readonly number[];
+  /** The first cell that is neither a number nor a mark for a missing one. */
+  readonly text: { readonly row: number; readonly text: string } | null;
+}
+
+/** A column that is not a factor, as a new run sheet would carry it. */
+export interface OtherColumn {
+  readonly name: string;
+  /** As written; empty if there is none. */
+  readonly heading: string;
+  readonly role: Role;
+  readonly cells: readonly (string | number)[];
 }
 
 export interface Reading extends Coding {
@@ -30,6 +59,19 @@ export interface Reading extends Coding {
   readonly columns: readonly ColumnUse[];
   /** Each run's row in the file. */
   readonly rows: readonly number[];
+  /** It was read as run: on request, or because it has no other right reading. */
+  readonly asRun: boolean;
+  /** In the factors' own units, with a category as its index. */
+  readonly settings: Points;
+  /** What a mixture's components sum to. */
+  readonly total: number | null;
+  readonly groups: RunGroups | null;
+  /** A sentence for each categorical factor, the mixture and the groups. */
+  readonly found: readonly string[];
+  readonly responses: readonly ResponseColumn[];
+  readonly others: readonly OtherColumn[];
+  /** The problem that the file says it was made for. */
+  readonly saved: SavedProblem | null;
 }
 
 /** The design in a file's tables, coded. It need not fit any model, nor lie within its ranges. */
@@ -37,147 +79,125 @@ export function readDesign(tables: readonly Table[], choices: Choices = {}): Rea
   const table = pickTable(tables, choices.sheet);
   if (table.refusal !== undefined)
     throw new Refusal(`Sheet ${quote(table.sheet ?? '')}: ${table.refusal}`);
-  const chosen = chooseColumns(table, choices.columns);
-  const settings = settingsOf(table, chosen);
-  const coding = code(chosen, settings, matchRanges(table, chosen, choices.ranges ?? []), choices);
-  const sheets = tables.flatMap(({ sheet }) => sheet ?? []);
-  const rivals = tables.filter(
-    (other) => other !== table && other.columns.some(({ setAside }) => setAside === null),
-  );
-  const unset = table.rows.slice(settings.length);
+  let roles: Roles | undefined;
+  try {
+    roles = assignRoles(table, choices);
+    const reading = readTable(table, roles, choices);
+    const sheetWarnings = choices.sheet === undefined ? warnOfSheets(tables, table) : [];
+    return {
+      ...reading,
+      sheets: tables.flatMap(({ sheet }) => sheet ?? []),
+      warnings: [...sheetWarnings, ...reading.warnings],
+    };
+  } catch (cause) {
+    if (!(cause instanceof Refusal)) throw cause;
+    const columns = roles ? usesOf(table, roles, [], table.rows.length) : [];
+    if (!roles && table.sheet === null) throw cause;
+    throw new Refusal(`${cause.message} ${accountOf({ ...table, columns })}`, { cause });
+  }
+}
+
+function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Reading, 'sheets'> {
+  checkFactorCount(table, assigned, choices);
+  const { mixture, ...design } = readSettings(table, assigned, {
+    ...choices,
+    asRun: assigned.asRun,
+  });
+  const grouping = readGroups(table, assigned, design.settings);
+  const roles = grouping ? assigned : { ...assigned, group: undefined };
+  const runs = design.settings.length;
+  const uses = usesOf(table, roles, mixture?.components ?? [], runs);
+  const judged = table.columns.filter(({ setAside }) => setAside === null);
+  const whole = mixture || !choices.columns ? undefined : findMixture(judged, runs);
+  const isAsSaved = table.columns.every((c) => Boolean(c.saved) === roles.factors.includes(c));
   return {
-    ...coding,
+    ...design,
+    factors: design.factors.map((factor, i) =>
+      grouping?.hardToChange.includes(roles.factors[i])
+        ? { ...factor, hardToChange: true }
+        : factor,
+    ),
     sheet: table.sheet,
-    sheets,
-    rows: table.rows.slice(0, settings.length),
-    columns: table.columns.map((column) => ({
-      name: column.name,
-      used: chosen.includes(column),
-      usable: !column.flaw || column.flaw.run >= settings.length,
-      reason: chosen.includes(column) ? null : (column.setAside ?? 'not chosen'),
-    })),
+    rows: table.rows.slice(0, runs),
+    columns: uses,
+    asRun: roles.asRun,
+    total: mixture?.total ?? null,
+    groups: grouping?.groups ?? null,
+    found: [
+      ...design.factors.flatMap(({ name, categories }) =>
+        categories ? [`${quote(name)} is categorical, with ${quoted(categories)}.`] : [],
+      ),
+      ...(mixture ? [describeMixture(mixture)] : []),
+      ...(grouping ? [describeGroups(grouping)] : []),
+    ],
+    responses: roles.responses.map((column) => responseIn(column, table.rows, runs)),
+    others: table.columns.flatMap((column, i) =>
+      uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
+    ),
+    saved: table.saved && isAsSaved ? savedProblemOf(table.saved) : null,
     warnings: [
-      ...(rivals.length > 0 && choices.sheet === undefined
-        ? [
-            `The design was read from sheet ${quote(table.sheet ?? '')}, not from ${list(rivals.map(({ sheet }) => quote(sheet ?? '')))}.`,
-          ]
-        : []),
       ...table.warnings,
-      ...(unset.length > 0
-        ? [`${rowsWere(unset)} left out, having no setting of any factor.`]
-        : []),
-      ...warnOfUnnumbered(table, settings.length),
-      ...warnOfUnmeasured(table, chosen, settings.length),
-      ...warnOfColumns(table, chosen, choices.columns !== undefined),
-      ...coding.warnings,
+      ...warnOfRows(table, roles, runs),
+      ...warnOfColumns(table, roles, choices),
+      ...(mixture ? warnOfStrays(mixture, table.rows) : []),
+      ...(whole ? warnOfPart(whole, roles.factors) : []),
+      ...design.warnings,
     ],
   };
 }
 
-function chooseColumns({ columns }: Table, wanted?: readonly string[]): Column[] {
-  const chosen =
-    wanted?.map((name) => findColumn(columns, name)) ??
-    columns.filter(({ setAside }) => setAside === null);
-  const twice = chosen.find((column, i) => chosen.indexOf(column) < i);
-  if (twice) throw new Refusal(`Column ${quote(twice.name)} is chosen twice.`);
-  if (chosen.length > MAX_FACTORS) {
-    throw new Refusal(
-      `The design has ${chosen.length} factors; the limit is ${MAX_FACTORS}. ` +
-        'Choose the columns that are factors, and see that each run has a row.',
-    );
-  }
-  if (chosen.length > 0) return chosen;
-  if (wanted) throw new Refusal('Choose at least one column as a factor.');
-  const reasons = columns.map(({ name, setAside }) => `${quote(name)} (${setAside})`);
-  throw new Refusal(
-    `No column looks like a factor: found ${list(reasons)}. Choose the columns that are factors.`,
-  );
-}
-
-/** The runs in their own units. Rows at the end that set no factor belong to something beside the design. */
-function settingsOf({ rows, columns }: Table, chosen: readonly Column[]): Points {
-  const lastSet = rows.findLastIndex((_, run) =>
-    chosen.some(({ values }) => !Number.isNaN(values[run])),
-  );
-  const beside = chosen.length > 1 && lastSet > 0 && chosen.every(({ words }) => words === 0);
-  const runs = beside ? lastSet + 1 : rows.length;
-  const [first] = chosen
-    .flatMap((column) =>
-      column.flaw && column.flaw.run < runs ? [{ column, ...column.flaw }] : [],
-    )
-    .sort((a, b) => a.run - b.run);
-  if (first) {
-    const { column, run, text } = first;
-    const place = `Row ${rows[run]}, column ${columns.indexOf(column) + 1}${column.heading ? ` (${quote(column.name)})` : ''}`;
-    const cause =
-      text === ''
-        ? 'the cell is empty'
-        : `${quote(text)} is not a number${column.unit ? ` of ${column.unit}` : ''}`;
-    throw new Refusal(
-      `${place}: ${cause}. Give the setting, delete the row, or leave the column out.`,
-    );
-  }
-  return Array.from({ length: runs }, (_, run) => chosen.map(({ values }) => values[run]));
-}
-
-function matchRanges(
-  { columns }: Table,
-  chosen: readonly Column[],
-  ranges: readonly Range[],
-): Map<Column, Range> {
-  const matched = new Map<Column, Range>();
-  for (const range of ranges) {
-    const column = findColumn(columns, range.name);
-    if (!chosen.includes(column)) {
-      throw new Refusal(
-        `${quote(column.name)} has a range, but is not among the factors, ` +
-          `${list(chosen.map(({ name }) => quote(name)))}. Choose it as one, or drop its range.`,
-      );
-    }
-    if (matched.has(column)) throw new Refusal(`${quote(column.name)} is given two ranges.`);
-    matched.set(column, range);
-  }
-  return matched;
-}
-
-/** A row without a number among numbered runs may be a summary under a label that is not known. */
-function warnOfUnnumbered({ columns, rows }: Table, runs: number): string[] {
-  const numbering = columns.find(({ setAside }) => setAside === 'run numbers');
-  if (!numbering?.flaw || /\d/.test(numbering.flaw.text)) return [];
-  const unnumbered = rows.filter((_, run) => run < runs && Number.isNaN(numbering.values[run]));
-  if (unnumbered.length === 0 || 4 * unnumbered.length > runs) return [];
-  return [
-    `${rowsWere(unnumbered)} read with the runs, though without a run number. Delete any row that is not a run.`,
-  ];
-}
-
-/** A few runs without any response, among many with one, may have failed. */
-function warnOfUnmeasured(
-  { columns, rows }: Table,
-  chosen: readonly Column[],
+function usesOf(
+  table: Table,
+  roles: Roles,
+  components: readonly Column[],
   runs: number,
-): string[] {
-  const responses = columns.filter(
-    (column) => column.setAside === 'a response' && !chosen.includes(column),
-  );
-  const unmeasured = rows.filter(
-    (_, run) => run < runs && responses.every(({ values }) => Number.isNaN(values[run])),
-  );
-  if (unmeasured.length === 0 || 5 * unmeasured.length > runs) return [];
-  return [
-    `${rowsWere(unmeasured)} counted, though without a response. Delete the row of any run that failed.`,
-  ];
+): ColumnUse[] {
+  const roleOf = (column: Column): Role => {
+    if (roles.categorical.has(column)) return 'categorical';
+    if (roles.factors.includes(column))
+      return components.includes(column) ? 'component' : 'numeric';
+    if (column === roles.group) return 'group';
+    if (roles.responses.includes(column)) return 'response';
+    return column.setAside === 'run numbers' ? 'run number' : 'other';
+  };
+  return table.columns.map((column) => {
+    const [role, used] = [roleOf(column), roles.factors.includes(column)];
+    return {
+      name: column.name,
+      used,
+      usable: !column.flaw || column.flaw.run >= runs,
+      reason: used ? null : reasonOf(column, role),
+      role,
+      repeats: repeats(column, runs),
+    };
+  });
 }
 
-function warnOfColumns({ columns }: Table, chosen: readonly Column[], byUser: boolean): string[] {
-  return columns.flatMap((column) => {
-    const { name, note, warning, setAside } = column;
-    const used = chosen.includes(column);
-    // The user's own choice ends any doubt, but blocks and categories are still not modelled.
-    const standing = !byUser || (!used && (setAside === 'blocks' || setAside === 'categorical'));
-    return [
-      ...(warning && standing ? [warning] : []),
-      ...(note && used ? [`In ${quote(name)}, ${note}.`] : []),
-    ];
-  });
+function reasonOf({ setAside }: Column, role: Role): string {
+  if (role === 'group')
+    return setAside === 'whole plots' || setAside === 'blocks' ? setAside : 'groups';
+  if (role === 'response' && !setAside?.includes('response')) return 'a response';
+  return setAside ?? 'not chosen';
+}
+
+function responseIn(column: Column, rows: readonly number[], runs: number): ResponseColumn {
+  const { name, unit, cells } = column;
+  const values = Array.from(column.values.subarray(0, runs));
+  const run = values.findIndex((value, i) => Number.isNaN(value) && !isMissing(cells[i]));
+  const text = run < 0 ? null : { row: rows[run], text: cells[run] };
+  return { name, ...(unit ? { unit } : {}), values, text };
+}
+
+function otherIn({ name, heading, cells, values }: Column, role: Role, runs: number): OtherColumn {
+  // "007" and "7.2 ± 0.3" say more than their numbers.
+  const isPlain = (cell: string): boolean =>
+    !/^0\d|^'/.test(cell) && !Number.isNaN(parseNumber(cell));
+  return {
+    name,
+    heading,
+    role,
+    cells: cells
+      .slice(0, runs)
+      .map((cell, run) => (isPlain(cell) ? values[run] : unguardText(cell))),
+  };
 }

@@ -1,3 +1,6 @@
+import type { Factor } from '../problem/factor.ts';
+import type { Description } from './description.ts';
+
 /** A column as the file has it. */
 export interface RawColumn {
   /** Its heading, made unique, or "Column 3" if it has none. */
@@ -7,12 +10,16 @@ export interface RawColumn {
   readonly unit?: string;
   /** What a header row above the names calls it. */
   readonly declared?: 'factor' | 'response';
+  /** The factor that the file's own description says it is. */
+  readonly saved?: Factor;
+  /** One for each run, as written. */
+  readonly cells: readonly string[];
   /** One for each run; NaN where the cell is not a number. */
   readonly values: Float64Array;
   /** How many cells are numbers, and how many are other text. The rest are empty. */
   readonly numbers: number;
   readonly words: number;
-  /** How many different texts it holds, counted no further than a category could have. */
+  /** How many different texts it holds. */
   readonly labels: number;
   /** Its levels are written as + and -. */
   readonly signed: boolean;
@@ -38,6 +45,8 @@ export interface Table {
   /** Each run's row in the file, from 1. */
   readonly rows: readonly number[];
   readonly warnings: readonly string[];
+  /** What the file says of its own problem. */
+  readonly saved?: Description;
   /** Why the sheet could not be read; it then has no columns. */
   readonly refusal?: string;
 }

@@ -1,10 +1,13 @@
+import { MAX_CATEGORIES } from '../../problem/factor.ts';
 import { quote } from '../../words.ts';
 import type { RawColumn, Verdict } from '../table.ts';
+import { isHeldWithin, labelsIn } from './labels.ts';
 import { bookkeepingNamed, nameEvidence, type Bookkeeping } from './names.ts';
 import { withoutGaps } from './shape.ts';
 
-/** More different texts than this are labels or remarks, not a factor's levels. */
-const MOST_CATEGORIES = 8;
+const OUTCOME =
+  /^(?:pass(?:ed)?|fail(?:ed|ure)?|(?:not |n)?ok|good|bad|success|accept(?:ed)?|reject(?:ed)?)$/i;
+const AXIAL_LEVEL = /^[-+−–]? ?(?:α|a|alpha|alfa)$/i;
 const POINT_TYPE = /^(?:fact(?:orial)?|axial|star|cent(?:er|re|ral)|cube|corner|vertex|edge)\b/i;
 
 /** The verdict on a column that needs no comparing with the others, if there is one. */
@@ -16,10 +19,13 @@ export function judgeAlone(
   const { values, numbers, words, heading } = column;
   const named = bookkeepingNamed(column);
   const present = withoutGaps(values);
+  if (named === 'marks of new runs') return { setAside: named };
   if (numbers + words === 0) return { setAside: heading === '' ? 'empty' : 'an empty response' };
   const whole = present.every(Number.isInteger);
   if (named && (words > 0 || (whole && isPlausible(named, present))))
     return setAsideAs(named, column);
+  const natural = words > 0 ? findNaturalCopy(column, columns) : undefined;
+  if (natural) return { setAside: `a copy of ${natural.name}` };
   if (words >= numbers) return judgeText(column);
   if (column.declared !== 'factor' && words === 0 && numbers < values.length / 2) {
     return {
@@ -51,6 +57,7 @@ function isPlausible(kind: Bookkeeping, values: Float64Array): boolean {
   const levels = new Set(values);
   if (kind === 'patterns') return true;
   if (kind === 'dates') return values.every((value) => value > 1900);
+  if (kind === 'blocks' && levels.size === 2 && levels.has(-1) && levels.has(1)) return true;
   if (kind !== 'point types' && values.some((value) => value < 0)) return false;
   if (kind === 'run numbers' && levels.size > Math.max(values.length / 2, 5)) return true;
   return (
@@ -87,11 +94,16 @@ export function categorical({ name }: RawColumn): Verdict {
 }
 
 function judgeText(column: RawColumn): Verdict {
-  const { labels, words, numbers, values, heading } = column;
+  const { numbers, values, heading } = column;
   if (nameEvidence(column) < -1) return { setAside: 'a response' };
   if (POINT_TYPE.test(column.flaw?.text ?? '')) return { setAside: 'point types' };
-  const repeated = labels > 1 && labels <= Math.min(MOST_CATEGORIES, words / 2);
-  const full = words + numbers === values.length;
+  const { labels, of } = labelsIn(column);
+  if (labels.length > 1 && labels.every((label) => OUTCOME.test(label)))
+    return { setAside: 'a response' };
+  const filled = of.filter((label) => label >= 0).length;
+  const repeated = labels.length > 1 && labels.length <= Math.min(MAX_CATEGORIES, (2 * filled) / 3);
+  // A gap or two must not hide a factor: its row is named when the categories are read.
+  const full = filled >= 0.85 * values.length;
   if (repeated && full && !/^(?:notes?|comments?|remarks?|date)$/i.test(heading))
     return categorical(column);
   if (4 * numbers < values.length || heading === '' || /note|comment|remark/i.test(heading))
@@ -100,6 +112,17 @@ function judgeText(column: RawColumn): Verdict {
     setAside: 'text',
     warning: `${quote(column.name)} was left out, because only some of its cells are numbers.`,
   };
+}
+
+/** For coded levels with ±α among them, the column that has the same settings in numbers. */
+function findNaturalCopy(coded: RawColumn, columns: readonly RawColumn[]): RawColumn | undefined {
+  const { cells, values } = coded;
+  if (!cells.every((cell, run) => !Number.isNaN(values[run]) || AXIAL_LEVEL.test(cell)))
+    return undefined;
+  const { of } = labelsIn(coded);
+  return columns.find(
+    (other) => !other.flaw && isHeldWithin(of, other.values) && isHeldWithin(other.values, of),
+  );
 }
 
 /** Run numbers that start again in each block, in any order, unlike a factorial's steady cycle. */

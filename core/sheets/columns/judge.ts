@@ -18,10 +18,29 @@ import {
   settleByEvidence,
   type Settle,
 } from './responses.ts';
+import {
+  findWholePlots,
+  settleBesideCategories,
+  wholePlots,
+  withCategoriesChecked,
+} from './structure.ts';
 import { isPresumed, ownEvidence, type Setting } from './weigh.ts';
 
 /** Says of each column whether it is a factor, and if not, why. */
 export function judgeColumns(columns: readonly RawColumn[]): Verdict[] {
+  const verdicts = judgeByContent(columns);
+  if (!columns.some(({ saved }) => saved)) return verdicts;
+  // A file that describes its factors has no others.
+  return verdicts.map((verdict, i) => {
+    if (columns[i].saved) return FACTOR;
+    if (verdict.setAside === 'categorical') return { setAside: 'text' };
+    const isMeasured =
+      verdict.setAside === null || /^(?:probably|computed|a copy)/.test(verdict.setAside);
+    return isMeasured ? { setAside: 'a response' } : verdict;
+  });
+}
+
+function judgeByContent(columns: readonly RawColumn[]): Verdict[] {
   const verdicts = columns.map((column, i) => judgeAlone(column, i, columns));
   const all = columns.flatMap((column, i) => (verdicts[i] ? [] : [toCandidate(column, i)]));
   const open = (): Candidate[] => all.filter(({ position }) => !verdicts[position]);
@@ -30,6 +49,9 @@ export function judgeColumns(columns: readonly RawColumn[]): Verdict[] {
   };
 
   settleCounters(open(), settle);
+  const plots = findWholePlots(columns, verdicts, open());
+  if (plots) verdicts[columns.indexOf(plots)] = wholePlots(plots);
+  settleBesideCategories(open(), verdicts, settle);
   const setting = describeSetting(columns, open());
   const presumed = (): Candidate[] => open().filter((candidate) => isPresumed(candidate, setting));
   if (presumed().length > MOST_COMPARED) {
@@ -45,7 +67,10 @@ export function judgeColumns(columns: readonly RawColumn[]): Verdict[] {
     settleAfterScattered(open(), setting, settle);
     settleByEvidence(open(), mixture, setting, settle);
   }
-  return verdicts.map((verdict) => verdict ?? { setAside: 'a response' });
+  return withCategoriesChecked(
+    columns,
+    verdicts.map((verdict) => verdict ?? { setAside: 'a response' }),
+  );
 }
 
 /** Columns that count the runs are run numbers, unless they are all there is to the design. */
@@ -99,6 +124,14 @@ function describeSetting(columns: readonly RawColumn[], candidates: readonly Can
     runs,
     hypercube: convincing ? stratified : [],
     unmeasured: responses.length > 0 && responses.every(({ numbers }) => numbers === 0),
+    isFailure: ({ column }) =>
+      candidates.some(
+        (other) =>
+          other.column !== column &&
+          other.shape.evidence + other.nameEvidence < 0 &&
+          other.column.numbers === column.numbers &&
+          other.column.flaw?.run === column.flaw?.run,
+      ),
   };
 }
 
@@ -139,8 +172,15 @@ function settleCategories(presumed: readonly Candidate[], settle: Settle): void 
     others.length > 0 && others.every(({ shape }) => shape.low < 0 && shape.high > 0);
   for (const candidate of presumed.filter(isNumbered)) {
     const { column, shape, nameEvidence } = candidate;
+    // A letter says nothing of a factor's kind, and two levels beside three or more are odd for a quantity.
+    const isLettered =
+      column.heading.length === 1 &&
+      shape.levels.length === 2 &&
+      others.every((other) => other.shape.levels.length > 2);
     const unnamed =
-      nameEvidence < 2 && besideCoded && (shape.levels.length === 2 || isSorted(column.values));
+      (nameEvidence < 2 || isLettered) &&
+      besideCoded &&
+      (shape.levels.length === 2 || isSorted(column.values));
     if (isPointType(candidate, others)) settle(candidate, setAsideAs('point types', column));
     else if (
       others.length > 0 &&

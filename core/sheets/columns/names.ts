@@ -1,7 +1,13 @@
 import type { RawColumn } from '../table.ts';
 
 export type Bookkeeping =
-  'run numbers' | 'point types' | 'blocks' | 'replicate numbers' | 'patterns' | 'dates';
+  | 'marks of new runs'
+  | 'run numbers'
+  | 'point types'
+  | 'blocks'
+  | 'replicate numbers'
+  | 'patterns'
+  | 'dates';
 
 /** Whole names, without case, accents or punctuation, as design programs write them in several languages. */
 const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
@@ -11,12 +17,13 @@ const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
   ],
   [
     'blocks',
-    /^(?:(?:random)?(?:bl(?:ock|oc|oque|oco|k)[se]?|blocchi)(?:no|nr|id|number)?|wholeplots?|区组|ブロック|блок)$/,
+    /^(?:(?:random)?(?:bl(?:ock|oc|oque|oco|k)[se]?|blocchi)(?:no|nr|id|number)?|(?:whole|main)plots?(?:no|nr|id|number)?|wp|区组|ブロック|блок)$/,
   ],
   [
     'replicate numbers',
     /^(?:reps?|replicates?|replication|repeat|repetition|wiederholung)(?:no|nr|id)?$/,
   ],
+  ['marks of new runs', /^newruns?$/],
   ['dates', /^(?:date|datum|data|fecha|year|jahr|annee|ano)$/],
   ['patterns', /^(?:pattern|muster|configuration)$/],
   [
@@ -56,6 +63,17 @@ export function bookkeepingNamed({ heading, declared }: RawColumn): Bookkeeping 
 
 export function isNamedCategory({ heading }: RawColumn): boolean {
   return CATEGORY_WORD.test(wordsOf(heading));
+}
+
+/** Runs that share one of these were made together; nobody chooses its best setting. */
+export function isNamedGroup({ heading }: RawColumn): boolean {
+  return /\b(?:day|tag|jour|dia|week|session|shift|batch|charge|lot|group|plot)(?: no| nr| id| number)?$/.test(
+    wordsOf(heading),
+  );
+}
+
+export function isNamedWholePlot({ heading }: RawColumn): boolean {
+  return /plot|^wp/.test(wordsOf(heading));
 }
 
 /** "A*B", "x1:x2", "I(x1^2)" or "AB": a column of the model matrix. */

@@ -1,6 +1,8 @@
 import { dot } from '../../region/half-spaces.ts';
 import { isAtCentre, type Candidate } from './candidate.ts';
+import { isHeldWithin } from './labels.ts';
 import { isNamedProduct } from './names.ts';
+import { findComponents } from './sums.ts';
 
 /** The share of a column's variance that rounding may leave unexplained by an exact relation. */
 const ROUNDING = 5e-4;
@@ -19,31 +21,16 @@ export function isCopy(a: Candidate, b: Candidate, tolerance = ROUNDING): boolea
   );
 }
 
-/** The neighbouring columns, if any, that add up to the same total in every run. */
+/** The columns, if any, that add up to the same total in every run. */
 export function findMixture(candidates: readonly Candidate[]): Candidate[] {
-  const runs = candidates[0]?.direction.length ?? 0;
-  for (let first = 0; runs >= 3 && first < candidates.length; first++) {
-    const totals = new Float64Array(runs);
-    let narrowest = Infinity;
-    for (const [i, { column, shape, nameEvidence }] of candidates
-      .slice(first, first + 10)
-      .entries()) {
-      if (shape.low < 0 || nameEvidence < 0 || column.flaw) break;
-      let [least, most] = [Infinity, -Infinity];
-      column.values.forEach((value, run) => {
-        totals[run] += value;
-        least = Math.min(least, totals[run]);
-        most = Math.max(most, totals[run]);
-      });
-      narrowest = Math.min(narrowest, shape.high - shape.low);
-      const constant = most - least <= Math.min(0.021 * most, 0.05 * narrowest);
-      // Two columns with a constant sum are more often a setting and what tops it up.
-      const whole =
-        shape.evidence > 0 && [1, 100].some((total) => Math.abs(most / total - 1) < 0.02);
-      if (constant && (i > 1 || (i === 1 && whole))) return candidates.slice(first, first + i + 1);
-    }
-  }
-  return [];
+  const possible = candidates.filter(({ nameEvidence }) => nameEvidence >= 0);
+  const found = findComponents(possible.map(({ column }) => column.values));
+  const components = found?.members.map((i) => possible[i]) ?? [];
+  if (components.some(({ shape }) => shape.evidence > 0)) return components;
+  // Scattered shares after the factors are the make-up of a product, which is measured.
+  const follows = ({ position, shape }: Candidate): boolean =>
+    position < components[0].position && shape.evidence > 2;
+  return components.length > 2 && candidates.filter(follows).length < 2 ? components : [];
 }
 
 /** The columns from which this one can be computed; none if it is free of them. */
@@ -72,7 +59,7 @@ function isFunctionOf(child: Candidate, parent: Candidate): boolean {
     levels <= Math.min(child.direction.length / 2, 11) &&
     !areTwins(child, parent)
   ) {
-    return isDetermined(child, (run) => parent.column.values[run]);
+    return isHeldWithin(parent.column.values, child.column.values);
   }
   return levels > 5 && matches(child, (run) => parent.column.values[run] ** 2);
 }
@@ -86,15 +73,6 @@ export function areTwins(a: Candidate, b: Candidate): boolean {
     a.column.heading !== b.column.heading &&
     (family(a) === family(b) || a.shape.coded)
   );
-}
-
-function isDetermined({ column: { values } }: Candidate, keyOf: (run: number) => number): boolean {
-  const seen = new Map<number, number>();
-  return values.every((value, run) => {
-    const key = keyOf(run);
-    if (!seen.has(key)) seen.set(key, value);
-    return seen.get(key) === value;
-  });
 }
 
 function isProductOrRatio(child: Candidate, a: Candidate, b: Candidate): boolean {
@@ -160,5 +138,11 @@ export function isPointType(child: Candidate, others: readonly Candidate[]): boo
   if (others.length < 2 || !levels.every((level) => [-1, 0, 1, 2].includes(level))) return false;
   const offCentre = (run: number): number =>
     others.filter((other) => !isAtCentre(other, run)).length;
-  return child.direction.length >= 8 && isDetermined(child, offCentre);
+  return (
+    child.direction.length >= 8 &&
+    isHeldWithin(
+      child.direction.map((_, run) => offCentre(run)),
+      child.column.values,
+    )
+  );
 }

@@ -1,3 +1,4 @@
+import { MAX_FACTORS } from '../../region/points.ts';
 import { list, quote } from '../../words.ts';
 import type { RawColumn, Verdict } from '../table.ts';
 import type { Candidate } from './candidate.ts';
@@ -5,7 +6,7 @@ import { findSources } from './relations.ts';
 import { followsOthers, isPresumed, weigh, type Setting } from './weigh.ts';
 
 /** With more likely factors than this a table is refused anyway, so they are not compared. */
-export const MOST_COMPARED = 32;
+export const MOST_COMPARED = MAX_FACTORS + 10;
 /** Evidence nearer to 0 than this is worth a warning. */
 const DOUBT = 1.5;
 export const FACTOR: Verdict = { setAside: null };
@@ -41,7 +42,7 @@ function isScattered({ shape, nameEvidence }: Candidate, runs: number): boolean 
   return nameEvidence >= 0 && shape.levels.length >= 0.65 * runs;
 }
 
-function probableResponse({ name }: RawColumn): Verdict {
+export function probableResponse({ name }: RawColumn): Verdict {
   return {
     setAside: 'probably a response',
     warning: `${quote(name)} was taken for a response. If it is a factor, choose it as one.`,

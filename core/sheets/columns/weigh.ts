@@ -9,6 +9,8 @@ export interface Setting {
   readonly hypercube: readonly Candidate[];
   /** It has a column for a response, and nothing in it yet. */
   readonly unmeasured: boolean;
+  /** Whether a column's gaps are in just the runs where another's are. */
+  readonly isFailure: (candidate: Candidate) => boolean;
 }
 
 /** The evidence of its name and values above which a column is presumed to be a factor. */
@@ -91,6 +93,8 @@ export function weigh(
     ],
     [unmeasured, anchored ? 2 : 7],
     [candidate.column.numbers < 0.8 * runs, -3],
+    // A failed run has its settings, but no results.
+    [candidate.column.numbers < runs && setting.isFailure(candidate), -4],
   ];
   return signs.reduce((sum, [holds, evidence]) => sum + (holds ? evidence : 0), own);
 }

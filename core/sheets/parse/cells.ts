@@ -9,6 +9,13 @@ export interface Row {
   readonly line?: string;
 }
 
+/** The rows of a text or a sheet. */
+export interface Source {
+  readonly rows: readonly Row[];
+  /** What parts the cells of a text; 'none' in a workbook or JSON. */
+  readonly separator?: string;
+}
+
 const MISSING = /^(?:[-+–—−.*?•_]|--+|<?n\/?a>?|nan|null|none|missing|#n\/a|#[a-z/0]+[!?])?$/i;
 
 const UNIT_SYMBOL =

@@ -6,10 +6,16 @@ import { rewrite } from './rewrite.ts';
 
 type Content = Pick<
   RawColumn,
-  'values' | 'numbers' | 'words' | 'labels' | 'signed' | 'flaw' | 'note' | 'unit'
+  'cells' | 'values' | 'numbers' | 'words' | 'labels' | 'signed' | 'flaw' | 'note' | 'unit'
 >;
 
-const MOST_LABELS = 12;
+/** How a whole table writes its numbers. */
+export interface Style {
+  /** What parts the cells of a text; 'none' in a workbook or JSON, whose numbers are not text. */
+  readonly separator?: string;
+  readonly decimal?: DecimalMark;
+}
+
 const SIGNS = new Map([
   ['+', 1],
   ['0', 0],
@@ -27,7 +33,7 @@ export function findDecimalMark(columns: readonly (readonly string[])[]): Decima
         (cell) =>
           cell.includes(mark) &&
           decimal.test(cell) &&
-          !ambiguousMark(cell) &&
+          !markIn(cell) &&
           !Number.isNaN(numberIn(cell)),
       ),
     );
@@ -35,11 +41,11 @@ export function findDecimalMark(columns: readonly (readonly string[])[]): Decima
   return used.length === 1 ? used[0] : undefined;
 }
 
-/** The numbers in one column's cells. `decimal` is the mark that the whole table uses. */
-export function readValues(written: readonly string[], decimal?: DecimalMark): Content {
+/** The numbers in one column's cells. */
+export function readValues(written: readonly string[], style: Style): Content {
   const rewritten = rewrite(written);
   const cells = rewritten?.cells ?? written;
-  const { thousands, note = rewritten?.note } = settleThousands(cells, decimal);
+  const { thousands, note = rewritten?.note } = settleThousands(cells, style);
   const units = cells.map((cell) => (cell === '' || endsInDigit(cell) ? undefined : unitOf(cell)));
   const unit = commonest(units.filter(Boolean));
   const signed = cells.includes('+') && cells.every((cell) => SIGNS.has(cell));
@@ -53,10 +59,11 @@ export function readValues(written: readonly string[], decimal?: DecimalMark): C
   const words = others.filter((cell) => !isMissing(cell));
   const run = values.findIndex(Number.isNaN);
   return {
+    cells: written,
     values,
     numbers: cells.length - others.length,
     words: words.length,
-    labels: Math.min(new Set(words).size, MOST_LABELS),
+    labels: new Set(words).size,
     signed,
     flaw: run < 0 ? undefined : { run, text: cells[run] },
     note,
@@ -69,25 +76,50 @@ function endsInDigit(cell: string): boolean {
   return last >= '0' && last <= '9';
 }
 
-/** 1,200 or 1.200 is a thousand and more beside 800, and a little over one beside 0,8 or 1. */
+/**
+ * 1,200 or 1.200 is read at the size nearer to the column's other numbers: a thousand and more beside
+ * 800, and a little over one beside 0,8. The table's style tips the balance.
+ */
 function settleThousands(
   cells: readonly string[],
-  decimal?: DecimalMark,
+  style: Style,
 ): { thousands?: DecimalMark; note?: string } {
-  const marks = cells.map((cell) => (/[.,]\d{3}/.test(cell) ? ambiguousMark(cell) : undefined));
+  const { decimal, separator } = style;
+  const marks = cells.map((cell) => (/[.,]\d{3}/.test(cell) ? markIn(cell) : undefined));
   const doubtful = decimal === ',' || (!decimal && !marks.includes(',')) ? '.' : ',';
-  if (!marks.includes(doubtful)) return {};
-  const sizes = cells
-    .filter((_, run) => marks[run] !== doubtful)
-    .map((cell) => Math.abs(parseNumber(cell)))
-    .filter((size) => size > 0);
-  const grouped = sizes.length > 0 ? sizes.some((size) => size >= 100) : decimal !== undefined;
-  const thousands = grouped ? doubtful : undefined;
+  const isExact = separator === 'none' || (separator === ',' && decimal === undefined);
+  if (!marks.includes(doubtful) || (doubtful === '.' && isExact)) return {};
+  const [unclear, clear] = [true, false].map((isDoubtful) =>
+    cells
+      .filter((_, run) => (marks[run] === doubtful) === isDoubtful)
+      .map((cell) => Math.log10(Math.abs(numberIn(cell))))
+      .filter(Number.isFinite),
+  );
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    clear.reduce((a, b) => pick(a, b), clear[0]),
+  );
+  const distance = (shift: number): number =>
+    unclear.reduce((sum, size) => sum + Math.max(least - size - shift, size + shift - most, 0), 0) /
+    unclear.length;
+  const bySize = clear.length > 0 ? distance(0) - distance(3) : 0;
+  const byStyle = leaningOf(doubtful, style);
+  const thousands = bySize + byStyle > 0 ? doubtful : undefined;
   // A decimal point is what anyone would expect, unless the table has decimal commas.
-  const certain = decimal === undefined ? doubtful === '.' && !grouped : grouped;
+  const isExpected = thousands ? decimal !== undefined : doubtful === '.' && decimal === undefined;
+  const certain = thousands ? isExpected : (isExpected && bySize <= 0) || (!decimal && bySize < -2);
   const example = cells[marks.indexOf(doubtful)];
   return {
     thousands,
-    note: certain ? undefined : `${quote(example)} was read as ${parseNumber(example, thousands)}`,
+    note: certain ? undefined : `${quote(example)} was read as ${numberIn(example, thousands)}`,
   };
+}
+
+function markIn(cell: string): DecimalMark | undefined {
+  return ambiguousMark(cell.slice(0, cell.length - (unitOf(cell)?.length ?? 0)));
+}
+
+/** How far the table speaks for a mark that sets off thousands, in powers of ten. */
+function leaningOf(mark: DecimalMark, { decimal, separator }: Style): number {
+  if (decimal !== undefined) return 1;
+  return mark === '.' || separator === ';' ? -1 : 0;
 }

@@ -1,17 +1,18 @@
 import { Refusal } from '../../refusal.ts';
 import { count } from '../../words.ts';
 import { headingOf, type Factor } from '../../problem/factor.ts';
+import { isRecord, toDescription, type Description } from '../description.ts';
 import { MAX_CELLS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
-import type { Row } from './cells.ts';
+import { guardText } from '../text-guard.ts';
+import type { Source } from './cells.ts';
 
-type Fields = Readonly<Record<string, unknown>>;
 type Lines = readonly (readonly unknown[])[];
 
 /**
  * The rows in our own JSON, in a list of records, or in a record of columns. Undefined if the text
  * is not JSON with names in it. The header is row 0, so that a run's row is its number.
  */
-export function splitJson(text: string): Row[] | undefined {
+export function splitJson(text: string): (Source & { saved?: Description }) | undefined {
   if (!/^\s*\[?\s*\{/.test(text)) return undefined;
   let value: unknown;
   try {
@@ -21,11 +22,10 @@ export function splitJson(text: string): Row[] | undefined {
   }
   const lines = linesOf(value);
   if (lines.length > MAX_RUNS + 1) throw tooManyRuns();
-  return lines.map((line, number) => ({ number, cells: line.map(toCell) }));
-}
-
-function isRecord(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  const rows = lines.map((line, number) => ({ number, cells: line.map(toCell) }));
+  const saved = toDescription(value);
+  const groupColumn = saved && rows[0].cells.at(saved.columns.length);
+  return { rows, separator: 'none', saved: saved && { ...saved, groupColumn } };
 }
 
 function isFactor(value: unknown): value is Factor {
@@ -52,14 +52,14 @@ function linesOf(value: unknown): Lines {
     return [names, ...value.map((record) => names.map((name) => record[name]))];
   }
   const fields = isRecord(value) ? value : {};
-  const { asSet, designs, columns, settings, points } = fields;
-  if (isRecord(asSet)) return linesOf({ ...asSet, asSet: null });
+  const { asSet, designs, columns, settings, points, groups } = fields;
+  if (isRecord(asSet)) return linesOf({ columns, groups, ...asSet, asSet: null });
   if (Array.isArray(designs) && designs.every(isRecord)) {
     if (designs.length === 1) return linesOf({ points: designs[0].points });
     throw new Refusal(`The JSON holds ${count(designs.length, 'design')}. Give one of them.`);
   }
   if (isLines(settings) && Array.isArray(columns) && columns.every(isFactor)) {
-    return [columns.map(headingOf), ...settings];
+    return savedLines(columns, settings, groups);
   }
   const parts = Object.values(fields);
   const runs = isLines(points) ? points : parts.find(isLines);
@@ -73,4 +73,21 @@ function linesOf(value: unknown): Lines {
     return [Object.keys(fields), ...lists[0].map((_, run) => lists.map((list) => list[run]))];
   }
   throw new Refusal('The JSON holds no table. Give a list of runs, or a list for each factor.');
+}
+
+/** A saved design as its run sheet would show it: with labels, and a column for any groups. */
+function savedLines(columns: readonly Factor[], settings: Lines, groups: unknown): Lines {
+  const labelled = settings.map((run) =>
+    run.map((setting, i) => {
+      const label: unknown = columns.at(i)?.categories?.[Number(setting)];
+      return typeof label === 'string' ? guardText(label) : setting;
+    }),
+  );
+  const headings = columns.map((column) => guardText(headingOf(column)));
+  if (!Array.isArray(groups) || groups.length !== settings.length) return [headings, ...labelled];
+  const heading = columns.some(({ hardToChange }) => hardToChange) ? 'Whole plot' : 'Block';
+  return [
+    [...headings, headings.includes(heading) ? `${heading} number` : heading],
+    ...labelled.map((run, i) => [...run, Number(groups[i]) + 1]),
+  ];
 }

@@ -46,6 +46,9 @@ export function locate(all: readonly Row[]): Located {
   const rows = unruled.filter((row) => !isComment(row) && !summaries.has(row));
   const masks = rows.map(maskOf);
   const typical = commonest(masks, (mask) => count(mask, 'n') ** 2 / (mask.length || 1));
+  if (isTableOfLabels(rows) && !typical.includes('n')) {
+    return { above: rows.slice(0, 1), body: rows.slice(1), wrapped: [], warnings: [] };
+  }
   if (rows.length === 0 || !typical.includes('n') || isLoneProse(masks, typical)) {
     throw new Refusal(
       'No table of numbers was found. Give each run a row and each factor a column.',
@@ -76,6 +79,18 @@ export function locate(all: readonly Row[]): Located {
     .map((part) => ({ above: aboveOf(part), body: bodyOf(part) }));
   checkWhole(all, main.body);
   return { ...main, wrapped, warnings: describeUnread(unruled, [main, ...wrapped], typical) };
+}
+
+/** A header over columns of labels that repeat: a design with no numeric factor, and no results yet. */
+function isTableOfLabels(rows: readonly Row[]): boolean {
+  const width = filledWidth(rows.at(1)?.cells ?? []);
+  if (rows.length < 5 || width < 2 || rows.some(({ cells }) => countFilled(cells) < width))
+    return false;
+  return rows[1].cells.slice(0, width).every((_, i) => {
+    const [heading, ...labels] = rows.map(({ cells }) => cells[i]);
+    const different = new Set(labels);
+    return !different.has(heading) && different.size > 1 && 2 * different.size <= labels.length;
+  });
 }
 
 /** A header or a sentence may hold a number, but it is no table. */
@@ -166,8 +181,22 @@ function markBrokenRuns(
       /^\s/.test(row.line ?? '') && rows[i + 1]?.cells[0] === rows[firstTypical].cells[0];
     const readable = mask.includes('n') || !/w/.test(mask);
     if (follows) isRun[i] = readable || (leads && !wraps) || typical.length === 1;
-    else isRun[i] = leads && underHeader && mask.includes('n') && mask.length === typical.length;
+    else
+      isRun[i] =
+        leads &&
+        underHeader &&
+        !namesMore(row, header) &&
+        mask.includes('n') &&
+        mask.length === typical.length;
   });
+}
+
+/** Under headings that each span several columns come the columns' own, of which some may be numbers. */
+function namesMore({ cells }: Row, header?: Row): boolean {
+  const unheaded = cells.filter(
+    (cell, i) => !header?.cells[i] && !isMissing(cell) && !isNumber(cell),
+  );
+  return unheaded.length > 1;
 }
 
 function repeats(row: Row, other?: Row): boolean {

@@ -1,7 +1,7 @@
 import { Refusal } from '../../refusal.ts';
 import { MAX_COLUMNS, MAX_RUNS, SPARE_ROWS, tooManyRuns, tooWide } from '../limits.ts';
 import { splitWords } from './aligned.ts';
-import { commonest, countFilled, isGlued, isNumber, type Row } from './cells.ts';
+import { commonest, countFilled, isGlued, isNumber, type Row, type Source } from './cells.ts';
 import { clean, SAMPLE_LENGTH } from './clean.ts';
 import { splitDelimited } from './delimited.ts';
 
@@ -9,10 +9,14 @@ import { splitDelimited } from './delimited.ts';
 const DELIMITERS = ['\t', ';', '|', ','];
 
 /** The rows of a text, split at whichever separator makes the best sense of its numbers. */
-export function splitText(raw: string): Row[] {
+export function splitText(raw: string): Source {
   checkLength(raw);
   const text = clean(raw);
-  const delimiter = findDelimiter(sampleOf(text));
+  const separator = findDelimiter(sampleOf(text));
+  return { rows: splitAt(text, separator), separator };
+}
+
+function splitAt(text: string, delimiter?: string): Row[] {
   if (delimiter === undefined) return splitWords(withoutGroupLabels(text));
   const rows = splitDelimited(text, delimiter);
   if (delimiter === '|') return withoutBorders(rows);

@@ -1,10 +1,12 @@
+import { headingOf } from '../../problem/factor.ts';
 import { Refusal } from '../../refusal.ts';
 import { list } from '../../words.ts';
 import { judgeColumns } from '../columns/judge.ts';
+import type { Description } from '../description.ts';
 import { MAX_CELLS, MAX_COLUMNS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
 import type { RawColumn, Table } from '../table.ts';
 import { align } from './aligned.ts';
-import { commonest, filledWidth, isNumber, unquote, type Row } from './cells.ts';
+import { commonest, filledWidth, isNumber, unquote, type Row, type Source } from './cells.ts';
 import { findDecimalMark, readValues } from './column-values.ts';
 import { readHeader } from './header.ts';
 import { locate, type Located } from './locate.ts';
@@ -13,7 +15,11 @@ import { reshape, type Grid } from './reshape.ts';
 const UNIT_IN_BRACKETS = /^([^]*\S) \[([^[\]]+)\]$/;
 
 /** Finds the table among rows of cells, reads its numbers and judges its columns. */
-export function tabulate(rows: readonly Row[], sheet: string | null): Table {
+export function tabulate(
+  { rows, separator }: Source,
+  sheet: string | null,
+  description?: Description,
+): Table {
   const located = locate(rows);
   const grid = reshape(toGrid(located));
   const wrapped = located.wrapped
@@ -23,8 +29,8 @@ export function tabulate(rows: readonly Row[], sheet: string | null): Table {
   const cells = [...grid.cells, ...wrapped.flatMap((part) => part.cells.slice(1))];
   const decimal = findDecimalMark(cells);
   const taken = new Set<string>();
-  const columns = headings.map(({ heading, unit, declared }, i): RawColumn => {
-    const content = readValues(cells[i], decimal);
+  const read = headings.map(({ heading, unit, declared }, i): RawColumn => {
+    const content = readValues(cells[i], { decimal, separator });
     const [, name = heading, ownUnit] = UNIT_IN_BRACKETS.exec(heading) ?? [];
     const unique = uniqueName([name, heading, `${heading} (column ${i + 1})`], i, taken);
     return {
@@ -35,13 +41,33 @@ export function tabulate(rows: readonly Row[], sheet: string | null): Table {
       unit: (unique === name ? ownUnit : undefined) ?? unit ?? content.unit,
     };
   });
+  const described = description && withSavedFactors(read, description);
+  const columns = described ?? read;
   const verdicts = judgeColumns(columns);
   return {
     sheet,
     columns: columns.map((column, i) => ({ ...column, ...verdicts[i] })),
     rows: grid.rows,
     warnings: [...located.warnings, ...grid.warnings],
+    ...(described ? { saved: description } : {}),
   };
+}
+
+/** Undefined unless the table has a column for each factor of the description. */
+function withSavedFactors(
+  columns: readonly RawColumn[],
+  { columns: factors }: Description,
+): RawColumn[] | undefined {
+  const places = factors.map((factor) => {
+    const place = columns.findIndex(({ heading }) => heading === headingOf(factor));
+    return place >= 0 ? place : columns.findIndex(({ name }) => name === factor.name.trim());
+  });
+  if (places.includes(-1)) return undefined;
+  return columns.map((column, i) => {
+    if (!places.includes(i)) return column;
+    const saved = factors[places.indexOf(i)];
+    return { ...column, name: saved.name.trim(), unit: saved.unit, declared: 'factor', saved };
+  });
 }
 
 function uniqueName(choices: readonly string[], column: number, taken: Set<string>): string {

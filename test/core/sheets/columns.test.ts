@@ -105,10 +105,12 @@ test('blocks and categories are left out aloud', async () => {
     Colour: 'categorical',
     Supplier: 'categorical',
   });
+  const asRun = 'judge the design as run (--as-run, asRun).';
   expect(reading.warnings).toEqual([
-    'The blocks in "Block" are left out of the model: the runs are judged as one block.',
-    '"Colour" looks categorical, and is left out of the model.',
-    '"Supplier" looks categorical, and is left out of the model.',
+    `The blocks in "Block" are left out of the model: the runs are judged as one block. To include them, ${asRun}`,
+    `"Colour" looks categorical, and is left out of the model. To include it, ${asRun}`,
+    `"Supplier" looks categorical, and is left out of the model. To include it, ${asRun}`,
+    '"Fb" was taken for a quantity. If its levels 1, 2, 3 are labels, name it as categorical.',
   ]);
 });
 

@@ -138,7 +138,7 @@ describe('broken files', () => {
     ['Run,Temp,Time,25\n', 'No table of numbers'],
     [
       'Run,Yield\n1,5.2\n2,6.1\n3,4.4',
-      'No column looks like a factor: found "Run" (run numbers) and "Yield" (a response).',
+      'No column looks like a factor. Choose the columns that are factors. Read 3 runs. Set aside: "Run" (run numbers) and "Yield" (a response).',
     ],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls workbook'],
     [
@@ -170,7 +170,7 @@ describe('broken files', () => {
 
   test('a doubtful number is reported as it was read', async () => {
     expect(
-      (await read('a\tb\n900\t1\n1,000\t2\n1,100\t3\n900\t3\n1,100\t1\n1,000\t2')).warnings,
+      (await read('a\tB\n900\t1\n1,000\t2\n1,100\t3\n900\t3\n1,100\t1\n1,000\t2')).warnings,
     ).toEqual(['In "a", "1,000" was read as 1000.']);
   });
 });

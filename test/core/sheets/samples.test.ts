@@ -31,7 +31,7 @@ test.skipIf(!present)("other people's files give the right columns and values", 
       expectValues(other.points, sample.valuesWithFactorialLevelsAsCube);
     }
     for (const name of sample.categoricalColumns ?? []) {
-      expect(reading.warnings).toContain(
+      expect(reading.warnings.join()).toContain(
         `"${name}" looks categorical, and is left out of the model.`,
       );
     }

@@ -1,0 +1,60 @@
+import { unguardText } from '../text-guard.ts';
+import type { RawColumn } from '../table.ts';
+
+export interface Labelled {
+  /** Numbers in rising order; texts as they first appear. */
+  readonly labels: readonly string[];
+  /** Each run's index among the labels; -1 where its cell is empty. */
+  readonly of: readonly number[];
+}
+
+/** "None" and "-" may well be categories, but these are what programs write for a gap. */
+const GAP = /^(?:<?NA>?|NaN|#N\/A|)$/;
+/** Shorter labels may differ by case alone, as the levels a and A do. */
+const SHORTEST_WORD = 3;
+
+/** A column's cells as labels. "Oak" and "oak" are one label, and so are 1 and 1.0. */
+export function labelsIn({ cells, values }: RawColumn, runs = cells.length): Labelled {
+  const firstRuns = new Map<string | number, number>();
+  const firsts = cells.slice(0, runs).map((cell, run) => {
+    if (Number.isNaN(values[run]) && GAP.test(cell)) return undefined;
+    const text = cell.length < SHORTEST_WORD ? cell : cell.toLowerCase();
+    const key = Number.isNaN(values[run]) ? text : values[run];
+    if (!firstRuns.has(key)) firstRuns.set(key, run);
+    return firstRuns.get(key);
+  });
+  const order = [...firstRuns.values()];
+  if (order.every((run) => !Number.isNaN(values[run]))) order.sort((a, b) => values[a] - values[b]);
+  const indices = new Map<number | undefined, number>(order.map((run, i) => [run, i]));
+  return {
+    labels: order.map((run) => unguardText(cells[run])),
+    of: firsts.map((run) => indices.get(run) ?? -1),
+  };
+}
+
+/** The first run whose setting differs from an earlier one of its group; -1 if none does. */
+export function firstChangeWithin(groups: ArrayLike<number>, settings: ArrayLike<number>): number {
+  const held = new Map<number, number>();
+  for (let run = 0; run < groups.length; run++) {
+    if (!held.has(groups[run])) held.set(groups[run], settings[run]);
+    if (held.get(groups[run]) !== settings[run]) return run;
+  }
+  return -1;
+}
+
+export function isHeldWithin(groups: ArrayLike<number>, settings: ArrayLike<number>): boolean {
+  return firstChangeWithin(groups, settings) < 0;
+}
+
+/** Whether the column has two labels or more, and fewer than runs. */
+export function repeats(column: RawColumn, runs = column.cells.length): boolean {
+  const seen = new Set<string>();
+  let filled = 0;
+  for (let run = 0; run < runs; run++) {
+    if (column.cells[run] === '') continue;
+    filled++;
+    seen.add(column.cells[run]);
+    if (seen.size > 1 && seen.size < filled) return true;
+  }
+  return false;
+}

@@ -1,0 +1,68 @@
+// Columns read as labels: categories, blocks and whole plots.
+import { MAX_CATEGORIES } from '../problem/factor.ts';
+import { Refusal } from '../refusal.ts';
+import { quote, quoted } from '../words.ts';
+import { placeOf } from './account.ts';
+import { labelsIn, type Labelled } from './columns/labels.ts';
+import { parseNumber } from './number.ts';
+import type { Column, Table } from './table.ts';
+
+/** Each run's category. `known` are the categories, if they have been given. */
+export function readCategories(
+  table: Table,
+  column: Column,
+  runs: number,
+  known?: readonly string[],
+): Labelled {
+  const { labels, of } = labelsIn(column, runs);
+  refuseEmpty(table, column, of, 'category');
+  if (known) {
+    const indices = labels.map((label, i) => {
+      const index = indexAmong(known, label);
+      if (index >= 0) return index;
+      throw new Refusal(
+        `${placeOf(table, column, of.indexOf(i))}: ${quote(label)} is not among its categories, ${quoted(known)}.`,
+      );
+    });
+    return { labels: known, of: of.map((i) => indices[i]) };
+  }
+  if (labels.length < 2) {
+    throw new Refusal(`${quote(column.name)} is ${quote(labels[0])} in every run. Leave it out.`);
+  }
+  if (labels.length > MAX_CATEGORIES) {
+    throw new Refusal(
+      `${quote(column.name)} has ${labels.length} categories; the limit is ${MAX_CATEGORIES}. ` +
+        'Leave it out, or take it as the column of blocks.',
+    );
+  }
+  return { labels, of };
+}
+
+function indexAmong(known: readonly string[], label: string): number {
+  const matches: ((category: string) => boolean)[] = [
+    (category) => category.trim() === label,
+    (category) => category.trim().toLowerCase() === label.toLowerCase(),
+    // A spreadsheet saves the category 1.0 as 1.
+    (category) => parseNumber(category) === parseNumber(label),
+  ];
+  return matches.map((match) => known.findIndex(match)).find((index) => index >= 0) ?? -1;
+}
+
+/** Each run's group. A label may stand on its group's first run only. */
+export function readGroupLabels(table: Table, column: Column, runs: number): Labelled {
+  const { labels, of } = labelsIn(column, runs);
+  const filled = [...of];
+  if (of.filter((group) => group >= 0).length === labels.length) {
+    for (let run = 1; run < runs; run++) if (filled[run] < 0) filled[run] = filled[run - 1];
+  }
+  refuseEmpty(table, column, filled, 'group');
+  return { labels, of: filled };
+}
+
+function refuseEmpty(table: Table, column: Column, of: readonly number[], noun: string): void {
+  const run = of.indexOf(-1);
+  if (run < 0) return;
+  throw new Refusal(
+    `${placeOf(table, column, run)}: the cell is empty. Give the ${noun}, delete the row, or leave the column out.`,
+  );
+}

@@ -1,0 +1,76 @@
+// What the user must be told of the rows and columns that were read.
+import { list, quote, rowsWere } from '../words.ts';
+import { AS_RUN } from './account.ts';
+import type { Choices } from './choices.ts';
+import type { Roles } from './roles.ts';
+import type { Column, Table } from './table.ts';
+
+export function warnOfSheets(tables: readonly Table[], table: Table): string[] {
+  const rivals = tables.filter(
+    (other) => other !== table && other.columns.some(({ setAside }) => setAside === null),
+  );
+  if (rivals.length === 0) return [];
+  const others = list(rivals.map(({ sheet }) => quote(sheet ?? '')));
+  return [`The design was read from sheet ${quote(table.sheet ?? '')}, not from ${others}.`];
+}
+
+export function warnOfRows(table: Table, { responses }: Roles, runs: number): string[] {
+  const unset = table.rows.slice(runs);
+  return [
+    ...(unset.length > 0 ? [`${rowsWere(unset)} left out, having no setting of any factor.`] : []),
+    ...warnOfUnnumbered(table, runs),
+    ...warnOfUnmeasured(table, responses, runs),
+  ];
+}
+
+/** A row without a number among numbered runs may be a summary under a label that is not known. */
+function warnOfUnnumbered({ columns, rows }: Table, runs: number): string[] {
+  const numbering = columns.find(({ setAside }) => setAside === 'run numbers');
+  if (!numbering?.flaw || /\d/.test(numbering.flaw.text)) return [];
+  const unnumbered = rows.filter((_, run) => run < runs && Number.isNaN(numbering.values[run]));
+  if (unnumbered.length === 0 || 4 * unnumbered.length > runs) return [];
+  return [
+    `${rowsWere(unnumbered)} read with the runs, though without a run number. Delete any row that is not a run.`,
+  ];
+}
+
+/** A few runs without any response, among many with one, may have failed. */
+function warnOfUnmeasured({ rows }: Table, responses: readonly Column[], runs: number): string[] {
+  const sure = responses.filter(({ setAside }) => setAside === 'a response');
+  const unmeasured = rows.filter(
+    (_, run) => run < runs && sure.every(({ values }) => Number.isNaN(values[run])),
+  );
+  if (unmeasured.length === 0 || 5 * unmeasured.length > runs) return [];
+  return [
+    `${rowsWere(unmeasured)} counted, though without a response. Delete the row of any run that failed.`,
+  ];
+}
+
+export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices): string[] {
+  return columns.flatMap((column) => {
+    const { name, note, warning, setAside } = column;
+    const isFactor = roles.factors.includes(column);
+    const isResponse = roles.responses.includes(column);
+    const read =
+      note && (isFactor || (isResponse && roles.asRun)) ? [`In ${quote(name)}, ${note}.`] : [];
+    if (!warning || column === roles.group || roles.categorical.has(column)) return read;
+    if (isResponse && choices.responses) return read;
+    if (/^(?:blocks|whole plots|categorical)$/.test(setAside ?? '')) {
+      const lifted = !roles.asRun && (setAside !== 'categorical' || !choices.columns);
+      const remedy = lifted
+        ? ` To include ${setAside === 'categorical' ? 'it' : 'them'}, judge the design ${AS_RUN}.`
+        : '';
+      const named = ` To include it, name it as categorical, or among the columns of a design judged ${AS_RUN}.`;
+      const besideGroups = roles.group && setAside !== 'categorical';
+      if (isFactor) return read;
+      if (besideGroups)
+        return [
+          `The groups in ${quote(name)} are left out of the model, which has those in ${quote(roles.group.name)}.`,
+        ];
+      return [warning + (remedy || (roles.asRun ? '' : named))];
+    }
+    // The user's own choice ends any doubt.
+    const settled = choices.columns !== undefined || isFactor !== (setAside === null);
+    return settled ? read : [warning, ...read];
+  });
+}
