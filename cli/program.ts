@@ -184,16 +184,22 @@ function addRebuild(program: Command): void {
     .option('--effort <multiple>', 'work for each job, as a multiple of the default')
     .option('--method <name>', 'hybrid (the default) or paper', oneOf(METHODS))
     .option('--starts <kind>', 'cold (at random), warm (from champions) or mixed (the default)')
-    .option('--id <name>', 'names the rebuild and fixes its seeds; give it again to resume')
+    .option('--id <name>', 'names the rebuild and fixes its seeds; give it alone to resume')
     .option('--from-scratch', 'ignore the shipped catalog; what the store holds is kept')
     .option('--dry-run', 'print the jobs, time and cost, and change nothing')
     .option('--max-cost <dollars>', 'refuse a scope that would cost more in AWS (default: 5)')
+    .option('--memory <MB>', "the stack's setting, for the cost in AWS (default: 1769)")
     .option('--workers <count>', 'threads (default: one for each core)', wholeNumber(1, 1024))
     .option(
       '--url <address>',
       'where the site will be hosted, for its citations and sitemap',
       webAddress,
     )
+    .option(
+      '--contact <address>',
+      'an email or web address, where the site asks for better designs',
+    )
+    .option('--allow-loss', 'publish even if champions on the site are dropped or lowered')
     .option('--no-publish', 'update the catalog, but not the site')
     .option('--json', 'print the report as JSON')
     .addHelpText(

@@ -1,12 +1,10 @@
+import { cellKey, type Cell } from '../core/catalog/cells.ts';
 import { Refusal } from '../core/refusal.ts';
 import { estimatePaperSeconds, estimateSeconds } from '../core/search/budget.ts';
 import { count } from '../core/words.ts';
 import type { PlannedCell } from './allocate.ts';
+import { FULL_CPU_MEMORY, slowdown, TIMEOUT_SECONDS, windUpSeconds } from './memory.ts';
 import { SCOPE_DEFAULTS, type Scope } from './scope.ts';
-
-/** The memory that buys one full vCPU. */
-export const SEARCH_MEMORY_MB = 1769;
-export const SEARCH_TIMEOUT_SECONDS = 900;
 
 /** Prices in us-east-1, with no free tier. Lambda is on arm64. */
 const DOLLARS_PER_GB_SECOND = 0.0000133334;
@@ -30,16 +28,24 @@ export interface Estimate {
   readonly dollars: number;
 }
 
-export function gbSecondsOf(seconds: number): number {
-  return (seconds * SEARCH_MEMORY_MB) / 1024;
+export function gbSecondsOf(seconds: number, memory: number): number {
+  return (seconds * memory) / 1024;
 }
 
-export function estimateCost(cells: readonly PlannedCell[], scope: Scope): Estimate {
+/** Of one job, on one core. */
+function jobSeconds(cell: Cell, scope: Scope): number {
   const { effort, method } = { ...SCOPE_DEFAULTS, ...scope };
-  const secondsOf = method === 'paper' ? estimatePaperSeconds : estimateSeconds;
+  return (method === 'paper' ? estimatePaperSeconds : estimateSeconds)(cell, effort);
+}
+
+export function estimateCost(
+  cells: readonly PlannedCell[],
+  scope: Scope,
+  memory = FULL_CPU_MEMORY,
+): Estimate {
   const jobs = cells.reduce((sum, cell) => sum + cell.jobs, 0);
-  const seconds = cells.reduce((sum, cell) => sum + cell.jobs * secondsOf(cell, effort), 0);
-  const gbSeconds = gbSecondsOf(seconds + jobs * OVERHEAD_SECONDS);
+  const seconds = cells.reduce((sum, cell) => sum + cell.jobs * jobSeconds(cell, scope), 0);
+  const gbSeconds = gbSecondsOf(seconds * slowdown(memory) + jobs * OVERHEAD_SECONDS, memory);
   const dollars = DOLLARS_PER_REBUILD + jobs * DOLLARS_PER_JOB + gbSeconds * DOLLARS_PER_GB_SECOND;
   return { jobs, seconds, gbSeconds, dollars };
 }
@@ -55,17 +61,34 @@ export function refuseOverLimit({ jobs, dollars }: Estimate, scope: Scope): void
 /** Generous times to read and rescore one result, by factors. Certifying G takes most of it. */
 const RESCORE_SECONDS = [0.003, 0.003, 0.004, 0.008, 0.02, 0.06];
 
-/** Two thirds of the longest that a Lambda may run. */
-const AGGREGATE_SECONDS = 600;
+/** The rest is a margin for the estimate. */
+const AGGREGATE_SECONDS = (2 / 3) * TIMEOUT_SECONDS;
 
 /** Better refused now than paid for and then never aggregated. */
-export function refuseSlowAggregate(cells: readonly PlannedCell[]): void {
-  const seconds = cells.reduce(
-    (sum, cell) => sum + cell.jobs * RESCORE_SECONDS[cell.factors - 1],
-    0,
-  );
+export function refuseSlowAggregate(cells: readonly PlannedCell[], memory = FULL_CPU_MEMORY): void {
+  const seconds =
+    slowdown(memory) *
+    cells.reduce((sum, cell) => sum + cell.jobs * RESCORE_SECONDS[cell.factors - 1], 0);
   if (seconds <= AGGREGATE_SECONDS) return;
   throw new Refusal(
     `One Lambda may not have the time to aggregate so many results. Split the scope into ${Math.ceil(seconds / AGGREGATE_SECONDS)} rebuilds, or use fewer seeds with more effort.`,
+  );
+}
+
+/**
+ * Refuses jobs that would be cut short on less than a full vCPU. On a full one, a job that outlasts
+ * its Lambda has had all that Lambda can give, and keeps its best so far.
+ */
+export function refuseSlowJobs(cells: readonly PlannedCell[], scope: Scope, memory: number): void {
+  if (memory >= FULL_CPU_MEMORY) return;
+  const available = TIMEOUT_SECONDS - windUpSeconds(memory);
+  const secondsOf = (cell: Cell): number => jobSeconds(cell, scope) * slowdown(memory);
+  const longest = cells
+    .filter((cell) => cell.jobs > 0 && secondsOf(cell) > available)
+    .sort((a, b) => secondsOf(b) - secondsOf(a))
+    .at(0);
+  if (!longest) return;
+  throw new Refusal(
+    `With ${memory} MB, a job for ${cellKey(longest)} would take about ${Math.ceil(secondsOf(longest))} s, and its Lambda leaves it ${Math.floor(available)} s. Use less effort with more seeds, or raise the setting memory.`,
   );
 }

@@ -40,7 +40,7 @@ function improvements(plan: Plan, catalog: Catalog): Improvement[] {
   });
 }
 
-export function makeReport(plan: Plan, harvest: Harvest, catalog: Catalog): Report {
+export function makeReport(plan: Plan, harvest: Harvest, catalog: Catalog, memory: number): Report {
   const { planned, cutShort, seconds, leftOut } = harvest;
   const failed = leftOut.length;
   return {
@@ -50,7 +50,7 @@ export function makeReport(plan: Plan, harvest: Harvest, catalog: Catalog): Repo
     jobs: { planned, run: planned - failed, failed, cutShort },
     tooManyFailures: failed > planned * TOLERATED_FAILURES,
     seconds: Number(seconds.toFixed(3)),
-    gbSeconds: Number(gbSecondsOf(seconds).toFixed(3)),
+    gbSeconds: Number(gbSecondsOf(seconds, memory).toFixed(3)),
     improved: improvements(plan, catalog),
     leftOut,
   };

@@ -5,6 +5,9 @@ import type { Headers } from './store/store.ts';
 /** Written last, so a site that has it is complete. */
 export const HOME_PAGE = 'index.html';
 
+/** The site's copy of the champions that it shows. */
+export const SHOWN_CATALOG = 'catalog.json';
+
 /** Written first. Publish replaces and removes files only where it finds this, or nothing at all. */
 export const SITE_MARK = '.exact-designs';
 

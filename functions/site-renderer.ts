@@ -6,9 +6,17 @@ export interface SiteFile {
   readonly body: Uint8Array;
 }
 
+/** Where to send a better design. */
+export interface Contact {
+  /** A `mailto:` or a web address. */
+  readonly href: string;
+  readonly text: string;
+}
+
 export interface SiteAddress {
-  /** The public address of the home page, for the sitemap, the feed and the 404 page. */
-  readonly url: string;
+  /** The public address of the home page. Without one, the site cites none and maps nothing. */
+  readonly url?: string;
+  readonly contact?: Contact;
 }
 
 /** Files under this prefix have a hash of their content in their name, and never change. */

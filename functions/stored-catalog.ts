@@ -3,30 +3,42 @@ import { EMPTY_CATALOG, type Catalog } from '../core/catalog/catalog.ts';
 import { mergeCatalogs } from '../core/catalog/champions.ts';
 import { formatCatalog, parseCatalog } from '../core/catalog/format.ts';
 import { CATALOG_KEY } from './keys.ts';
-import type { Store } from './store/store.ts';
+import { versionOf, type Store } from './store/store.ts';
 
 const MAX_ATTEMPTS = 30;
 
+interface StoredCatalog {
+  readonly catalog: Catalog;
+  readonly version: string | null;
+}
+
 /** An empty catalog with a null version if the store has none. */
-export async function readCatalog(
-  store: Store,
-): Promise<{ catalog: Catalog; version: string | null }> {
+export async function readCatalog(store: Store): Promise<StoredCatalog> {
   const stored = await store.get(CATALOG_KEY);
   if (!stored) return { catalog: EMPTY_CATALOG, version: null };
   return { catalog: parseCatalog(stored.text, store.locate(CATALOG_KEY)), version: stored.version };
 }
 
-/** The only way that the catalog is written. `change` runs again if another writer got in first. */
+/** The only way that the catalog is written. Gives its version, or null if another writer got in first. */
+export async function replaceCatalog(
+  store: Store,
+  { catalog, version }: StoredCatalog,
+  changed: Catalog,
+): Promise<string | null> {
+  const text = formatCatalog(changed);
+  if (version !== null && text === formatCatalog(catalog)) return version;
+  return (await store.putIf(CATALOG_KEY, text, version)) ? versionOf(text) : null;
+}
+
+/** `change` runs again if another writer got in first. */
 export async function updateCatalog(
   store: Store,
   change: (catalog: Catalog) => Catalog | Promise<Catalog>,
 ): Promise<Catalog> {
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
-    const { catalog, version } = await readCatalog(store);
-    const changed = await change(catalog);
-    const text = formatCatalog(changed);
-    if (version !== null && text === formatCatalog(catalog)) return changed;
-    if (await store.putIf(CATALOG_KEY, text, version)) return changed;
+    const stored = await readCatalog(store);
+    const changed = await change(stored.catalog);
+    if ((await replaceCatalog(store, stored, changed)) !== null) return changed;
     await sleep(Math.random() * 20 * attempt);
   }
   throw new Error(`${store.locate(CATALOG_KEY)} changed during each of ${MAX_ATTEMPTS} updates.`);

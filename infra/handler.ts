@@ -5,7 +5,7 @@ import { LogLevel, NodejsFunction, OutputFormat } from 'aws-cdk-lib/aws-lambda-n
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { join } from 'node:path';
-import { SEARCH_MEMORY_MB } from '../functions/cost.ts';
+import { TIMEOUT_SECONDS } from '../functions/memory.ts';
 import { acknowledge } from './acknowledge.ts';
 import { Logs } from './logs.ts';
 
@@ -20,8 +20,8 @@ export interface HandlerProps {
   readonly description: string;
   /** The module that exports `handler`, from the project's root. */
   readonly entry: string;
-  /** In MB. Lambda gives CPU in proportion. By default as for search: one vCPU. */
-  readonly memorySize?: number;
+  /** In MB. Lambda gives CPU in proportion. */
+  readonly memorySize: number;
   /** The longest that one invocation may take. By default, Lambda's limit of 15 minutes. */
   readonly timeout?: Duration;
   /** The function's environment variables. */
@@ -45,8 +45,8 @@ export class Handler extends Construct {
 
   constructor(scope: Construct, id: string, props: HandlerProps) {
     super(scope, id);
-    const { description, entry, environment, memorySize = SEARCH_MEMORY_MB } = props;
-    this.timeout = props.timeout ?? Duration.minutes(15);
+    const { description, entry, environment, memorySize } = props;
+    this.timeout = props.timeout ?? Duration.seconds(TIMEOUT_SECONDS);
 
     const logGroup = new Logs(this, 'Logs');
     this.role = new Role(this, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });

@@ -21,10 +21,12 @@ export class Publisher extends Handler {
         SITE_BUCKET: website.bucket.bucketName,
         DISTRIBUTION_ID: website.distribution.distributionId,
         SITE_URL: website.url,
+        ...(website.contact && { CONTACT: website.contact }),
       },
     });
     this.allowKeys(data, { read: [CATALOG_KEY], list: true });
-    this.allowKeys(website.bucket, { write: ['*'], remove: ['*'], list: true });
+    // It reads the champions that the site shows, and every file's headers.
+    this.allowKeys(website.bucket, { read: ['*'], write: ['*'], remove: ['*'], list: true });
     this.allow(['cloudfront:CreateInvalidation'], website.distribution.distributionArn);
   }
 }

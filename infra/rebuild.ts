@@ -58,6 +58,7 @@ export class Rebuild extends Construct {
     });
     const publish = new StepTask(this, 'Publish', {
       handler: steps.publish,
+      payload: sfn.TaskInput.fromObject({ input: sfn.JsonPath.objectAt('$$.Execution.Input') }),
       resultPath: '$.published',
     });
     const fail = new sfn.Fail(this, 'Fail', {

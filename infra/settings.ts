@@ -2,7 +2,14 @@ import * as z from 'zod';
 import type { Catalog } from '../core/catalog/catalog.ts';
 import { Refusal } from '../core/refusal.ts';
 import { allocate } from '../functions/allocate.ts';
-import { estimateCost, refuseOverLimit, refuseSlowAggregate } from '../functions/cost.ts';
+import { parseContact } from '../functions/contact.ts';
+import {
+  estimateCost,
+  refuseOverLimit,
+  refuseSlowAggregate,
+  refuseSlowJobs,
+} from '../functions/cost.ts';
+import { parseMemory } from '../functions/memory.ts';
 import { parseScope, scopeSchema, type Scope } from '../functions/scope.ts';
 import { parseSchedule, type RebuildSchedule } from './schedule.ts';
 
@@ -36,24 +43,34 @@ const EXPECTED: Record<keyof typeof stackSchema.shape, string> = {
 export interface Settings extends Omit<z.output<typeof stackSchema>, 'schedule'> {
   /** Null if rebuilds are started only by hand. */
   readonly schedule: RebuildSchedule | null;
+  /** Of each step's Lambda, in MB. */
+  readonly memory: number;
+  /** Where readers may send a better design: an email or a web address. */
+  readonly contact?: string;
   /** What a rebuild searches unless its input says otherwise. */
   readonly scope: Scope;
 }
 
 function refuseUnknown(names: readonly string[]): void {
-  const known = Object.keys({ ...stackSchema.shape, ...scopeSchema.shape });
+  const known = [
+    ...Object.keys(stackSchema.shape),
+    'memory',
+    'contact',
+    ...Object.keys(scopeSchema.shape),
+  ];
   const unknown = names.find((name) => !known.includes(name) && !CDK_KEY.test(name));
   if (unknown === undefined) return;
   throw new Refusal(`There is no setting "${unknown}". The settings are ${known.join(', ')}.`);
 }
 
 /** Refuses now a scope that every scheduled rebuild would be refused for. */
-function readScope(context: Record<string, unknown>, shipped: Catalog): Scope {
+function readScope(context: Record<string, unknown>, shipped: Catalog, memory: number): Scope {
   const entries = Object.entries(context).filter(([name]) => name in scopeSchema.shape);
   const scope = parseScope(Object.fromEntries(entries));
   const cells = allocate(shipped, scope);
-  refuseOverLimit(estimateCost(cells, scope), scope);
-  refuseSlowAggregate(cells);
+  refuseOverLimit(estimateCost(cells, scope, memory), scope);
+  refuseSlowAggregate(cells, memory);
+  refuseSlowJobs(cells, scope, memory);
   return scope;
 }
 
@@ -69,5 +86,13 @@ export function readSettings(context: Record<string, unknown>, shipped: Catalog)
   if (!data.domain !== !data.certificate) {
     throw new Refusal('The settings domain and certificate go together. Give both or neither.');
   }
-  return { ...data, schedule: parseSchedule(data.schedule), scope: readScope(context, shipped) };
+  const { contact } = context;
+  const memory = parseMemory(context.memory, 'The setting memory');
+  return {
+    ...data,
+    memory,
+    contact: contact === undefined ? undefined : parseContact(contact, 'The setting contact').text,
+    schedule: parseSchedule(data.schedule),
+    scope: readScope(context, shipped, memory),
+  };
 }

@@ -15,18 +15,24 @@ export interface SiteDeploymentProps {
   readonly data: IBucket;
   /** Where the pages go. */
   readonly website: Website;
+  /** In MB. */
+  readonly memorySize: number;
 }
 
-/** During a deployment, merges the shipped catalog into the stored one and publishes the site. */
+/** During a deployment, publishes the site, and then merges the shipped catalog into the stored one. */
 export class SiteDeployment extends Construct {
-  constructor(scope: Construct, id: string, { data, website }: SiteDeploymentProps) {
+  /** CloudFormation publishes when it creates or updates this. */
+  readonly resource: CustomResource;
+
+  constructor(scope: Construct, id: string, { data, website, memorySize }: SiteDeploymentProps) {
     super(scope, id);
 
     const deploy = new Publisher(this, 'Deploy', {
-      description: 'Adopts the shipped catalog and renders the site',
+      description: 'Renders the site and adopts the shipped catalog',
       entry: 'infra/handlers/deploy.ts',
       // Less than the provider's 15 minutes, so that it lives to tell CloudFormation.
       timeout: Duration.minutes(12),
+      memorySize,
       data,
       website,
     });
@@ -49,11 +55,15 @@ export class SiteDeployment extends Construct {
     // CloudFormation calls it again only when a property changes. The bundle's key is a hash of
     // the renderer and the shipped catalog.
     const { code } = deploy.lambda.node.defaultChild as CfnFunction;
-    new CustomResource(this, 'Resource', {
+    this.resource = new CustomResource(this, 'Resource', {
       resourceType: 'Custom::PublishedSite',
       serviceToken,
       serviceTimeout: Duration.minutes(20),
-      properties: { Bundle: (code as CfnFunction.CodeProperty).s3Key, Url: website.url },
+      properties: {
+        Bundle: (code as CfnFunction.CodeProperty).s3Key,
+        Url: website.url,
+        Contact: website.contact,
+      },
     });
   }
 }

@@ -1,4 +1,4 @@
-import { Annotations, CfnOutput, Stack } from 'aws-cdk-lib';
+import { Annotations, CfnOutput, CfnResource, Stack } from 'aws-cdk-lib';
 import { Schedule, ScheduleExpression, ScheduleTargetInput } from 'aws-cdk-lib/aws-scheduler';
 import { StepFunctionsStartExecution } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { Construct } from 'constructs';
@@ -14,17 +14,30 @@ import { Website } from './website.ts';
 export class ExactDesignsStack extends Stack {
   constructor(scope: Construct, id: string, settings: Settings) {
     super(scope, id, { description: 'The catalog of exact designs, its rebuilds and its site' });
-    const { schedule, concurrency, alarmEmail, domain, certificate } = settings;
+    const {
+      schedule,
+      concurrency,
+      alarmEmail,
+      domain,
+      certificate,
+      contact,
+      memory: memorySize,
+    } = settings;
 
     const data = new DataBucket(this, 'Data');
-    const website = new Website(this, 'Website', { domain, certificate });
-    const steps = new Steps(this, 'Steps', { data, website, defaultScope: settings.scope });
+    const website = new Website(this, 'Website', { domain, certificate, contact });
+    const steps = new Steps(this, 'Steps', {
+      data,
+      website,
+      defaultScope: settings.scope,
+      memorySize,
+    });
     const { stateMachine } = new Rebuild(this, 'Rebuild', { data, steps, concurrency });
 
-    // Publish is updated first, or a rebuild could then put the old version's pages back.
-    new SiteDeployment(this, 'SiteDeployment', { data, website }).node.addDependency(steps.publish);
+    const deployment = new SiteDeployment(this, 'SiteDeployment', { data, website, memorySize });
 
-    if (schedule) {
+    const scheduled =
+      schedule &&
       new Schedule(this, 'Schedule', {
         description: 'Starts a rebuild',
         schedule: ScheduleExpression.expression(schedule.expression),
@@ -33,7 +46,6 @@ export class ExactDesignsStack extends Stack {
           input: ScheduleTargetInput.fromObject({}),
         }),
       });
-    }
 
     const { topic } = new Alarms(this, 'Alarms', {
       rebuild: stateMachine,
@@ -45,6 +57,10 @@ export class ExactDesignsStack extends Stack {
         'Nobody is told of alarms until the setting alarmEmail is given.',
       );
     }
+
+    // The catalog is written when all else is in place, so that no later failure can roll old code
+    // back onto it. Only the schedule comes after, since a rate fires as soon as it exists.
+    this.deployLast(scheduled ? [deployment.resource, scheduled] : [deployment.resource]);
 
     acknowledge(this, {
       L1: 'Node.js 24 is what the tests run on, and the newest that the CDK knows to be in every region.',
@@ -58,5 +74,16 @@ export class ExactDesignsStack extends Stack {
       AlarmTopicArn: topic.topicArn,
     };
     for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
+  }
+
+  /** Makes these wait, in turn, for every other resource. */
+  private deployLast(last: readonly Construct[]): void {
+    const others = this.node
+      .findAll()
+      .filter((child) => CfnResource.isCfnResource(child))
+      .filter(({ node }) => !last.some((construct) => node.scopes.includes(construct)));
+    for (const [i, construct] of last.entries()) {
+      construct.node.addDependency(...others, ...last.slice(0, i));
+    }
   }
 }

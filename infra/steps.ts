@@ -1,7 +1,5 @@
-import { Duration } from 'aws-cdk-lib';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { SEARCH_MEMORY_MB, SEARCH_TIMEOUT_SECONDS } from '../functions/cost.ts';
 import { CATALOG_KEY, rebuildKeys } from '../functions/keys.ts';
 import type { Scope } from '../functions/scope.ts';
 import { Handler } from './handler.ts';
@@ -19,6 +17,8 @@ export interface StepsProps {
   readonly website: Website;
   /** What a rebuild searches unless its input says otherwise. */
   readonly defaultScope: Scope;
+  /** In MB. Plan and aggregate take search's to be the same as their own. */
+  readonly memorySize: number;
 }
 
 /** The four steps of a rebuild, each with the keys that it may read and write. */
@@ -28,34 +28,40 @@ export class Steps extends Construct {
   readonly aggregate: Handler;
   readonly publish: Handler;
 
-  constructor(scope: Construct, id: string, { data, website, defaultScope }: StepsProps) {
+  constructor(
+    scope: Construct,
+    id: string,
+    { data, website, defaultScope, memorySize }: StepsProps,
+  ) {
     super(scope, id);
     const environment = { DATA_BUCKET: data.bucketName };
 
     this.plan = new Handler(this, 'Plan', {
       description: 'Plans the jobs of a rebuild',
       entry: 'functions/lambda/plan.ts',
+      memorySize,
       environment: { ...environment, DEFAULT_SCOPE: JSON.stringify(defaultScope) },
     });
-    // It reads results to find what is left of a rebuild that is resumed.
+    // It reads results to find what is left of a rebuild that is resumed, and writes the catalog
+    // only where that has less than the shipped one.
     this.plan.allowKeys(data, {
       read: [CATALOG_KEY, plan, starts, results],
-      write: [plan, jobs, starts],
+      write: [CATALOG_KEY, plan, jobs, starts],
       list: true,
     });
 
     this.search = new Handler(this, 'Search', {
       description: 'Searches one cell with one seed',
       entry: 'functions/lambda/search.ts',
-      memorySize: SEARCH_MEMORY_MB,
-      timeout: Duration.seconds(SEARCH_TIMEOUT_SECONDS),
+      memorySize,
       environment,
     });
-    this.search.allowKeys(data, { read: [starts], write: [results] });
+    this.search.allowKeys(data, { read: [starts], write: [results], list: true });
 
     this.aggregate = new Handler(this, 'Aggregate', {
       description: "Folds a rebuild's results into the catalog",
       entry: 'functions/lambda/aggregate.ts',
+      memorySize,
       environment,
     });
     this.aggregate.allowKeys(data, {
@@ -67,6 +73,7 @@ export class Steps extends Construct {
     this.publish = new Publisher(this, 'Publish', {
       description: 'Renders the site from the catalog',
       entry: 'infra/handlers/publish.ts',
+      memorySize,
       data,
       website,
     });

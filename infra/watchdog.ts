@@ -41,10 +41,12 @@ export class Watchdog extends Construct {
         conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(this).account } },
       }),
     });
-    new Schedule(this, 'Hourly', {
+    const hourly = new Schedule(this, 'Hourly', {
       schedule: ScheduleExpression.rate(INTERVAL),
       target: new LambdaInvoke(check.lambda, { role, maxEventAge: INTERVAL }),
     });
+    // It fires as soon as it exists.
+    hourly.node.addDependency(role, check);
     acknowledge(role, {
       IAM5: 'The wildcard stands for the versions of the one function it calls.',
     });

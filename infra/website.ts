@@ -1,4 +1,4 @@
-import { Annotations, Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { Annotations, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { Certificate } from 'aws-cdk-lib/aws-certificatemanager';
 import * as cloudfront from 'aws-cdk-lib/aws-cloudfront';
 import { S3BucketOrigin } from 'aws-cdk-lib/aws-cloudfront-origins';
@@ -32,6 +32,8 @@ export interface WebsiteProps {
   readonly domain?: string;
   /** The ARN of a certificate for `domain`, in us-east-1. */
   readonly certificate?: string;
+  /** Where readers may send a better design: an email or a web address. */
+  readonly contact?: string;
 }
 
 /** A private bucket of pages, and the CloudFront distribution that alone may read it. */
@@ -40,9 +42,11 @@ export class Website extends Construct {
   readonly distribution: cloudfront.Distribution;
   /** The home page's address. */
   readonly url: string;
+  readonly contact?: string;
 
-  constructor(scope: Construct, id: string, { domain, certificate }: WebsiteProps) {
+  constructor(scope: Construct, id: string, { domain, certificate, contact }: WebsiteProps) {
     super(scope, id);
+    this.contact = contact;
 
     // Every page can be rendered again from the catalog, so this bucket goes with the stack.
     this.bucket = new Bucket(this, 'Bucket', {
@@ -57,6 +61,7 @@ export class Website extends Construct {
     const data: cloudfront.BehaviorOptions = {
       ...pages,
       responseHeadersPolicy: new cloudfront.ResponseHeadersPolicy(this, 'DataHeaders', {
+        responseHeadersPolicyName: this.accountWideName('DataHeaders'),
         securityHeadersBehavior: SECURITY_HEADERS,
         corsBehavior: READABLE_FROM_ANY_SITE,
       }),
@@ -75,6 +80,12 @@ export class Website extends Construct {
           minimumProtocolVersion: cloudfront.SecurityPolicyProtocol.TLS_V1_2_2021,
         }),
     });
+    // Named in place: the origin makes its own, and another would have another logical id.
+    for (const child of this.distribution.node.findAll()) {
+      if (child instanceof cloudfront.CfnOriginAccessControl) {
+        child.addPropertyOverride('OriginAccessControlConfig.Name', this.accountWideName('Origin'));
+      }
+    }
     this.url = `https://${domain ?? this.distribution.distributionDomainName}/`;
 
     Annotations.of(this.distribution).acknowledgeWarning(
@@ -94,6 +105,12 @@ export class Website extends Construct {
     });
   }
 
+  /** CloudFront has no regions, so its names must differ between an account's stacks in all of them. */
+  private accountWideName(part: string): string {
+    const { stackName, region } = Stack.of(this);
+    return `${stackName}-${region}-${part}`;
+  }
+
   private pageBehavior(): cloudfront.BehaviorOptions {
     const folderUrls = new cloudfront.Function(this, 'FolderUrls', {
       runtime: cloudfront.FunctionRuntime.JS_2_0,
@@ -111,6 +128,7 @@ export class Website extends Construct {
       cachePolicy: cloudfront.CachePolicy.CACHING_OPTIMIZED,
       compress: true,
       responseHeadersPolicy: new cloudfront.ResponseHeadersPolicy(this, 'PageHeaders', {
+        responseHeadersPolicyName: this.accountWideName('PageHeaders'),
         securityHeadersBehavior: SECURITY_HEADERS,
       }),
       functionAssociations: [

@@ -3,7 +3,9 @@ import { availableParallelism } from 'node:os';
 import { messageOf, Refusal } from '../../core/refusal.ts';
 import { count } from '../../core/words.ts';
 import type { PlannedCell } from '../../functions/allocate.ts';
+import { parseContact } from '../../functions/contact.ts';
 import { CATALOG_KEY, rebuildKeys, SITE_PREFIX } from '../../functions/keys.ts';
+import { parseMemory } from '../../functions/memory.ts';
 import { cellsInScope, parseScope, SCOPE_DEFAULTS } from '../../functions/scope.ts';
 import { aggregate } from '../../functions/steps/aggregate.ts';
 import { plan, preview, type PlanRequest } from '../../functions/steps/plan.ts';
@@ -20,6 +22,9 @@ interface Flags {
   readonly store: string;
   readonly publish: boolean;
   readonly url?: string;
+  readonly contact?: string;
+  readonly allowLoss?: boolean;
+  readonly memory?: string;
   readonly id?: string;
   readonly fromScratch?: boolean;
   readonly dryRun?: boolean;
@@ -70,10 +75,30 @@ function warnOfFailures(failures: readonly Failure[]): void {
 }
 
 export async function run(flags: Flags): Promise<void> {
-  const { store: place, publish, fromScratch, dryRun, json, url, ...rest } = flags;
-  const { id = newId(), workers = availableParallelism(), ...settings } = rest;
-  const scope = parseScope(settings, flagOf);
-  const request = { id, scope, shipped: fromScratch ? undefined : await loadShippedCatalog() };
+  const {
+    store: place,
+    publish,
+    fromScratch,
+    dryRun,
+    json,
+    url,
+    contact,
+    allowLoss,
+    ...rest
+  } = flags;
+  const { id = newId(), workers = availableParallelism(), memory, ...settings } = rest;
+  const site = {
+    url,
+    contact: contact === undefined ? undefined : parseContact(contact, '--contact'),
+    allowLoss,
+  };
+  const request = {
+    id,
+    isIdGiven: flags.id !== undefined,
+    scope: parseScope(settings, flagOf),
+    memory: parseMemory(memory, '--memory'),
+    shipped: fromScratch ? undefined : await loadShippedCatalog(),
+  };
   const store = await openStore(place);
   if (dryRun) {
     const foreseen = await foresee(store, request, workers);
@@ -89,7 +114,7 @@ export async function run(flags: Flags): Promise<void> {
   console.error(`Rebuild ${id}: ${count(jobs.length, 'job')} to run.`);
   warnOfFailures(await runJobs(jobs, place, workers));
   const report = await aggregate(store, id);
-  const published = renderSite && (await publishLocally(place, renderSite, url));
+  const published = renderSite && (await publishLocally(place, renderSite, site));
 
   if (json) printJson({ ...report, published });
   else {

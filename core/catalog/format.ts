@@ -84,7 +84,7 @@ export function readDocument<T>(text: string, schema: z.ZodType<T>): Reading<T> 
 
 export function refuseDamaged(source: string, fault: string): never {
   throw new Refusal(
-    `The catalog ${source} is damaged (${fault}). It was left as it is: restore an earlier version, or move it away to start afresh.`,
+    `The catalog ${source} is damaged (${fault}). It was left as it is: restore its previous version.`,
   );
 }
 

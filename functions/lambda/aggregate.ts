@@ -1,5 +1,5 @@
 import { aggregate } from '../steps/aggregate.ts';
-import { bucketStore } from './environment.ts';
+import { bucketStore, readMemory } from './environment.ts';
 import { log } from './log.ts';
 
 /** The report has them all. */
@@ -15,7 +15,7 @@ export interface AggregateOutput extends Record<
 }
 
 export async function handler({ id }: { readonly id: string }): Promise<AggregateOutput> {
-  const report = await aggregate(bucketStore('DATA_BUCKET'), id);
+  const report = await aggregate(bucketStore('DATA_BUCKET'), id, readMemory());
   const { jobs, improved, leftOut, gbSeconds, tooManyFailures } = report;
   for (const failure of leftOut.slice(0, MAX_LOGGED_FAILURES))
     log('warn', 'left out', { id, ...failure });

@@ -1,37 +1,45 @@
-import * as z from 'zod';
-import { Refusal } from '../../core/refusal.ts';
+import type { Catalog } from '../../core/catalog/catalog.ts';
 import { rebuildKeys, toRebuildId } from '../keys.ts';
 import { parseScope } from '../scope.ts';
 import { plan } from '../steps/plan.ts';
-import { bucketStore, readVariable } from './environment.ts';
+import { bucketStore, readMemory, readVariable } from './environment.ts';
+import { parseInput } from './input.ts';
 import { log } from './log.ts';
+import { shippedCatalog } from './shipped.ts';
 
 export interface PlanEvent {
   /** The execution's name. */
   readonly id: string;
-  /** The execution's input: a scope, and the `id` of an earlier rebuild to resume that one. */
+  /** The execution's input. */
   readonly scope?: unknown;
 }
 
-const inputSchema = z.looseObject({ id: z.string().optional() });
-
-export async function handler(
-  event: PlanEvent,
-): Promise<{ id: string; jobsKey: string; jobs: number }> {
-  const input = inputSchema.safeParse(event.scope ?? {}).data;
-  if (!input) {
-    throw new Refusal(
-      'The input must be an object, such as {"factors": "1-3"} or {"id": "earlier-rebuild"}.',
-    );
-  }
-  const { id: earlier, ...settings } = input;
-  // The Step Functions console offers {"Comment": "..."} as an execution's input.
-  delete settings.Comment;
-  const id = toRebuildId(earlier ?? event.id);
-  const scope = parseScope(settings);
-  const defaults = parseScope(JSON.parse(readVariable('DEFAULT_SCOPE', '{}')));
-  const jobs = await plan(bucketStore('DATA_BUCKET'), { id, scope, defaults, inLambda: true });
-  const output = { id, jobsKey: rebuildKeys(id).jobs, jobs: jobs.length };
-  log('info', 'planned', { ...output, scope });
-  return output;
+interface PlanOutput {
+  readonly id: string;
+  readonly jobsKey: string;
+  readonly jobs: number;
 }
+
+export function planHandler(shipped: Catalog): (event: PlanEvent) => Promise<PlanOutput> {
+  return async (event) => {
+    const { id: earlier, ...settings } = parseInput(event.scope);
+    // That one is for publish.
+    delete settings.allowLoss;
+    const id = toRebuildId(earlier ?? event.id);
+    const scope = parseScope(settings);
+    const jobs = await plan(bucketStore('DATA_BUCKET'), {
+      id,
+      scope,
+      isIdGiven: earlier !== undefined,
+      defaults: parseScope(JSON.parse(readVariable('DEFAULT_SCOPE', '{}'))),
+      shipped,
+      memory: readMemory(),
+      inLambda: true,
+    });
+    const output = { id, jobsKey: rebuildKeys(id).jobs, jobs: jobs.length };
+    log('info', 'planned', { ...output, scope });
+    return output;
+  };
+}
+
+export const handler = planHandler(shippedCatalog());

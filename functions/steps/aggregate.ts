@@ -8,6 +8,7 @@ import { Refusal } from '../../core/refusal.ts';
 import { harvest, type Harvest } from '../harvest.ts';
 import { digestOf, readPlan } from '../jobs.ts';
 import { checkRebuildId, rebuildKeys } from '../keys.ts';
+import { FULL_CPU_MEMORY } from '../memory.ts';
 import { makeReport, type Report } from '../report.ts';
 import type { Store } from '../store/store.ts';
 import { readCatalog, updateCatalog } from '../stored-catalog.ts';
@@ -24,7 +25,11 @@ function countColdStarts(champion: Champion, { coldStarts }: Harvest): Champion 
 }
 
 /** Folds a rebuild's results into the catalog and stores its report. Repeating it changes nothing. */
-export async function aggregate(store: Store, id: string): Promise<Report> {
+export async function aggregate(
+  store: Store,
+  id: string,
+  memory = FULL_CPU_MEMORY,
+): Promise<Report> {
   checkRebuildId(id);
   const { begun: plan } = await readPlan(store, id);
   if (!plan) throw new Refusal(`There is no plan at ${store.locate(rebuildKeys(id).plan)}.`);
@@ -47,7 +52,7 @@ export async function aggregate(store: Store, id: string): Promise<Report> {
     };
   });
 
-  const report = makeReport(plan, results, catalog);
+  const report = makeReport(plan, results, catalog, memory);
   await store.put(rebuildKeys(id).report, `${JSON.stringify(report, null, 2)}\n`);
   return report;
 }

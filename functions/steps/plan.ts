@@ -7,10 +7,18 @@ import { formatLines, refuseDamaged } from '../../core/catalog/format.ts';
 import { auditChampions } from '../../core/catalog/rescore.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { allocate, type PlannedCell } from '../allocate.ts';
-import { estimateCost, refuseOverLimit, refuseSlowAggregate, type Estimate } from '../cost.ts';
+import {
+  estimateCost,
+  refuseOverLimit,
+  refuseSlowAggregate,
+  refuseSlowJobs,
+  type Estimate,
+} from '../cost.ts';
 import { jobsOf, readPlan, type Job, type Plan } from '../jobs.ts';
 import { CATALOG_KEY, checkRebuildId, rebuildKeys } from '../keys.ts';
+import { FULL_CPU_MEMORY } from '../memory.ts';
 import { readResult, resultKey } from '../results.ts';
+import { listResumable, refuseUnknownId } from '../resumable.ts';
 import { SCOPE_DEFAULTS, type Scope } from '../scope.ts';
 import { snapshotStarts } from '../starts.ts';
 import { STORE_CONCURRENCY, type Store } from '../store/store.ts';
@@ -19,11 +27,15 @@ import { adoptShipped, readCatalog } from '../stored-catalog.ts';
 export interface PlanRequest {
   readonly id: string;
   readonly scope: Scope;
+  /** Whether the user gave the id. With no scope, it then names a rebuild to resume. */
+  readonly isIdGiven?: boolean;
   /** What a new rebuild takes for the settings that `scope` leaves out. */
   readonly defaults?: Scope;
-  /** Merged into the stored catalog first, unless the rebuild was begun without it. */
+  /** Merged into the stored catalog first, unless a local rebuild was begun without it. */
   readonly shipped?: Catalog;
-  /** Whether aggregate will have only a Lambda's time. */
+  /** Of each step's Lambda, in MB. */
+  readonly memory?: number;
+  /** Whether each step will have only a Lambda's time. */
   readonly inLambda?: boolean;
 }
 
@@ -37,6 +49,8 @@ export interface Preview {
 interface Draft extends Preview {
   readonly jobs: Iterable<Job>;
   readonly catalog: Catalog;
+  /** The shipped catalog, if `catalog` has it merged in. */
+  readonly merged?: Catalog;
   /** The stored plan's version, or null, if `plan` is new and must take its place. */
   readonly replaces?: string | null;
 }
@@ -49,6 +63,13 @@ function refuseOtherScope(begun: Plan, asked: Scope): void {
       `Rebuild ${begun.id} was planned with ${name} ${String(planned[name] ?? 'unset')}, not ${String(asked[name])}. Give its id alone to resume it, or choose another id.`,
     );
   }
+}
+
+/** For an id that was given alone and has no plan, which would otherwise mean every cell. */
+async function refuseMistakenId(store: Store, { id, inLambda }: PlanRequest): Promise<void> {
+  const resumable = await listResumable(store);
+  // Outside the stack no plan expires, so in a store that has none the id is a new rebuild's name.
+  if (inLambda || resumable.length > 0) refuseUnknownId(id, resumable);
 }
 
 function newPlan(catalog: Catalog, request: PlanRequest): Plan {
@@ -87,18 +108,29 @@ async function draft(store: Store, request: PlanRequest): Promise<Draft> {
   checkRebuildId(id);
   const stored = (await readCatalog(store)).catalog;
   // A damaged plan is made again, but only from a scope: an id alone would mean every cell.
-  const { begun, version } = await readPlan(store, id, Object.keys(scope).length > 0);
+  const hasScope = Object.keys(scope).some((name) => name !== 'maxCost');
+  const { begun, version } = await readPlan(store, id, hasScope);
   if (begun) refuseOtherScope(begun, scope);
-  const merges = shipped && (begun?.mergesShipped ?? true);
-  const catalog = merges ? mergeCatalogs(stored, shipped) : stored;
+  else if (request.isIdGiven && !hasScope) await refuseMistakenId(store, request);
+  // No rebuild in AWS is from scratch, though the first release's plans there say so.
+  const merged = request.inLambda || (begun?.mergesShipped ?? true) ? shipped : undefined;
+  const catalog = merged ? mergeCatalogs(stored, merged) : stored;
   const planned = begun ?? newPlan(catalog, request);
 
   const fault = auditChampions(stored.designs, planned.cells);
   if (fault) refuseDamaged(store.locate(CATALOG_KEY), fault);
 
   const { jobs, cells } = await leftToRun(store, planned);
-  const estimate = estimateCost(cells, planned.scope);
-  return { plan: planned, cells, estimate, jobs, catalog, replaces: begun ? undefined : version };
+  const estimate = estimateCost(cells, planned.scope, request.memory);
+  return {
+    plan: planned,
+    cells,
+    estimate,
+    jobs,
+    catalog,
+    merged,
+    replaces: begun ? undefined : version,
+  };
 }
 
 /** What `plan` would do. It writes nothing. */
@@ -106,10 +138,21 @@ export const preview: (store: Store, request: PlanRequest) => Promise<Preview> =
 
 /** Plans a rebuild, or takes up the one with this id, and stores the jobs that are left to run. */
 export async function plan(store: Store, request: PlanRequest): Promise<Job[]> {
-  const { plan: planned, estimate, catalog, replaces, ...left } = await draft(store, request);
+  const {
+    plan: planned,
+    estimate,
+    catalog,
+    merged,
+    replaces,
+    ...left
+  } = await draft(store, request);
   refuseOverLimit(estimate, { ...planned.scope, ...request.scope });
-  if (request.inLambda) refuseSlowAggregate(planned.cells);
-  if (request.shipped && planned.mergesShipped) await adoptShipped(store, request.shipped);
+  if (request.inLambda) {
+    const { memory = FULL_CPU_MEMORY } = request;
+    refuseSlowAggregate(planned.cells, memory);
+    refuseSlowJobs(left.cells, planned.scope, memory);
+  }
+  if (merged) await adoptShipped(store, merged);
 
   const keys = rebuildKeys(request.id);
   if (

@@ -1,18 +1,21 @@
-import pMap from 'p-map';
 import type { Catalog } from '../../core/catalog/catalog.ts';
-import { Refusal } from '../../core/refusal.ts';
+import { mergeCatalogs } from '../../core/catalog/champions.ts';
 import { CATALOG_KEY } from '../keys.ts';
-import { headersOf, HOME_PAGE, isAsset, SITE_MARK } from '../site-files.ts';
-import type { SiteFile, SiteRenderer } from '../site-renderer.ts';
-import { STORE_CONCURRENCY, versionOf, type Store } from '../store/store.ts';
-import { readCatalog } from '../stored-catalog.ts';
+import { readShown, refuseLoss } from '../shown.ts';
+import { HOME_PAGE, SHOWN_CATALOG } from '../site-files.ts';
+import type { SiteAddress, SiteFile, SiteRenderer } from '../site-renderer.ts';
+import { listSite, removeObsolete, uploadChanged } from '../site-upload.ts';
+import type { Store } from '../store/store.ts';
+import { readCatalog, replaceCatalog } from '../stored-catalog.ts';
 
-export interface PublishRequest {
+export interface PublishRequest extends SiteAddress {
   readonly data: Store;
   readonly site: Store;
   readonly renderSite: SiteRenderer;
-  /** The public address of the home page. */
-  readonly url: string;
+  /** Merged into the stored catalog, but only once the pages that show it are in place. */
+  readonly shipped?: Catalog;
+  /** Whether champions that the site shows may be dropped or lowered. */
+  readonly allowLoss?: boolean;
   /** Empties the CDN's cache. */
   readonly invalidate?: () => Promise<void>;
 }
@@ -24,51 +27,52 @@ export interface Published {
   removed: number;
 }
 
-async function upload(catalog: Catalog, request: PublishRequest): Promise<Published> {
-  const { site, renderSite, url } = request;
-  const unclaimed = new Map<string, string>();
-  for await (const { key, version } of site.list('')) unclaimed.set(key, version);
-  const isMarked = unclaimed.delete(SITE_MARK);
-  if (!isMarked && unclaimed.size > 0) {
-    throw new Refusal(
-      `${site.locate('')} holds files that exact-designs did not publish, and they were left as they are. Move them away, or choose another store.`,
-    );
-  }
+async function render(catalog: Catalog, request: PublishRequest): Promise<SiteFile[]> {
+  const { renderSite, url, contact } = request;
+  const files: SiteFile[] = [];
+  for await (const file of renderSite(catalog, { url, contact })) files.push(file);
+  return files;
+}
+
+/** Null if the stored catalog changed meanwhile. */
+async function attempt(request: PublishRequest): Promise<Published | null> {
+  const { data, site, shipped, invalidate } = request;
+  let present = await listSite(site);
+  // In this order, another rebuild cannot put the site ahead of the catalog that was read.
+  const shown = await readShown(site);
+  const stored = await readCatalog(data);
+  const catalog = shipped ? mergeCatalogs(stored.catalog, shipped) : stored.catalog;
+  if (!request.allowLoss) refuseLoss(shown, catalog, request);
 
   // All is rendered before anything is written, so a page that fails leaves the old site whole.
-  const changed: SiteFile[] = [];
-  let unchanged = 0;
-  for await (const file of renderSite(catalog, { url })) {
-    if (unclaimed.get(file.path) === versionOf(file.body)) unchanged++;
-    else changed.push(file);
-    unclaimed.delete(file.path);
+  const files = await render(catalog, request);
+  let { version } = stored;
+  let early: string[] = [];
+  if (shipped) {
+    // Whatever can fail is tried before the catalog is written. The site's own copy waits, or a
+    // rollback would count as a loss, and so does the page that marks the site as complete.
+    const pages = files.filter(({ path }) => path !== SHOWN_CATALOG && path !== HOME_PAGE);
+    early = await uploadChanged(site, pages, present);
+    await invalidate?.();
+    version = await replaceCatalog(data, stored, catalog);
+    if (version === null) return null;
+    // A rebuild in flight may have published over those pages.
+    present = await listSite(site);
   }
+  const uploaded = new Set([...early, ...(await uploadChanged(site, files, present))]).size;
+  const removed = (await removeObsolete(site, files, present)).length;
 
-  if (!isMarked) await site.put(SITE_MARK, 'exact-designs replaces the files in this folder.\n');
-  const assets = changed.filter(({ path }) => isAsset(path));
-  const pages = changed.filter(({ path }) => !isAsset(path) && path !== HOME_PAGE);
-  const home = changed.filter(({ path }) => path === HOME_PAGE);
-  for (const files of [assets, pages, home]) {
-    await pMap(files, ({ path, body }) => site.put(path, body, headersOf(path)), {
-      concurrency: STORE_CONCURRENCY,
-    });
-  }
-
-  // Old assets stay: cached pages and open tabs still point at them.
-  const obsolete = [...unclaimed.keys()].filter((path) => !isAsset(path));
-  await site.remove(obsolete);
-  return { uploaded: changed.length, unchanged, removed: obsolete.length };
+  // If the catalog has moved on, these pages may have overwritten another rebuild's newer ones.
+  if (((await data.get(CATALOG_KEY))?.version ?? null) !== version) return null;
+  // Even if nothing changed: this may be the retry of a publish that failed just here.
+  await invalidate?.();
+  return { uploaded, unchanged: files.length - uploaded, removed };
 }
 
 /** Brings the site up to date with the stored catalog. */
 export async function publish(request: PublishRequest): Promise<Published> {
   for (;;) {
-    const { catalog, version } = await readCatalog(request.data);
-    const published = await upload(catalog, request);
-    // If the catalog has moved on, these pages may have overwritten another rebuild's newer ones.
-    if (((await request.data.get(CATALOG_KEY))?.version ?? null) !== version) continue;
-    // Even if nothing changed: this may be the retry of a publish that failed just here.
-    await request.invalidate?.();
-    return published;
+    const published = await attempt(request);
+    if (published) return published;
   }
 }

@@ -100,6 +100,11 @@ export class FolderStore implements Store {
     }
   }
 
+  async folders(prefix: string): Promise<string[]> {
+    const entries = await unlessMissing(readdir(this.locate(prefix), { withFileTypes: true }));
+    return (entries ?? []).filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  }
+
   async remove(keys: readonly string[]): Promise<void> {
     for (const key of keys) await rm(this.locate(key), { force: true });
   }

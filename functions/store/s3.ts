@@ -1,7 +1,9 @@
 import {
   DeleteObjectsCommand,
   GetObjectCommand,
+  HeadObjectCommand,
   NoSuchKey,
+  NotFound,
   paginateListObjectsV2,
   PutObjectCommand,
   S3Client,
@@ -92,6 +94,27 @@ export class S3Store implements Store {
       for (const { Key = '', ETag } of page.Contents ?? []) {
         yield { key: Key.slice(this.prefix.length), version: unquote(ETag) };
       }
+    }
+  }
+
+  async folders(prefix: string): Promise<string[]> {
+    const request = { Bucket: this.bucket, Prefix: this.prefix + prefix, Delimiter: '/' };
+    const names: string[] = [];
+    for await (const page of paginateListObjectsV2({ client: this.client }, request)) {
+      for (const { Prefix = '' } of page.CommonPrefixes ?? []) {
+        names.push(Prefix.slice(request.Prefix.length, -1));
+      }
+    }
+    return names;
+  }
+
+  async headers(key: string): Promise<Partial<Headers> | null> {
+    try {
+      const answer = await this.client.send(new HeadObjectCommand(this.address(key)));
+      return { contentType: answer.ContentType, cacheControl: answer.CacheControl };
+    } catch (error) {
+      if (error instanceof NotFound) return null;
+      throw error;
     }
   }
 

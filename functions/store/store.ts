@@ -23,6 +23,10 @@ export interface Store {
   putIf(key: string, body: Body, version: string | null): Promise<boolean>;
   /** Everything under a prefix, which is empty or ends in a slash. */
   list(prefix: string): AsyncIterable<Listed>;
+  /** The names of the folders directly under such a prefix. */
+  folders(prefix: string): Promise<string[]>;
+  /** A key's headers, in a store that keeps them. Null if there is no such key. */
+  headers?(key: string): Promise<Partial<Headers> | null>;
   /** Keys that are absent are ignored. */
   remove(keys: readonly string[]): Promise<void>;
 }

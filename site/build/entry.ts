@@ -28,7 +28,7 @@ async function renderFile(path: string, locals: App.Locals): Promise<SiteFile> {
     body: new TextEncoder().encode(body),
   });
   // A host serves the 404 page at any depth, so its links cannot be relative.
-  if (path === NOT_FOUND) return file('404.html', rebaseLinks(text, locals.home.pathname));
+  if (path === NOT_FOUND) return file('404.html', rebaseLinks(text, locals.home?.pathname ?? '/'));
   if (!path.endsWith('/')) return file(path.slice(1), text);
   const name = `${path.slice(1)}index.html`;
   return file(name, rebaseLinks(text, wayToRoot(name)));
@@ -36,13 +36,13 @@ async function renderFile(path: string, locals: App.Locals): Promise<SiteFile> {
 
 /** `assets` holds the browser's files, in base 64 by path. */
 export function createRenderer(assets: Readonly<Record<string, string>>): SiteRenderer {
-  return async function* (catalog, { url }) {
+  return async function* (catalog, { url, contact = null }) {
     for (const [path, content] of Object.entries(assets)) {
       yield { path, body: Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)) };
     }
-    const home = new URL(url.replace(/\/?$/, '/'));
+    const home = url === undefined ? null : new URL(url.replace(/\/?$/, '/'));
     for (const path of [...catalogPaths(catalog), ...fixedPaths()]) {
-      yield await renderFile(path, { catalog, home });
+      yield await renderFile(path, { catalog, home, contact });
     }
   };
 }

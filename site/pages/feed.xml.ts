@@ -1,3 +1,4 @@
+import { cellKey } from '../../core/catalog/cells.ts';
 import { formatValue } from '../../core/report/words.ts';
 import type { APIRoute } from 'astro';
 import { formatGain, sizeName } from '../lib/format.ts';
@@ -6,15 +7,16 @@ import { designPath } from '../lib/paths.ts';
 import { escapeXml, publicAddress, xmlResponse } from '../lib/xml.ts';
 
 const ENTRIES = 100;
+const URN = 'urn:exact-designs:improvements';
 
-function entry({ design, before, gain }: Improvement, home: URL): string {
+function entry({ design, before, gain }: Improvement, home: URL | null): string {
   const { criterion, values, found } = design;
   const address = publicAddress(designPath(design), home);
   const change = `from ${formatValue(criterion, before)} to ${formatValue(criterion, values[criterion])}`;
   return [
     '<entry>',
-    // The value makes each improvement of a cell an entry of its own.
-    `<id>${address}#${values[criterion]}</id>`,
+    // The value that was beaten names an improvement: neither polishing nor a new address changes it.
+    `<id>${URN}:${cellKey(design)}:from:${before}</id>`,
     `<title>${sizeName(design)}, criterion ${criterion}: ${escapeXml(formatGain(gain))}</title>`,
     `<link href="${address}"/>`,
     `<updated>${escapeXml(found.date)}T00:00:00Z</updated>`,
@@ -27,7 +29,7 @@ function entry({ design, before, gain }: Improvement, home: URL): string {
 export const GET: APIRoute = ({ locals: { catalog, home } }) =>
   xmlResponse([
     '<feed xmlns="http://www.w3.org/2005/Atom">',
-    `<id>${publicAddress('/feed.xml', home)}</id>`,
+    `<id>${home ? publicAddress('/feed.xml', home) : URN}</id>`,
     '<title>Exact Designs: latest improvements</title>',
     '<author><name>Exact Designs</name></author>',
     `<link rel="self" href="${publicAddress('/feed.xml', home)}"/>`,

@@ -12,7 +12,8 @@ export const GET: APIRoute = ({ locals: { catalog, home } }) => {
   ];
   return xmlResponse([
     '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">',
-    ...paths.map((path) => `<url><loc>${publicAddress(path, home)}</loc></url>`),
+    // A sitemap may hold only whole addresses.
+    ...(home ? paths : []).map((path) => `<url><loc>${publicAddress(path, home)}</loc></url>`),
     '</urlset>',
   ]);
 };

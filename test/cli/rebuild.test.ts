@@ -43,10 +43,25 @@ test('a dry run gives the jobs, time and cost, and writes nothing', async () => 
 test.each([
   [['--max-cost', 'lots'], '--max-cost must be a number of dollars above 0, not "lots".\n'],
   [['--store', 'ftp://place'], '"ftp://place" is not a store. Give a folder, or s3://BUCKET.\n'],
+  [['--memory', '128'], '--memory must be a whole number of MB from 512 to 10240, not "128".\n'],
+  [['--contact', 'me'], expect.stringMatching(/^--contact must be an email address or a web/)],
   [['--seed', '4'], "error: unknown option '--seed'\n(Did you mean --seeds?)\n"],
 ])('%j is refused in a sentence', async (flags, stderr) => {
   const outcome = await runCli('rebuild', '--store', tempFolder(), ...QUICK, ...flags);
   expect(outcome).toEqual({ code: 1, stdout: '', stderr });
+});
+
+test('an id alone must be one that can be resumed, once the store has any', async () => {
+  const store = tempFolder();
+  const dryRun = (...flags) => runCli('rebuild', '--store', store, ...QUICK, '--dry-run', ...flags);
+  expect((await dryRun('--id', 'frist')).code).toBe(0);
+  await planSmall(new FolderStore(store), 'first');
+  expect(await dryRun('--id', 'frist')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/frist cannot be resumed.* These can be: first /),
+  });
+  expect((await dryRun('--id', 'first')).stdout).toContain('2 jobs in 1 cell');
+  expect((await dryRun('--id', 'second', '--factors', '1-6')).code).toBe(0);
 });
 
 test('a store that is a file is refused in a sentence', async () => {

@@ -58,7 +58,7 @@ describe.each([
   });
 
   test.each([
-    ['{"formatVersion":1,"designs":[{"fac', 'is damaged'],
+    ['{"formatVersion":1,"designs":[{"fac', 'It was left as it is: restore its previous version.'],
     ['{"formatVersion":2,"designs":[]}', 'is of a newer format'],
   ])('the catalog %s stops every step, and is not overwritten', async (text, cause) => {
     const [store, site] = [await open(), tempStore()];

@@ -2,15 +2,17 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { EMPTY_CATALOG } from '../../core/catalog/catalog.ts';
+import shipped from '../../data/catalog.json' with { type: 'json' };
 import { handler as aggregate } from '../../functions/lambda/aggregate.ts';
 import { deployHandler } from '../../functions/lambda/deploy.ts';
-import { handler as plan } from '../../functions/lambda/plan.ts';
+import { handler as planWithShipped, planHandler } from '../../functions/lambda/plan.ts';
 import { publishHandler } from '../../functions/lambda/publish.ts';
 import { handler as search } from '../../functions/lambda/search.ts';
 import { S3Store } from '../../functions/store/s3.ts';
 import { readCatalog } from '../../functions/stored-catalog.ts';
 import { startS3 } from '../support/s3.ts';
-import { championOf, rebuildSmall, SMALL, tempStore, tinySite } from './support.ts';
+import { championOf, rebuildSmall, SMALL, storeResult, tempStore, tinySite } from './support.ts';
 
 const s3 = await startS3();
 const invalidations = [];
@@ -43,6 +45,7 @@ afterEach(() => {
   vi.unstubAllEnvs();
 });
 
+const plan = planHandler(EMPTY_CATALOG);
 const withTime = (milliseconds) => ({ getRemainingTimeInMillis: () => milliseconds });
 const jobsAt = async (key) => JSON.parse((await data.get(key)).text);
 
@@ -114,6 +117,7 @@ test.each([
     'too much to aggregate',
     () => plan({ id: 'r', scope: { factors: 6, runs: '28-60', seeds: 999, maxCost: 1e6 } }),
   ],
+  ['a switch that is not true or false', () => plan({ id: 'r', scope: { allowLoss: 'yes' } })],
   ['an event that is no job', () => search({ factors: 3 }, withTime(900_000))],
 ])('%s fails under the name that is not retried', async (_, invoke) => {
   await expect(invoke()).rejects.toMatchObject({ name: 'Refusal' });
@@ -129,4 +133,53 @@ test('a deployment publishes at once, and a redeployment rolls nothing back', as
   await deploy();
   expect(await readCatalog(data)).toEqual(improved);
   expect((await new S3Store(process.env.SITE_BUCKET).get('index.html')).text).toMatch(/ 8$/);
+});
+
+test('a plan in a bucket that has lost its catalog starts from the shipped one', async () => {
+  await planWithShipped({ id: 'r' });
+  expect((await readCatalog(data)).catalog.designs).toEqual(shipped.designs);
+});
+
+test('a mistyped or expired id is refused, with the ids that can be resumed', async () => {
+  const resume = (id) => plan({ id: 'later', scope: { id, maxCost: 9 } });
+  await expect(resume('weekly')).rejects.toThrow('No other can be.');
+  await plan({ id: 'weekly' });
+  await data.put('rebuilds/expired/report.json', '{}');
+  await data.put('rebuilds/damaged/plan.json', '{');
+  for (const id of ['weakly', 'expired']) {
+    await expect(resume(id)).rejects.toMatchObject({
+      name: 'Refusal',
+      message: expect.stringMatching(/These can be: weekly \([\d-]{10}\)\. /),
+    });
+  }
+  expect(await data.get('rebuilds/weakly/plan.json')).toBeNull();
+  expect(await resume('weekly')).toMatchObject({ id: 'weekly', jobs: SMALL.seeds });
+});
+
+test('a file whose headers differ goes up again, though its body does not', async () => {
+  await rebuildSmall(data, 'first');
+  const site = new S3Store(process.env.SITE_BUCKET);
+  const publish = publishHandler(tinySite());
+  await publish();
+  const right = await site.headers('4/D.html');
+  const changes = { '4/D.html': { cacheControl: 'no-store' }, '4/A.html': { contentType: 'a/b' } };
+  for (const [path, change] of Object.entries(changes)) {
+    await site.put(path, (await site.get(path)).text, { ...right, ...change });
+  }
+  expect(await publish()).toEqual({ uploaded: 2, unchanged: 4, removed: 0 });
+  for (const path of Object.keys(changes)) expect(await site.headers(path)).toEqual(right);
+  expect(await site.headers('absent.html')).toBeNull();
+});
+
+test('with less memory a job winds up sooner, is billed for less, and may be too long', async () => {
+  vi.stubEnv('AWS_LAMBDA_FUNCTION_MEMORY_SIZE', '512');
+  await expect(plan({ id: 'long', scope: { effort: 1e5 } })).rejects.toThrow('With 512 MB, a job');
+
+  const planned = await plan({ id: 'r', scope: { seeds: 1, effort: 100 } });
+  const [job] = await jobsAt(planned.jobsKey);
+  // 30 s on a full vCPU are 104 s on 512 / 1769 of one.
+  expect(await search(job, withTime(100_000))).toEqual({ cutShort: true });
+  await storeResult(data, job, [-1, 0, 0, 1]);
+  // That result claims 2 s, here of half a GB.
+  expect(await aggregate(planned)).toMatchObject({ gbSeconds: 1 });
 });

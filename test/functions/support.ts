@@ -64,6 +64,14 @@ export function interceptWrites(store, before) {
   return intercepted;
 }
 
+/** `tinySite`, with the copy of its champions that the real site has. */
+export function tinySiteWithCatalog() {
+  return async function* renderSite(catalog) {
+    yield* tinySite()(catalog);
+    yield { path: 'catalog.json', body: Buffer.from(JSON.stringify(catalog)) };
+  };
+}
+
 /** A site of one asset, named after `style`, and a page for each champion. */
 export function tinySite(style = 'a') {
   const file = (path, text) => ({ path, body: Buffer.from(text) });

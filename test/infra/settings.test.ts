@@ -25,6 +25,17 @@ test("the CDK's own context is let through", () => {
   expect(read(own)).toEqual(read({}));
 });
 
+test('the default rebuild fits 512 MB, where fewer results and shorter jobs do', () => {
+  expect(read({ memory: '512' }).memory).toBe(512);
+  for (const [scope, reason] of [
+    [{ seeds: 30, maxCost: 99 }, 'Split the scope'],
+    [{ factors: 6, runs: 60, effort: 100, maxCost: 99 }, 'With 512 MB, a job for 6/60/g'],
+  ]) {
+    expect(() => read(scope)).not.toThrow();
+    expect(() => read({ ...scope, memory: 512 })).toThrow(reason);
+  }
+});
+
 test('a raised limit admits a dear scope', () => {
   expect(read({ effort: '100', maxCost: '1000' }).scope).toEqual({ effort: 100, maxCost: 1000 });
 });
@@ -34,6 +45,9 @@ test.each([
   [{ concurrency: '0' }, 'concurrency must be a whole number from 1 to 10000, not "0".'],
   [{ concurrency: 'many' }, 'concurrency must be'],
   [{ concurrency: 2.5 }, 'concurrency must be'],
+  [{ memory: '256' }, 'memory must be a whole number of MB from 512 to 10240, not "256".'],
+  [{ memory: '1GB' }, 'memory must be'],
+  [{ contact: 'ftp://example.org' }, 'contact must be an email address or a web address'],
   [{ schedule: 7 }, 'schedule must be'],
   [{ schedule: 'weekly' }, 'schedule must be written like'],
   [{ alarmEmail: 'nobody' }, 'alarmEmail must be an email address'],

@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { SECURITY_HEADERS } from '../../functions/security-headers.ts';
 import { createApp } from '../../infra/app.ts';
+import release from '../fixtures/release-stack.json' with { type: 'json' };
 import { allows } from './support/iam.ts';
 import { allStates } from './support/step-functions.ts';
-import { DeployedTemplate } from './support/template.ts';
+import { DeployedTemplate, REGION } from './support/template.ts';
 
 const CERTIFICATE = 'arn:aws:acm:us-east-1:123456789012:certificate/0a1b-2c3d';
 const HANDLERS = ['Plan', 'Search', 'Aggregate', 'Publish', 'Deploy', 'Check'];
@@ -36,6 +37,8 @@ const configured = synthesise({
   schedule: 'cron(0 3 1 * ? *)',
   concurrency: '200',
   factors: '1-3',
+  memory: '512',
+  contact: 'mailto:designs@example.org',
   alarmEmail: 'owner@example.org',
   domain: 'Designs.example.org',
   certificate: CERTIFICATE,
@@ -125,6 +128,14 @@ describe('the functions', () => {
     }
   });
 
+  test('all fit the memory that is set', () => {
+    const memoryOf = ({ properties }) => properties.MemorySize ?? 128;
+    expect(Math.max(...configured.all('AWS::Lambda::Function').map(memoryOf))).toBe(512);
+    for (const name of ['Plan', 'Search', 'Aggregate']) {
+      expect(memoryOf(configured.lambda(name))).toBe(512);
+    }
+  });
+
   test('search on arm64 with a full vCPU', () => {
     const { properties } = stack.lambda('Search');
     expect(properties).toMatchObject({ Architectures: ['arm64'], MemorySize: 1769 });
@@ -157,6 +168,7 @@ describe('the functions', () => {
     's3:GetObject data/catalog/catalog.json',
     's3:ListBucket data',
     's3:ListBucket site',
+    's3:GetObject site/*',
     's3:PutObject site/*',
     's3:DeleteObject site/*',
     'cloudfront:CreateInvalidation cdn',
@@ -168,12 +180,17 @@ describe('the functions', () => {
         's3:GetObject data/rebuilds/*/plan.json',
         's3:GetObject data/rebuilds/*/starts/*',
         's3:GetObject data/rebuilds/*/results/*',
+        's3:PutObject data/catalog/catalog.json',
         's3:PutObject data/rebuilds/*/plan.json',
         's3:PutObject data/rebuilds/*/jobs.json',
         's3:PutObject data/rebuilds/*/starts/*',
         's3:ListBucket data',
       ],
-      Search: ['s3:GetObject data/rebuilds/*/starts/*', 's3:PutObject data/rebuilds/*/results/*'],
+      Search: [
+        's3:GetObject data/rebuilds/*/starts/*',
+        's3:PutObject data/rebuilds/*/results/*',
+        's3:ListBucket data',
+      ],
       Aggregate: [
         's3:GetObject data/catalog/catalog.json',
         's3:GetObject data/rebuilds/*/plan.json',
@@ -245,16 +262,66 @@ describe('the distribution', () => {
   });
 });
 
-test('a deployment publishes whenever its bundle or address changes, after publish is updated', () => {
-  const { properties, DependsOn } = configured.one('Custom::PublishedSite');
+test('a deployment publishes whenever its bundle, address or contact changes', () => {
+  const { properties } = configured.one('Custom::PublishedSite');
   expect(properties).toMatchObject({
     Bundle: configured.lambda('Deploy').properties.Code.S3Key,
     Url: 'https://designs.example.org/',
+    Contact: 'designs@example.org',
   });
-  expect(DependsOn).toContain(configured.lambda('Publish').id);
   const provider = configured.one('AWS::Lambda::Function', 'frameworkonEvent').properties;
   expect(configured.lambda('Deploy').properties.Timeout).toBeLessThan(provider.Timeout);
   expect(provider.Timeout).toBeLessThan(Number(properties.ServiceTimeout));
+});
+
+describe('the order of a deployment', () => {
+  const scheduled = stack.resources.find(({ id }) => /^Schedule[\dA-F]{8}$/.test(id));
+  const published = stack.one('Custom::PublishedSite');
+  const notAwaitedBy = ({ DependsOn }) =>
+    stack.resources.filter(({ id }) => !DependsOn.includes(id));
+
+  test('writes the catalog after all else but the schedule', () => {
+    expect(new Set(notAwaitedBy(published))).toEqual(new Set([published, scheduled]));
+  });
+
+  test('starts the schedule last, when the catalog and every policy are there', () => {
+    expect(notAwaitedBy(scheduled)).toEqual([scheduled]);
+  });
+
+  test("starts the watchdog's schedule after the policies that it needs", () => {
+    const policies = stack.all('AWS::IAM::Policy', 'Watchdog').map(({ id }) => id);
+    expect(policies).toHaveLength(2);
+    expect(stack.one('AWS::Scheduler::Schedule', 'Hourly').DependsOn).toEqual(
+      expect.arrayContaining(policies),
+    );
+  });
+});
+
+test('the names that CloudFront shares between regions hold the region, and fit its limit', () => {
+  const names = stack.resources
+    .filter(({ Type }) => /CloudFront::(?!Distribution)/.test(Type))
+    .map(({ properties }) => properties.Name ?? Object.values(properties)[0].Name);
+  expect(new Set(names).size).toBe(4);
+  for (const name of names) {
+    expect(name).toContain(REGION);
+    expect(name.replace(REGION, 'ap-southeast-7')).toMatch(/^[\w-]{1,64}$/);
+  }
+  expect(JSON.stringify(stack.raw)).not.toContain(REGION);
+});
+
+// The fixture is from the first release's template. Never make it again.
+test.each([
+  ['by default', stack],
+  ['with other settings', configured],
+])('an upgrade from the release replaces nothing %s', (_, { raw: { Resources, Outputs } }) => {
+  for (const [id, { Type, ...names }] of Object.entries(release.resources)) {
+    expect(Resources[id]?.Type, id).toBe(Type);
+    // A resource whose name changes is replaced, though its logical id is the same.
+    for (const name of release.names) {
+      expect(Resources[id].Properties?.[name], `${name} of ${id}`).toEqual(names[name]);
+    }
+  }
+  expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(release.outputs));
 });
 
 describe('the alarms', () => {
@@ -315,6 +382,10 @@ describe('settings', () => {
     expect(configured.lambda('Plan').properties.Environment.Variables.DEFAULT_SCOPE).toBe(
       '{"factors":"1-3"}',
     );
+    for (const name of ['Publish', 'Deploy']) {
+      const { CONTACT } = configured.lambda(name).properties.Environment.Variables;
+      expect(CONTACT).toBe('designs@example.org');
+    }
     expect(configured.one('AWS::SNS::Subscription').properties.Endpoint).toBe('owner@example.org');
     expect(cdnOf(configured)).toMatchObject({
       Aliases: ['designs.example.org'],

@@ -46,12 +46,9 @@ const PARTIAL = [
 let renderSite;
 let partial;
 
-async function render(designs) {
+async function render(designs, address = { url: PUBLIC_URL }) {
   const files = new Map();
-  for await (const { path, body } of renderSite(
-    { formatVersion: 1, designs },
-    { url: PUBLIC_URL },
-  )) {
+  for await (const { path, body } of renderSite({ formatVersion: 1, designs }, address)) {
     files.set(path, Buffer.from(body).toString(path.startsWith(ASSET_PREFIX) ? 'base64' : 'utf8'));
   }
   return files;
@@ -150,6 +147,36 @@ test('the feed lists improvements, the latest first, at public addresses', () =>
   const links = [...feed.matchAll(/<entry>.*?<link href="(.*?)"/g)].map(([, href]) => href);
   expect(links).toEqual([`${PUBLIC_URL}catalog/2/7/a/`, `${PUBLIC_URL}catalog/3/14/a/`]);
   expect(feed).toContain('\n<updated>2026-04-02T00:00:00Z</updated>');
+});
+
+test('a feed entry keeps its id through polishing, and takes a new one with a gain', async () => {
+  const idsOf = (files) => files.get('feed.xml').match(/(?<=<entry><id>)[^<]+/g);
+  const [seven, fourteen] = PARTIAL.slice(2);
+  const raised = (design, by) => ({
+    ...design,
+    values: { ...design.values, A: design.values.A * by },
+  });
+  const [polished, gained] = idsOf(
+    await render([
+      raised(seven, 1 + 1e-8),
+      { ...raised(fourteen, 1.01), replaced: fourteen.values.A },
+    ]),
+  );
+  expect(polished).toBe(idsOf(partial)[0]);
+  expect(idsOf(partial)).not.toContain(gained);
+});
+
+test('a site without an address cites none, and one with a contact links to it', async () => {
+  const contact = { href: 'mailto:a@example.org', text: 'a@example.org' };
+  const files = await render([improved], { contact });
+  const faulty = [...files].filter(
+    ([path, text]) => !path.startsWith(ASSET_PREFIX) && /localhost|undefined|url += /.test(text),
+  );
+  expect(faulty.map(([path]) => path)).toEqual([]);
+  expect(files.get('feed.xml')).toContain('<link href="./catalog/2/7/a/"/>');
+  expect(files.get('sitemap.xml') + files.get('robots.txt')).not.toMatch(/<loc>|Sitemap:/);
+  expect(files.get('index.html')).toContain('href="mailto:a@example.org"');
+  expect(partial.get('index.html')).not.toContain('mailto:');
 });
 
 test('the data files hold the catalog', () => {

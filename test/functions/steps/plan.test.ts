@@ -91,6 +91,14 @@ describe('spending', () => {
     expect(await planSmall(store, 'r', { effort: 1e9, maxCost: 1e9 })).toHaveLength(2);
   });
 
+  test('less memory costs the same for the work, and more than a vCPU needs costs more', () => {
+    const cells = allocate(EMPTY_CATALOG, {});
+    const [small, full, double] = [512, 1769, 3538].map((mb) => estimateCost(cells, {}, mb));
+    // Only the 0.15 s of waiting in each job is billed for less.
+    expect(full.gbSeconds - small.gbSeconds).toBeCloseTo((full.jobs * 0.15 * (1769 - 512)) / 1024);
+    expect(double.gbSeconds).toBeCloseTo(2 * full.gbSeconds);
+  });
+
   test('more results than one Lambda can aggregate are refused', () => {
     expect(() => refuseSlowAggregate(allocate(EMPTY_CATALOG, { seeds: 30 }))).not.toThrow();
     expect(() => refuseSlowAggregate(allocate(EMPTY_CATALOG, { seeds: 300 }))).toThrow(
@@ -164,6 +172,12 @@ describe('resuming', () => {
     const store = tempStore();
     await store.put(rebuildKeys('r').plan, '{"formatVersion":2}');
     await expect(planSmall(store, 'r')).rejects.toThrow('Upgrade exact-designs');
+  });
+
+  test('in AWS builds on the shipped catalog, whatever the plan says', async () => {
+    const { store } = await halfDone();
+    await plan(store, { id: 'r', scope: {}, shipped, inLambda: true });
+    expect((await readCatalog(store)).catalog.designs).toEqual(shipped.designs);
   });
 
   test('a rebuild begun from scratch stays so', async () => {

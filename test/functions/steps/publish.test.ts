@@ -1,8 +1,16 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { CATALOG_KEY } from '../../../functions/keys.ts';
 import { SITE_MARK } from '../../../functions/site-files.ts';
 import { publish } from '../../../functions/steps/publish.ts';
-import { interceptWrites, keysOf, rebuildSmall, tempStore, tinySite } from '../support.ts';
+import { readCatalog } from '../../../functions/stored-catalog.ts';
+import {
+  interceptWrites,
+  keysOf,
+  rebuildSmall,
+  tempStore,
+  tinySite,
+  tinySiteWithCatalog,
+} from '../support.ts';
 
 async function setUp() {
   const [data, site] = [tempStore(), tempStore()];
@@ -89,4 +97,107 @@ test("a slow publish does not leave its older pages over a newer rebuild's", asy
   await publish({ ...request, site: slow });
   expect((await site.get('index.html')).text).toBe('assets/a.css 8');
   expect(await keysOf(site, '5/')).toHaveLength(4);
+});
+
+describe('a catalog that is behind its site', () => {
+  const lower = ([first, ...rest]) => [
+    { ...first, values: { ...first.values, D: first.values.D * 0.99999 } },
+    ...rest,
+  ];
+
+  test.each([
+    ['is missing', null, '4 champions'],
+    ['lacks a champion', (designs) => designs.slice(1), '1 champion'],
+    ['has a lower one', lower, '1 champion'],
+  ])('because it %s is published only when that is meant', async (_, change, loss) => {
+    const { data, site, events, ...rest } = await setUp();
+    const request = { ...rest.request, renderSite: tinySiteWithCatalog() };
+    await publish(request);
+    const { catalog } = await readCatalog(data);
+    const designs = change?.(catalog.designs) ?? [];
+    if (change) await data.put(CATALOG_KEY, JSON.stringify({ ...catalog, designs }));
+    else await data.remove([CATALOG_KEY]);
+
+    events.length = 0;
+    await expect(publish(request)).rejects.toMatchObject({
+      name: 'Refusal',
+      message: expect.stringMatching(`lower ${loss} .* 1/4/d.* Restore the previous version`),
+    });
+    expect(events).toEqual([]);
+    await publish({ ...request, allowLoss: true });
+    expect(JSON.parse((await site.get('catalog.json')).text).designs).toEqual(designs);
+  });
+
+  test('is not suspected when another rebuild publishes in between', async () => {
+    const { data, site, ...rest } = await setUp();
+    const request = { ...rest.request, renderSite: tinySiteWithCatalog() };
+    let rival;
+    const slow = Object.create(site);
+    slow.get = async (key) => {
+      await (rival ??= rebuildSmall(data, 'second', { runs: 5 }).then(() => publish(request)));
+      return site.get(key);
+    };
+    await publish({ ...request, site: slow });
+    expect(await keysOf(site, '5/')).toHaveLength(4);
+  });
+});
+
+describe('a deployment', () => {
+  async function upgrade() {
+    const { data, site, events, request } = await setUp();
+    const old = { ...request, renderSite: tinySiteWithCatalog() };
+    await publish(old);
+    const origin = tempStore();
+    await rebuildSmall(origin, 'shipped', { runs: 5 });
+    events.length = 0;
+    const { catalog: shipped } = await readCatalog(origin);
+    return { data, site, events, old, request: { ...old, shipped } };
+  }
+
+  test('writes the catalog after its pages', async () => {
+    const { data, events, request } = await upgrade();
+    const watched = interceptWrites(data, (_, key) => events.push(key));
+    expect(await publish({ ...request, data: watched })).toMatchObject({ uploaded: 6 });
+    expect(events).toEqual([
+      ...['D', 'A', 'G', 'I'].map((criterion) => `5/${criterion}.html`),
+      'invalidate',
+      CATALOG_KEY,
+      'catalog.json',
+      'index.html',
+      'invalidate',
+    ]);
+  });
+
+  const fail = () => Promise.reject(new Error('down'));
+  test.each([
+    [
+      'rendering',
+      () => ({ renderSite: () => ({ [Symbol.asyncIterator]: () => ({ next: fail }) }) }),
+    ],
+    ['an upload', ({ site }) => ({ site: interceptWrites(site, fail) })],
+    ['the invalidation', () => ({ invalidate: fail })],
+    ['the write itself', ({ data }) => ({ data: interceptWrites(data, fail) })],
+  ])('that fails at %s leaves the catalog, and can be rolled back', async (_, fault) => {
+    const { data, site, old, request } = await upgrade();
+    const [catalog, files] = [await data.get(CATALOG_KEY), await Array.fromAsync(site.list(''))];
+    await expect(publish({ ...request, ...fault(request) })).rejects.toThrow('down');
+    expect(await data.get(CATALOG_KEY)).toEqual(catalog);
+    await publish(old);
+    expect(await Array.fromAsync(site.list(''))).toEqual(files);
+  });
+
+  test.each([
+    ['improves the catalog', (data) => rebuildSmall(data, 'second', { runs: 6 }), 12],
+    ['only publishes', () => {}, 8],
+  ])('loses nothing to a rebuild in flight that %s', async (_, rebuild, designs) => {
+    const { data, site, old, request } = await upgrade();
+    let rival;
+    const late = interceptWrites(
+      data,
+      () => (rival ??= Promise.resolve(rebuild(data)).then(() => publish(old))),
+    );
+    await publish({ ...request, data: late });
+    expect((await readCatalog(data)).catalog.designs).toHaveLength(designs);
+    expect((await keysOf(site)).filter((key) => /^\d/.test(key))).toHaveLength(designs);
+  });
 });

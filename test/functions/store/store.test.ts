@@ -29,6 +29,13 @@ describe.each([
     for (const key of ['a/c.json', 'a', 'a/b.json/c']) expect(await store.get(key)).toBeNull();
   });
 
+  test('names the folders under a prefix', async () => {
+    const store = await open();
+    for (const key of ['a/b/1', 'a/b/2', 'a/c/d/3', 'a/4', 'e/f/5']) await store.put(key, key);
+    expect((await store.folders('a/')).sort()).toEqual(['b', 'c']);
+    expect(await store.folders('z/')).toEqual([]);
+  });
+
   test('tells an empty file from a missing one', async () => {
     const store = await open();
     await store.put('empty', Buffer.alloc(0));
