@@ -22,17 +22,19 @@ function unquote(etag = ''): string {
 }
 
 export class S3Store implements Store {
-  /** The SDK retries a 503 or a stalled connection with exponential backoff and jitter. */
-  private readonly client = new S3Client({
-    maxAttempts: MAX_ATTEMPTS,
-    followRegionRedirects: true,
-    requestHandler: { connectionTimeout: 5000, socketTimeout: 20_000 },
-  });
+  private readonly client: S3Client;
   private readonly bucket: string;
   private readonly prefix: string;
 
-  /** `prefix` is empty or ends in a slash. */
-  constructor(bucket: string, prefix = '') {
+  /** `prefix` is empty or ends in a slash. `region` is by default the environment's. */
+  constructor(bucket: string, prefix = '', region?: string) {
+    // The SDK retries a 503 or a stalled connection with exponential backoff and jitter.
+    this.client = new S3Client({
+      region,
+      maxAttempts: MAX_ATTEMPTS,
+      followRegionRedirects: true,
+      requestHandler: { connectionTimeout: 5000, socketTimeout: 20_000 },
+    });
     this.bucket = bucket;
     this.prefix = prefix;
   }

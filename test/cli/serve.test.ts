@@ -1,14 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { LOCATIONS } from '../../cli/locations.ts';
 import { startServer } from '../../cli/static-server.ts';
 import { CONTENT_SECURITY_POLICY } from '../../functions/security-headers.ts';
 import { FolderStore } from '../../functions/store/folder.ts';
 import { tempFolder } from '../functions/support.ts';
-import { loadRenderer } from '../support/site.ts';
-import { runCli, startCli } from './support.ts';
+import { checkoutShipping } from '../support/checkout.ts';
+import { buildRenderer } from '../support/site.ts';
+import { runCli, startCli, startCliIn } from './support.ts';
 
-beforeAll(async () => void (await loadRenderer()));
+beforeAll(async () => void (await buildRenderer()));
 
 async function serveFiles() {
   const folder = tempFolder();
@@ -21,8 +20,8 @@ async function serveFiles() {
   return { url: server.url, store, get };
 }
 
-async function serve(store) {
-  const { output } = startCli('serve', '--store', store, '--port', '0', '--json');
+async function serve(store, start = startCli) {
+  const { output } = start('serve', '--store', store, '--port', '0', '--json');
   const { url } = await vi.waitFor(() => JSON.parse(output.stdout), { timeout: 100_000 });
   return { url, output };
 }
@@ -68,9 +67,12 @@ test('a busy port is refused in a sentence', async () => {
 });
 
 test('an empty store is given the shipped catalog and its site', async () => {
-  const { url, output } = await serve(tempFolder());
+  const checkout = tempFolder();
+  const shipped = await checkoutShipping(checkout, [{ factors: 1, runs: 5 }]);
+  const { url, output } = await serve(tempFolder(), (...args) => startCliIn(checkout, args));
   const { designs } = await (await fetch(`${url}catalog.json`)).json();
-  expect(designs).toEqual(JSON.parse(readFileSync(LOCATIONS.shippedCatalog, 'utf8')).designs);
+  expect(designs).toEqual(shipped.designs);
+  expect(await (await fetch(`${url}catalog/1/5/d/`)).text()).toMatch(/^(?!.*localhost).*Cite as/s);
   expect(output.stderr).toContain('Publishing the shipped catalog');
 });
 
@@ -83,6 +85,8 @@ test('a rebuild from scratch is served as it was published', async () => {
     store,
     '--url',
     'https://example.org/designs',
+    '--contact',
+    'https://example.org/write',
     ...scope,
   );
   expect([code, stdout]).toEqual([
@@ -96,5 +100,6 @@ test('a rebuild from scratch is served as it was published', async () => {
   expect(await (await fetch(`${url}sitemap.xml`)).text()).toContain(
     'https://example.org/designs/catalog/1/4/d/',
   );
+  expect(await (await fetch(url)).text()).toContain('href="https://example.org/write"');
   expect(output.stderr).toBe('');
 });

@@ -1,23 +1,25 @@
 import { spawn } from 'node:child_process';
 import { Console } from 'node:console';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { CommanderError } from 'commander';
 import { onTestFinished, vi } from 'vitest';
 import { explain } from '../../cli/errors.ts';
 import { tell } from '../../cli/output.ts';
 import { createProgram } from '../../cli/program.ts';
 
-const MAIN = fileURLToPath(new URL('../../cli/main.ts', import.meta.url));
+const ROOT = join(import.meta.dirname, '../..');
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /**
  * Starts the command in a process of its own, which ends with the test at the latest. It is for
  * signals, pipes and servers; `runCli` is much quicker.
  */
-export function startCli(...args: string[]) {
-  const child = spawn(process.execPath, [MAIN, ...args]);
+export const startCli = (...args: string[]) => startCliIn(ROOT, args);
+
+export function startCliIn(checkout: string, args: string[]) {
+  const child = spawn(process.execPath, [join(checkout, 'cli/main.ts'), ...args]);
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {

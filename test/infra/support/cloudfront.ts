@@ -80,6 +80,8 @@ export class LocalCloudFront {
     ).properties.ResponseHeadersPolicyConfig;
     return {
       'content-security-policy': security.ContentSecurityPolicy.ContentSecurityPolicy,
+      'referrer-policy': security.ReferrerPolicy.ReferrerPolicy,
+      'x-frame-options': security.FrameOptions.FrameOption,
       ...(security.ContentTypeOptions && { 'x-content-type-options': 'nosniff' }),
       ...(cors &&
         origin && { 'access-control-allow-origin': cors.AccessControlAllowOrigins.Items[0] }),
