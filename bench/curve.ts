@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import type { Cell } from '../core/catalog/cells.ts';
 import { valueOf } from '../core/criteria/values.ts';
 import type { Points } from '../core/region/points.ts';
-import { METHODS } from '../core/search/options.ts';
+import { METHODS, standardTask } from '../core/search/task.ts';
 import { search } from '../core/search/search.ts';
 import { stopwatch, TARGETS, warmUp, type Target } from './race.ts';
 import { coordinateExchange } from './rivals/coordinate-exchange.ts';
@@ -38,7 +38,7 @@ function trace({ factors, runs, criterion, target }: Target): Step[] {
     const elapsed = stopwatch();
     const held = new Map<Points, number>();
     const { values } = search(
-      { ...cell, method, effort: method === 'paper' ? 1 : Infinity },
+      standardTask(cell, { method, budget: { effort: method === 'paper' ? 1 : Infinity } }),
       {
         shouldStop: () => elapsed() > SECONDS,
         onProgress: ({ points }) => held.set(points, held.get(points) ?? elapsed()),

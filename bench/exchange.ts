@@ -1,6 +1,7 @@
 import { cellKey } from '../core/catalog/cells.ts';
 import { CRITERIA } from '../core/criteria/criterion.ts';
 import { search } from '../core/search/search.ts';
+import { standardTask } from '../core/search/task.ts';
 import { stopwatch, TARGETS, verdict, warmUp } from './race.ts';
 import { coordinateExchange } from './rivals/coordinate-exchange.ts';
 import { printTable } from './table.ts';
@@ -10,7 +11,7 @@ export function run(): void {
   const races = TARGETS.map(({ factors, runs, criterion }) => {
     const cell = { factors, runs, criterion };
     const ourClock = stopwatch();
-    const ours = search(cell).values[criterion];
+    const ours = search(standardTask(cell)).values[criterion];
     const seconds = ourClock();
     const theirClock = stopwatch();
     return {

@@ -1,6 +1,7 @@
 import { cellKey, type Cell } from '../core/catalog/cells.ts';
 import { simdKernels, type KernelFactory } from '../core/search/kernels/kernels.ts';
 import { searchSteps } from '../core/search/search.ts';
+import { standardTask } from '../core/search/task.ts';
 import { stopwatch, verdict } from './race.ts';
 import { plainKernels } from './rivals/plain-kernels.ts';
 import { printTable } from './table.ts';
@@ -14,7 +15,7 @@ const CELLS: Cell[] = [
 
 function secondsWith(cell: Cell, kernels: KernelFactory, effort: number): number {
   const elapsed = stopwatch();
-  Array.from(searchSteps({ ...cell, effort }, {}, kernels));
+  Array.from(searchSteps(standardTask(cell, { budget: { effort } }), {}, kernels));
   return elapsed();
 }
 

@@ -8,7 +8,8 @@ import { LocalSearch } from '../core/search/local/local-search.ts';
 import { fillOrthants } from '../core/search/operators.ts';
 import { Random } from '../core/random.ts';
 import { search } from '../core/search/search.ts';
-import { checkOptions } from '../core/search/task.ts';
+import { asQuadraticTask } from '../core/search/quadratic-task.ts';
+import { standardTask } from '../core/search/task.ts';
 import catalog from '../data/catalog.json' with { type: 'json' };
 import { stopwatch, verdict, warmUp } from './race.ts';
 import { median, printTable } from './table.ts';
@@ -44,7 +45,7 @@ function jobs(): void {
   const rows = CATALOG_SIZES.slice(2).flatMap(({ factors, mostRuns }) =>
     (['I', 'G'] as const).map((criterion) => {
       const cell: Cell = { factors, runs: mostRuns, criterion };
-      const job = `(await import('${searchModule}')).search(${JSON.stringify(cell)}); console.log(process.resourceUsage().maxRSS)`;
+      const job = `(await import('${searchModule}')).search(${JSON.stringify(standardTask(cell))}); console.log(process.resourceUsage().maxRSS)`;
       const megabytes =
         parseInt(
           execFileSync(process.execPath, ['--input-type=module', '-e', job], {
@@ -53,7 +54,7 @@ function jobs(): void {
           }),
         ) / 1024;
       const elapsed = stopwatch();
-      search(cell);
+      search(standardTask(cell));
       return {
         Cell: cellKey(cell),
         Seconds: elapsed().toFixed(2),
@@ -67,7 +68,8 @@ function jobs(): void {
 }
 
 function oneLocalSearch(cell: Cell): number {
-  const task = checkOptions(cell);
+  const task = asQuadraticTask(standardTask(cell));
+  if (!task) throw new Error('A cell is a quadratic task.');
   const random = new Random(1);
   const local = new LocalSearch(task, new Workspace(task.problem.model), random, () => false);
   const x = new Float64Array(cell.runs * cell.factors);

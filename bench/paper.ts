@@ -1,14 +1,14 @@
 import { cellKey } from '../core/catalog/cells.ts';
 import { search } from '../core/search/search.ts';
+import { standardTask } from '../core/search/task.ts';
 import { secondsToReach, stopwatch, TARGETS, verdict, warmUp } from './race.ts';
 import { printTable } from './table.ts';
 
 export function run(): void {
   warmUp();
   const races = TARGETS.filter(({ factors }) => factors === 3).map((cell) => {
-    const { factors, runs, criterion } = cell;
     const elapsed = stopwatch();
-    const value = search({ factors, runs, criterion, method: 'paper' }).values[criterion];
+    const value = search(standardTask(cell, { method: 'paper' })).values[cell.criterion];
     const seconds = elapsed();
     return { cell, ratio: seconds / secondsToReach(cell, value * (1 - 1e-6), seconds) };
   });

@@ -1,6 +1,7 @@
 import type { Cell } from '../core/catalog/cells.ts';
 import { parseCriterion } from '../core/criteria/criterion.ts';
 import { search } from '../core/search/search.ts';
+import { standardTask } from '../core/search/task.ts';
 import listed from '../data/targets.json' with { type: 'json' };
 import { median } from './table.ts';
 
@@ -30,7 +31,8 @@ export function stopwatch(): () => number {
 
 /** Lets the engine compile the hot loops before anything is timed. */
 export function warmUp(): void {
-  for (const criterion of ['D', 'I', 'G'] as const) search({ factors: 3, runs: 19, criterion });
+  for (const criterion of ['D', 'I', 'G'] as const)
+    search(standardTask({ factors: 3, runs: 19, criterion }));
 }
 
 /**
@@ -38,19 +40,16 @@ export function warmUp(): void {
  * value, by the certified value of what it returns. Infinity if it has not within `limit`.
  */
 export function secondsToReach(cell: Cell, value: number, limit: number): number {
-  const { factors, runs, criterion } = cell;
+  const { criterion } = cell;
   const times = SEEDS.map((seed) => {
     const elapsed = stopwatch();
     let reachedAt = Infinity;
-    const { values } = search(
-      { factors, runs, criterion, seed, effort: Infinity },
-      {
-        shouldStop: () => reachedAt < Infinity || elapsed() > limit,
-        onProgress: (progress) => {
-          if (progress.value >= value) reachedAt = Math.min(reachedAt, elapsed());
-        },
+    const { values } = search(standardTask(cell, { seed, budget: { effort: Infinity } }), {
+      shouldStop: () => reachedAt < Infinity || elapsed() > limit,
+      onProgress: (progress) => {
+        if (progress.value >= value) reachedAt = Math.min(reachedAt, elapsed());
       },
-    );
+    });
     return values[criterion] >= value ? Math.min(reachedAt, elapsed()) : Infinity;
   });
   return median(times);

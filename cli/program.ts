@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { parseCriterion } from '../core/criteria/criterion.ts';
 import { MAX_FACTORS } from '../core/region/points.ts';
-import { MAX_SEARCH_RUNS, METHODS } from '../core/search/options.ts';
+import { MAX_SEARCH_RUNS, METHODS } from '../core/search/task.ts';
 import {
   commaList,
   oneOf,

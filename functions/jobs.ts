@@ -4,7 +4,7 @@ import { FORMAT_VERSION } from '../core/catalog/catalog.ts';
 import { cellKey, cellOf } from '../core/catalog/cells.ts';
 import { cellSchema, readDocument } from '../core/catalog/format.ts';
 import { Refusal } from '../core/refusal.ts';
-import { METHODS } from '../core/search/options.ts';
+import { METHODS } from '../core/search/task.ts';
 import type { PlannedCell } from './allocate.ts';
 import { REBUILD_ID, rebuildKeys } from './keys.ts';
 import { SCOPE_DEFAULTS, scopeSchema, type Scope } from './scope.ts';

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { CATALOG_SIZES, listCells, PAPER_SIZES, type Cell } from '../core/catalog/cells.ts';
 import { CRITERIA, parseCriterion } from '../core/criteria/criterion.ts';
 import { Refusal } from '../core/refusal.ts';
-import { METHODS } from '../core/search/options.ts';
+import { METHODS } from '../core/search/task.ts';
 
 const STARTS = ['mixed', 'cold', 'warm'] as const;
 const MAX_SEEDS = 10_000;

@@ -5,7 +5,9 @@ import { readFile, writeFile } from 'node:fs/promises';
 import type { Design } from '../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellKey, listCells } from '../core/catalog/cells.ts';
 import { CRITERIA } from '../core/criteria/criterion.ts';
+import { standardProblem } from '../core/problem/problem.ts';
 import { search } from '../core/search/search.ts';
+import { taskOf } from '../core/search/task.ts';
 
 const FILE = new URL('../data/three-level.json', import.meta.url);
 const SIZES = CATALOG_SIZES.filter(({ factors }) => factors >= 2 && factors <= 4);
@@ -17,8 +19,12 @@ const cells = listCells(SIZES);
 
 for (const cell of cells) {
   const { factors, runs } = cell;
-  const levels = Array.from({ length: factors }, () => [-1, 0, 1]);
-  const { points, values } = search({ ...cell, seed, effort, levels });
+  const axes = Array.from({ length: factors }, () => ({
+    kind: 'numeric' as const,
+    levels: [-1, 0, 1],
+  }));
+  const problem = { ...standardProblem(factors), axes };
+  const { points, values } = search(taskOf({ ...cell, problem, seed, budget: { effort } }));
   for (const criterion of CRITERIA) {
     const design = { factors, runs, criterion, points, values };
     const held = best.get(cellKey(design))?.values[criterion] ?? 0;

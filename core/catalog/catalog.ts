@@ -1,6 +1,6 @@
 import { byCriterion, CRITERIA, parseCriterion, type Values } from '../criteria/criterion.ts';
 import type { Points } from '../region/points.ts';
-import type { Method } from '../search/options.ts';
+import type { Method } from '../search/task.ts';
 import type { Cell } from './cells.ts';
 import type { Ledger } from './ledger.ts';
 

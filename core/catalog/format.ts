@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { byCriterion, CRITERIA } from '../criteria/criterion.ts';
 import { MAX_QUADRATIC_FACTORS } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
-import { METHODS } from '../search/options.ts';
+import { METHODS } from '../search/task.ts';
 import { FORMAT_VERSION, type Catalog, type Design } from './catalog.ts';
 import { cellKey } from './cells.ts';
 

@@ -9,8 +9,7 @@ import type { ProblemText } from '../problem/parse-problem.ts';
 import { searchOptionsFor } from './request/request.ts';
 import { settingsOf } from './request/settings.ts';
 import { warningsFor } from './request/warnings.ts';
-import { estimateSeconds } from '../search/budget.ts';
-import type { Method } from '../search/options.ts';
+import { taskOf, type Method } from '../search/task.ts';
 import { searchAsync, type Progress } from '../search/search.ts';
 import type { Factor } from '../problem/factor.ts';
 import { toFactors } from './factors.ts';
@@ -95,11 +94,11 @@ function checkBudget({ seconds, effort, generations }: SearchOptions): void {
  * @throws {Refusal} If the request cannot be met, as with too few runs or contradictory constraints.
  */
 export async function search(options: SearchOptions): Promise<FoundDesign> {
-  const began = performance.now();
   checkOptions(options, KINDS);
   checkBudget(options);
   const {
-    seconds = Infinity,
+    seconds,
+    effort = 1,
     seed = 1,
     method,
     population,
@@ -111,21 +110,11 @@ export async function search(options: SearchOptions): Promise<FoundDesign> {
   const coded = searchOptionsFor(request);
   const bound = boundsOf(coded);
 
-  // A design made for G has many equal peaks, and certifying it must fit in the time too.
-  const closing = coded.criterion === 'G' ? Math.min(seconds / 2, estimateSeconds(coded, 0)) : 0;
-  const shareOfTime = (): number => (performance.now() - began) / 1000 / (seconds - closing);
-  const effort = options.seconds === undefined ? options.effort : Infinity;
-  const found = await searchAsync(
-    { ...coded, seed, effort, method, population, generations },
-    {
-      signal,
-      shouldStop: options.seconds === undefined ? undefined : () => shareOfTime() >= 1,
-      onProgress:
-        onProgress &&
-        ((progress) =>
-          onProgress({ ...progress, share: Math.min(1, Math.max(progress.share, shareOfTime())) })),
-    },
-  );
+  const budget = seconds ? { seconds } : generations ? { generations } : { effort };
+  const found = await searchAsync(taskOf({ ...coded, seed, method, population, budget }), {
+    signal,
+    onProgress,
+  });
 
   const { points, settings } = settingsOf(request, found.points);
   const { values, certified } =

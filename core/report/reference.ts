@@ -1,7 +1,7 @@
 // Where the catalog has no design to compare with, one search for each criterion gives a reference.
 import type { Design } from '../catalog/catalog.ts';
 import { CRITERIA } from '../criteria/criterion.ts';
-import { MAX_SEARCH_RUNS } from '../search/options.ts';
+import { MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
 
 /** False if the design has been compared, or cannot be. */

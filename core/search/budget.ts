@@ -1,8 +1,16 @@
 // A budget is counted in work, not seconds, so that equal options give equal designs, however busy the machine.
-import type { Cell } from '../catalog/cells.ts';
+import type { Criterion } from '../criteria/criterion.ts';
 import { MAX_CERTIFIED_FACTORS } from '../criteria/maximum/cube-maximum.ts';
 import { countQuadraticTerms } from '../problem/terms.ts';
+import type { QuadraticTask } from './quadratic-task.ts';
 import type { Task } from './task.ts';
+
+/** What the cost of a search for the full quadratic depends on. */
+interface Size {
+  readonly factors: number;
+  readonly runs: number;
+  readonly criterion: Criterion;
+}
 
 /** Work is counted in the kernels' multiply-adds. `npm run bench -- limits` checks this rate. */
 const WORK_PER_SECOND = 3e9;
@@ -11,15 +19,15 @@ const WORK_PER_SECOND = 3e9;
 const POLISH_SHARE = 0.2;
 
 /** The work of a hybrid search at effort 1. */
-export function defaultWork({ factors, runs, criterion }: Cell): number {
+export function defaultWork({ factors, runs, criterion }: Size): number {
   const terms = countQuadraticTerms(factors);
   const size = terms ** 1.5 * Math.sqrt(Math.max(runs, terms)) * (factors < 3 ? 1 : 2);
   return WORK_PER_SECOND * Math.min(8, size / 1000) * (criterion === 'G' ? 3 : 1);
 }
 
 /** A tabu walk grows with the work before it, so that no short search is held up, nor a stop for long. */
-export function walkWork(task: Task, spent: number): number {
-  const left = task.generations ? Infinity : task.effort * defaultWork(task) - spent;
+export function walkWork(task: QuadraticTask, spent: number): number {
+  const left = task.effort * defaultWork(task) - spent;
   return Math.min(0.4 * spent, left, 0.7 * WORK_PER_SECOND);
 }
 
@@ -34,8 +42,13 @@ export function certificationWork(factors: number): number {
   return 2e4 * 5 ** Math.min(factors, MAX_CERTIFIED_FACTORS);
 }
 
+/** About how long it takes to score the design found. Only one made for G has many equal peaks. */
+export function closingSeconds({ problem, criterion }: Task): number {
+  return criterion === 'G' ? certificationWork(problem.axes.length) / WORK_PER_SECOND : 0;
+}
+
 /** About how long a hybrid search takes on one core. */
-export function estimateSeconds(cell: Cell, effort: number): number {
+export function estimateSeconds(cell: Size, effort: number): number {
   const work = effort * defaultWork(cell) * (cell.criterion === 'G' ? 1 + POLISH_SHARE : 1);
   // The fewer the terms, the more of the time goes between the kernels.
   const overhead = 1 + 8 / countQuadraticTerms(cell.factors);
@@ -50,7 +63,7 @@ export function paperGenerations(factors: number): number {
 }
 
 /** About how long the paper's method takes on one core. Its closing search varies widely. */
-export function estimatePaperSeconds({ factors, runs, criterion }: Cell, effort: number): number {
+export function estimatePaperSeconds({ factors, runs, criterion }: Size, effort: number): number {
   const terms = countQuadraticTerms(factors);
   const genes = runs * factors;
   const inversion = (terms ** 2 * (runs + 2 * terms)) / WORK_PER_SECOND;

@@ -1,4 +1,4 @@
-import type { Points } from '../region/points.ts';
+import type { Point, Points } from '../region/points.ts';
 
 export function toPoints(genes: Float64Array, factors: number): number[][] {
   return Array.from({ length: genes.length / factors }, (_, run) => [
@@ -6,11 +6,18 @@ export function toPoints(genes: Float64Array, factors: number): number[][] {
   ]);
 }
 
+/** Coding and decoding a setting moves it by far less than this. */
+const ROUND_OFF = 1e-9;
+
+export function isSameRun(a: Point, b: Point): boolean {
+  return a.every((x, i) => Math.abs(x - b[i]) < ROUND_OFF);
+}
+
 /** A start's runs other than those that are kept. */
 export function withoutKept(start: Points, keep: Points): Points {
   const others = [...start];
   for (const kept of keep) {
-    const at = others.findIndex((point) => point.every((x, i) => Math.abs(x - kept[i]) < 1e-9));
+    const at = others.findIndex((point) => isSameRun(point, kept));
     if (at >= 0) others.splice(at, 1);
   }
   return others;

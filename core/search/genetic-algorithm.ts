@@ -1,5 +1,6 @@
-// The five steps of Borkowski (2003), section 5. Both methods run in this frame.
+// The five steps of Borkowski (2003), section 5. Every breeder runs in this frame.
 import type { Random } from '../random.ts';
+import type { Points } from '../region/points.ts';
 
 export interface Chromosome {
   /** The design, run after run. */
@@ -12,6 +13,8 @@ export interface Chromosome {
 
 /** What a method supplies. */
 export interface Breeder<C extends Chromosome> {
+  /** The number of chromosomes, unless the task gives another. */
+  readonly population: number;
   /** How much of the budget is spent; the search ends at 1. */
   readonly share: number;
   blank(): C;
@@ -26,6 +29,8 @@ export interface Breeder<C extends Chromosome> {
   endGeneration(population: C[], isOver: () => boolean): void;
   /** Improves the fittest chromosome by local search, in place. */
   finish(fittest: C): void;
+  /** The design as a result gives it: rounded, inside the region, and in order. */
+  pointsOf(genes: Float64Array): Points;
 }
 
 const ELITES = 2;

@@ -1,65 +1,52 @@
-import type { Design } from '../catalog/catalog.ts';
-import { scoreOf, valueOf } from '../criteria/values.ts';
-import type { Points } from '../region/points.ts';
-import { contains } from '../region/region.ts';
-import { Refusal } from '../refusal.ts';
-import { toPoints, withoutKept } from './genes.ts';
-import { evolve, type Breeder, type Chromosome } from './genetic-algorithm.ts';
-import { HYBRID_POPULATION, HybridBreeder } from './quadratic/breeder.ts';
+import { courseOf, meetsGoal, type Batch, type SearchResult } from './course.ts';
 import type { KernelFactory } from './kernels/kernels.ts';
-import { Workspace } from './kernels/workspace.ts';
-import type { SearchOptions } from './options.ts';
-import { PAPER_POPULATION, PaperBreeder } from './paper/breeder.ts';
-import { Random } from '../random.ts';
-import { checkOptions, type Task } from './task.ts';
-import { inCanonicalOrder, tidy } from './tidy.ts';
+import {
+  partSteps,
+  runToEnd,
+  type Finding,
+  type Part,
+  type Progress,
+  type SearchHooks,
+} from './part.ts';
+import type { Task } from './task.ts';
 
-export interface Progress {
-  /** How much of the budget is spent, from 0 to 1. */
-  readonly share: number;
-  /** The search's own figure for `points`. For G it is not yet certified. */
-  readonly value: number;
-  /** The best design so far: the same array until a better one is found. */
-  readonly points: Points;
-}
+export type { SearchResult } from './course.ts';
+export { searchPart, type Finding, type Part, type Progress } from './part.ts';
 
-export interface SearchResult extends Design {
-  /** Whether G is proven to be the maximum over the region, or is an estimate. */
-  readonly certified: boolean;
-  /** Whether the search was stopped before its budget was spent. */
-  readonly cutShort: boolean;
-  /** Which of the `starts` the design descends from, if any. */
-  readonly start: number | null;
-}
-
-export interface SearchHooks {
-  /** Asked often. Once it says yes, the search returns its best so far. */
-  readonly shouldStop?: () => boolean;
-  /** Called when the best design improves, and at each hundredth of the budget. */
+export interface AsyncHooks {
+  /** Aborting ends the search with its best design so far. */
+  readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** How long `searchAsync` holds the event loop at a time. */
-const SLICE_MILLISECONDS = 40;
-
-/** Searches for the best design. Equal options give equal designs, unless it is stopped. */
-export function search(options: SearchOptions, hooks: SearchHooks = {}): SearchResult {
-  const steps = searchSteps(options, hooks);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
+/** Threads that answer parts with `searchPart`. */
+export interface Pool {
+  /** No more parts than this are run at once. */
+  readonly size: number;
+  /** Once `signal` aborts, it may resolve with the best so far, or reject. */
+  run(part: Part, hooks: AsyncHooks): Promise<Finding>;
 }
 
-/** As `search`, but lets other work run. Aborting resolves with the best design so far. */
+/** How long a search on the calling thread holds the event loop at a time. */
+const SLICE_MILLISECONDS = 40;
+
+/** Searches for the best design. Equal tasks give equal designs, unless it is stopped. */
+export function search(task: Task, hooks: SearchHooks = {}): SearchResult {
+  return runToEnd(searchSteps(task, hooks));
+}
+
+/** As `search`, but lets other work run. A pool makes it quicker, and gives the same design. */
 export async function searchAsync(
-  options: SearchOptions,
-  { signal, shouldStop, onProgress }: SearchHooks & { readonly signal?: AbortSignal } = {},
+  task: Task,
+  { signal, onProgress, pool }: AsyncHooks & { readonly pool?: Pool } = {},
 ): Promise<SearchResult> {
-  const steps = searchSteps(options, {
-    shouldStop: () => signal?.aborted === true || shouldStop?.() === true,
-    onProgress,
-  });
+  if (pool) {
+    const course = courseOf(task, pool.size, onProgress);
+    let step = course.next();
+    while (!step.done) step = course.next(await runInPool(step.value, pool, signal));
+    return step.value;
+  }
+  const steps = searchSteps(task, { shouldStop: () => signal?.aborted === true, onProgress });
   for (let pause = Date.now() + SLICE_MILLISECONDS; ;) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -69,66 +56,69 @@ export async function searchAsync(
   }
 }
 
-/** The search, pausing after each design that it evaluates. */
+/** The search on one thread, pausing after each design that it evaluates. */
 export function* searchSteps(
-  options: SearchOptions,
+  task: Task,
   { shouldStop, onProgress }: SearchHooks,
   kernels?: KernelFactory,
 ): Generator<void, SearchResult> {
-  const task = checkOptions(options);
-  const random = new Random(task.seed);
-  const space = new Workspace(task.problem.model, kernels);
-  let cutShort = false;
-  const isStopped = (): boolean => (cutShort ||= shouldStop?.() ?? false);
-  const breeder: Breeder<Chromosome> =
-    task.method === 'paper'
-      ? new PaperBreeder(task, space, random, isStopped)
-      : new HybridBreeder(task, space, random, isStopped);
-  const size = task.population ?? (task.method === 'paper' ? PAPER_POPULATION : HYBRID_POPULATION);
-  const generations = evolve(breeder, size, random, isStopped);
-
-  let reported: Progress = { share: 0, value: 0, points: [] };
-  for (;;) {
-    const { done, value: fittest } = generations.next();
-    if (done) return conclude(task, fittest, cutShort);
-    const value = Math.exp(fittest.fitness);
-    const share = Math.min(1, breeder.share);
-    const improved = value > reported.value;
-    if (onProgress && value > 0 && (improved || share >= reported.share + 0.01)) {
-      const points = improved ? tidy(task, toPoints(fittest.genes, task.factors)) : reported.points;
-      onProgress((reported = { share, value, points }));
+  const course = courseOf(task, 1, onProgress);
+  let isStopped = false;
+  const stop = (): boolean => (isStopped ||= shouldStop?.() ?? false);
+  let step = course.next();
+  while (!step.done) {
+    const findings: Finding[] = [];
+    for (const [index, part] of step.value.parts.entries()) {
+      const hooks = { shouldStop: stop, onProgress: step.value.onProgress?.bind(null, index) };
+      findings.push(yield* partSteps(part, hooks, kernels));
+      if (findings[index].cutShort && stop()) break;
+      if (meetsGoal(part, findings[index])) break;
     }
-    yield;
+    step = course.next(findings);
   }
+  return step.value;
 }
 
-/** Whether these could be the new runs of a result, as they are. */
-function areAllowed({ problem, runs, keep, levels }: Task, others: Points): boolean {
-  const isOnLevel = (setting: number, factor: number): boolean =>
-    levels[factor]?.some((level) => Math.abs(level - setting) < 1e-9) ?? true;
-  return (
-    keep.length + others.length === runs &&
-    others.every((point) => contains(problem.region, point) && point.every(isOnLevel))
-  );
-}
+/** A part that an abort ends is answered by the best design that it had reported. */
+async function runInPool(
+  { parts, onProgress }: Batch,
+  pool: Pool,
+  signal?: AbortSignal,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  let [next, isOver] = [0, false];
 
-/** The design found, unless a start is better as it stands. That is not rounded, which could cost. */
-function conclude(task: Task, fittest: Chromosome, cutShort: boolean): SearchResult {
-  const { factors, runs, criterion, problem } = task;
-  const points = tidy(task, toPoints(fittest.genes, factors));
-  let best = { points, ...scoreOf(points, problem), start: fittest.start };
-  task.starts.forEach((given, start) => {
-    const others = withoutKept(given, task.keep);
-    if (!areAllowed(task, others)) return;
-    const points = inCanonicalOrder(task, others);
-    if (valueOf(points, criterion, problem) > best.values[criterion])
-      best = { points, ...scoreOf(points, problem), start };
-  });
-  if (best.values[criterion] === 0) {
-    const remedy = cutShort
-      ? 'Let the search run longer.'
-      : 'Allow more runs or more levels, or fit fewer terms.';
-    throw new Refusal(`No design of ${runs} runs was found that can fit the model. ${remedy}`);
+  async function run(index: number): Promise<Finding> {
+    const part = parts[index];
+    let best: Progress = { share: 0, value: 0, points: [] };
+    const note = (progress: Progress): void => {
+      best = progress;
+      onProgress?.(index, progress);
+    };
+    try {
+      if (!signal?.aborted) return await pool.run(part, { signal, onProgress: note });
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+    }
+    const { points, value } = best;
+    if (!part.isLast) return { points, value, start: null, cutShort: true, answer: null };
+    // A busy worker hears no message, so it was ended, and another finishes what it had found.
+    const starts = value > 0 ? [points] : part.task.starts;
+    const finished = await pool.run(
+      { ...part, task: { ...part.task, starts, budget: { seconds: 0 } } },
+      {},
+    );
+    return { ...finished, start: value > 0 ? null : finished.start, cutShort: true };
   }
-  return { factors, runs, criterion, ...best, cutShort };
+
+  async function work(): Promise<void> {
+    while (next < parts.length && !isOver) {
+      const index = next++;
+      findings[index] = await run(index);
+      isOver ||= meetsGoal(parts[index], findings[index]);
+    }
+  }
+
+  await Promise.all(Array.from({ length: Math.min(pool.size, parts.length) }, work));
+  return findings;
 }

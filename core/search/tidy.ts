@@ -1,6 +1,7 @@
 import type { Point, Points } from '../region/points.ts';
 import { roundInside } from '../region/round-inside.ts';
-import type { Task } from './task.ts';
+import type { Region } from '../region/region.ts';
+import { toPoints } from './genes.ts';
 
 const DECIMALS = 6;
 
@@ -10,18 +11,22 @@ function compareRows(a: Point, b: Point): number {
 }
 
 /** Kept runs first, as they were; then the others in ascending order. */
-export function inCanonicalOrder({ keep }: Task, others: Points): Points {
+export function inCanonicalOrder(keep: Points, others: Points): Points {
   return [...keep, ...others.toSorted(compareRows)];
 }
 
-/** Rounds the new runs, leaving each inside the region and on its levels, and orders them. */
-export function tidy(task: Task, points: Points): Points {
-  return inCanonicalOrder(
-    task,
-    points.slice(task.keep.length).map((point) => roundRun(task, point)),
-  );
+interface Limits {
+  readonly problem: { readonly region: Region };
+  /** The runs that never moved, of which the first `kept` keep their places. */
+  readonly keep: Points;
+  readonly kept: number;
+  readonly levels: readonly (readonly number[] | null)[];
 }
 
-function roundRun({ problem: { region }, levels }: Task, point: Point): Point {
-  return roundInside(region, point, DECIMALS, (factor) => levels[factor] !== null);
+/** Rounds the new runs, leaving each inside the region and on its levels, and orders them. */
+export function tidy({ problem, keep, kept, levels }: Limits, genes: Float64Array): Points {
+  const rounded = toPoints(genes, levels.length)
+    .slice(keep.length)
+    .map((point) => roundInside(problem.region, point, DECIMALS, (i) => levels[i] !== null));
+  return inCanonicalOrder(keep.slice(0, kept), [...keep.slice(kept), ...rounded]);
 }

@@ -2,6 +2,7 @@ import { FORMAT_VERSION, type Design } from '../../core/catalog/catalog.ts';
 import { cellOf } from '../../core/catalog/cells.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { search } from '../../core/search/search.ts';
+import { standardTask } from '../../core/search/task.ts';
 import type { Job } from '../jobs.ts';
 import { resultKey } from '../results.ts';
 import { chooseStarts, readStarts } from '../starts.ts';
@@ -26,7 +27,12 @@ export async function runJob(
   const starts = await startsOf(store, job);
   const { seed, method, effort } = job;
   const { points, values, cutShort, start } = search(
-    { ...cellOf(job), seed, method, effort, starts: starts.map((design) => design.points) },
+    standardTask(job, {
+      seed,
+      method,
+      budget: { effort },
+      starts: starts.map((design) => design.points),
+    }),
     { shouldStop },
   );
   const body = JSON.stringify({

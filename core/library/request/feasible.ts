@@ -7,7 +7,7 @@ import { contains } from '../../region/region.ts';
 import { termName, type Model } from '../../problem/terms.ts';
 import { Refusal } from '../../refusal.ts';
 import { runNumbers } from '../../report/words.ts';
-import { MAX_SEARCH_RUNS } from '../../search/options.ts';
+import { MAX_SEARCH_RUNS } from '../../search/task.ts';
 import type { Factor } from '../../problem/factor.ts';
 import { count } from '../../words.ts';
 import { parseProblem } from '../../problem/parse-problem.ts';

@@ -1,6 +1,6 @@
 import type { Points } from '../../region/points.ts';
 import { Refusal } from '../../refusal.ts';
-import { MAX_SEARCH_RUNS } from '../../search/options.ts';
+import { MAX_SEARCH_RUNS } from '../../search/task.ts';
 import { pickTable } from '../../sheets/choose.ts';
 import { toSetting, type Factor } from '../../problem/factor.ts';
 import { readDesign } from '../../sheets/reading.ts';

@@ -2,7 +2,7 @@ import { parseCriterion, type Criterion } from '../../criteria/criterion.ts';
 import { countFactors, type Points } from '../../region/points.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
-import { MAX_SEARCH_RUNS, type SearchOptions } from '../../search/options.ts';
+import { MAX_SEARCH_RUNS, taskOf, type Task } from '../../search/task.ts';
 import type { Factor } from '../../problem/factor.ts';
 import { count } from '../../words.ts';
 import { checkKeptInside, checkLevels, checkRuns } from './feasible.ts';
@@ -22,7 +22,7 @@ export interface SearchRequest extends ProblemText {
 }
 
 /** Search options that name their model and region, and so serve as the problem too. */
-export type RequestOptions = SearchOptions & Problem;
+export type RequestOptions = Task & Problem;
 
 /** The request in coded units. Refuses, in the user's names, one that cannot be met. */
 export function searchOptionsFor(request: SearchRequest): RequestOptions {
@@ -36,12 +36,13 @@ export function searchOptionsFor(request: SearchRequest): RequestOptions {
   checkLevels(factors, problem, levels, keep);
   return {
     ...problem,
-    factors: factors.length,
-    runs,
-    criterion: parseCriterion(request.criterion),
-    keep,
-    starts: start.length > 0 ? [start] : [],
-    levels,
+    ...taskOf({
+      problem,
+      runs,
+      criterion: parseCriterion(request.criterion),
+      keep,
+      starts: start.length > 0 ? [start] : [],
+    }),
   };
 }
 

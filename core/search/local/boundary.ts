@@ -34,7 +34,8 @@ export class CubeBoundary implements Boundary {
   advance(x: Float64Array, direction: Float64Array, length: number, out: Float64Array): void {
     for (let i = 0; i < out.length; i++) {
       const moved = x[i] + length * direction[i];
-      out[i] = moved > 1 ? 1 : moved < -1 ? -1 : moved;
+      // A kept run may lie outside, and must not be brought in.
+      out[i] = moved === x[i] ? moved : moved > 1 ? 1 : moved < -1 ? -1 : moved;
     }
   }
 }

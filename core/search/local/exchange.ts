@@ -1,8 +1,8 @@
-import { PointBlock } from '../kernels/point-block.ts';
+import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
 import { Inverse, RIDGE } from './fitness.ts';
-import type { Settings } from './settings.ts';
+import type { Places } from './places.ts';
 
 const LEAST_GAIN = 1e-7;
 /** A forced move goes at least this far in some factor. */
@@ -12,14 +12,14 @@ const ELIGIBLE_SHARE = 0.6;
 
 /** Where a run may go. */
 type Moves = Pick<
-  Settings,
+  Places,
   'candidates' | 'isLattice' | 'needsNeighbours' | 'mostNeighbours' | 'neighbours'
 >;
 
 /** Points that a run could move to, with d = f' M^-1 f and a = f' M^-1 W M^-1 f for each. */
 class Destinations {
   readonly points: Float64Array;
-  readonly block: PointBlock;
+  readonly set: PointSet;
   readonly d: Vector;
   readonly a: Vector;
   /** The same forms between each point and the run in hand. */
@@ -31,8 +31,8 @@ class Destinations {
   constructor(space: Workspace, points: Float64Array) {
     const count = points.length / space.k;
     this.points = points;
-    this.block = new PointBlock(space, count);
-    this.block.load(points, count);
+    this.set = new PointSet(space, count);
+    this.set.load(points, count);
     // One after another in memory, as the kernel expects them.
     [this.d, this.a, this.dAcross, this.aAcross] = [0, 1, 2, 3].map(() => space.vector(count));
     this.gains = space.vector(count);
@@ -45,7 +45,7 @@ class Destinations {
  */
 export class Exchange {
   private readonly space: Workspace;
-  private readonly settings: Moves;
+  private readonly places: Moves;
   private readonly random: Random;
   private readonly inverse: Inverse;
   private readonly candidates: Destinations;
@@ -60,14 +60,14 @@ export class Exchange {
   private weighted = false;
   private trace = 1;
 
-  constructor(space: Workspace, runs: number, settings: Moves, random: Random) {
+  constructor(space: Workspace, runs: number, places: Moves, random: Random) {
     this.space = space;
-    this.settings = settings;
+    this.places = places;
     this.random = random;
     this.inverse = new Inverse(space, runs);
-    this.candidates = new Destinations(space, settings.candidates);
-    this.candidates.block.isLattice = settings.isLattice;
-    this.neighbours = new Destinations(space, new Float64Array(settings.mostNeighbours * space.k));
+    this.candidates = new Destinations(space, places.candidates);
+    this.candidates.set.isLattice = places.isLattice;
+    this.neighbours = new Destinations(space, new Float64Array(places.mostNeighbours * space.k));
     this.sandwich = space.square();
     [this.f, this.u, this.w] = [0, 1, 2].map(() => space.vector(space.p));
   }
@@ -88,13 +88,13 @@ export class Exchange {
 
   /** Moves a run to the point that gains most, if any does. */
   improve(x: Float64Array, run: number): boolean {
-    const { candidates, neighbours, settings } = this;
+    const { candidates, neighbours, places } = this;
     const at = run * this.space.k;
     this.take(x, at);
     const gain = this.findBest(candidates, LEAST_GAIN);
     neighbours.best = -1;
-    if (settings.needsNeighbours) {
-      neighbours.block.load(neighbours.points, settings.neighbours(x, at, neighbours.points));
+    if (places.needsNeighbours) {
+      neighbours.set.load(neighbours.points, places.neighbours(x, at, neighbours.points));
       this.measure(neighbours);
       this.findBest(neighbours, gain);
     }
@@ -115,7 +115,7 @@ export class Exchange {
       gains[candidates.best] = -Infinity;
       candidates.best = this.space.kernels.highest(
         candidates.gains.at,
-        candidates.block.count,
+        candidates.set.count,
         -Infinity,
       );
     }
@@ -131,13 +131,13 @@ export class Exchange {
     floor: number,
   ): number {
     const { candidates, space } = this;
-    const { gains, block } = candidates;
+    const { gains, set } = candidates;
     this.take(x, run * space.k);
     this.weigh(candidates);
-    space.work += 3 * block.count;
+    space.work += 3 * set.count;
     if (own >= 0) gains.data[own] = -Infinity;
     for (let i = 0; i < barred.length; i++) if (barred[i] >= 0) gains.data[barred[i]] = -Infinity;
-    return space.kernels.highest(gains.at, block.count, floor);
+    return space.kernels.highest(gains.at, set.count, floor);
   }
 
   /** The relative gain of moving the run last weighed to a candidate. */
@@ -150,9 +150,9 @@ export class Exchange {
     this.move(x, run * this.space.k, this.candidates);
   }
 
-  private measure({ block, d, a }: Destinations): void {
-    block.quadraticForms(this.inverse.matrix, d);
-    if (this.weighted) block.quadraticForms(this.sandwich, a);
+  private measure({ set, d, a }: Destinations): void {
+    set.quadraticForms(this.inverse.matrix, d);
+    if (this.weighted) set.quadraticForms(this.sandwich, a);
   }
 
   private take(x: Float64Array, at: number): void {
@@ -171,10 +171,10 @@ export class Exchange {
     this.a = space.dot(f, w);
   }
 
-  private cross({ block, dAcross, aAcross }: Destinations): void {
-    block.dotWith(this.u, dAcross);
-    if (this.weighted) block.dotWith(this.w, aAcross);
-    this.space.work += 5 * block.count;
+  private cross({ set, dAcross, aAcross }: Destinations): void {
+    set.dotWith(this.u, dAcross);
+    if (this.weighted) set.dotWith(this.w, aAcross);
+    this.space.work += 5 * set.count;
   }
 
   /** Sets the gain of moving the run in hand to each of the points. */
@@ -188,7 +188,7 @@ export class Exchange {
   /** Sets `to.best`, and returns its relative gain, or `floor` if none is above that. */
   private findBest(to: Destinations, floor: number): number {
     this.weigh(to);
-    to.best = this.space.kernels.highest(to.gains.at, to.block.count, floor);
+    to.best = this.space.kernels.highest(to.gains.at, to.set.count, floor);
     return to.best < 0 ? floor : to.gains.data[to.best];
   }
 
@@ -215,7 +215,7 @@ export class Exchange {
     this.take(x, at);
     this.cross(candidates);
     const gamma = sign / (1 + sign * this.d);
-    const { count } = candidates.block;
+    const { count } = candidates.set;
     const d = candidates.d.data;
     const dAcross = candidates.dAcross.data;
     space.addOuter(this.inverse.matrix, -gamma, u, u);

@@ -1,7 +1,7 @@
 import type { Criterion } from '../../criteria/criterion.ts';
 import { momentMatrix } from '../../criteria/moment-matrix.ts';
 import type { Problem } from '../../problem/problem.ts';
-import { PointBlock } from '../kernels/point-block.ts';
+import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 
 /** Added to the diagonal of X'X, this lets an exchange climb out of a singular design. */
@@ -20,7 +20,7 @@ export class Inverse {
   readonly space: Workspace;
   readonly runs: number;
   readonly matrix: Vector;
-  private readonly design: PointBlock;
+  private readonly design: PointSet;
   private readonly sandwich: Vector;
 
   constructor(space: Workspace, runs: number) {
@@ -28,7 +28,7 @@ export class Inverse {
     this.runs = runs;
     this.matrix = space.square();
     this.sandwich = space.square();
-    this.design = new PointBlock(space, runs);
+    this.design = new PointSet(space, runs);
   }
 
   /** Inverts X'X + ridge I over the first `runs` runs, and returns its determinant, or 0 if it is singular. */

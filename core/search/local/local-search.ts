@@ -1,7 +1,7 @@
 import { walkWork } from '../budget.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
-import type { Task } from '../task.ts';
+import type { QuadraticTask } from '../quadratic-task.ts';
 import { Ascent } from './ascent.ts';
 import type { Boundary } from './boundary.ts';
 import { SmoothClimber, type Climber, type Contest } from './climber.ts';
@@ -9,7 +9,7 @@ import { Exchange } from './exchange.ts';
 import { Inverse, SmoothCriterion } from './fitness.ts';
 import { MinimaxClimber } from './minimax-climber.ts';
 import { boundaryOf } from './region-boundary.ts';
-import { Settings } from './settings.ts';
+import { Places } from './places.ts';
 import { TabuWalk } from './tabu.ts';
 
 const MOST_PASSES = 20;
@@ -22,13 +22,13 @@ const WORTH_WALKING = 6000;
 
 /** The ways to change one design for one task. None touches the kept runs. */
 export class LocalSearch {
-  readonly settings: Settings;
+  readonly places: Places;
   readonly climber: Climber;
   /** Holds the kept runs, and the factors that have levels. */
   readonly boundary: Boundary;
   /** What exchanges go by: the task's criterion, or for G, which has no cheap update, D. */
   readonly guide: SmoothCriterion;
-  private readonly task: Task;
+  private readonly task: QuadraticTask;
   private readonly space: Workspace;
   private readonly neighbours: Float64Array;
   private readonly random: Random;
@@ -41,7 +41,7 @@ export class LocalSearch {
   private readonly walkingShare: number;
   private walked = 0;
 
-  constructor(task: Task, space: Workspace, random: Random, isStopped: () => boolean) {
+  constructor(task: QuadraticTask, space: Workspace, random: Random, isStopped: () => boolean) {
     const { runs, factors: k, criterion, problem, keep, levels } = task;
     const inverse = new Inverse(space, runs);
     const ascent = new Ascent(space, runs * k);
@@ -49,18 +49,11 @@ export class LocalSearch {
     this.space = space;
     this.random = random;
     this.isStopped = isStopped;
-    this.settings = new Settings(task, random);
-    this.neighbours = new Float64Array(this.settings.mostNeighbours * k);
-    this.exchange = new Exchange(space, runs, this.settings, random);
-    this.tabu = new TabuWalk(
-      task,
-      space,
-      this.exchange,
-      this.settings.candidates,
-      random,
-      isStopped,
-    );
-    this.walkingShare = walkingShareOf(task, this.settings);
+    this.places = new Places(task, random);
+    this.neighbours = new Float64Array(this.places.mostNeighbours * k);
+    this.exchange = new Exchange(space, runs, this.places, random);
+    this.tabu = new TabuWalk(task, space, this.exchange, this.places.candidates, random, isStopped);
+    this.walkingShare = walkingShareOf(task, this.places);
     this.guide = new SmoothCriterion(inverse, criterion === 'G' ? 'D' : criterion, problem);
     this.climber =
       criterion === 'G'
@@ -78,7 +71,7 @@ export class LocalSearch {
 
   /** Moves every new run to an allowed point close by. */
   admit(x: Float64Array): void {
-    for (const run of this.newRuns) this.settings.admit(x, run * this.task.factors);
+    for (const run of this.newRuns) this.places.admit(x, run * this.task.factors);
   }
 
   /** Forces some runs, chosen at random, to other places. Returns false if `x` was singular. */
@@ -125,14 +118,14 @@ export class LocalSearch {
 
   /** Takes a design to a local optimum, and returns its fitness. */
   improve(x: Float64Array, contest: Contest): number {
-    const { settings, climber, boundary } = this;
+    const { places, climber, boundary } = this;
     const mayExchange = this.task.criterion !== 'G' && contest.ties === null;
-    if (settings.hasManyLevels) {
+    if (places.hasManyLevels) {
       climber.climb(x, this.relaxed, contest);
       this.admit(x);
     }
-    if (settings.hasLevels && mayExchange) this.exchangeAll(x);
-    if (!settings.hasContinuous)
+    if (places.hasLevels && mayExchange) this.exchangeAll(x);
+    if (!places.hasContinuous)
       return mayExchange ? climber.fitness(x) : this.stepToNeighbours(x, contest);
     const fitness = climber.climb(x, boundary, contest);
     const isPromising = fitness > contest.rival + climber.resolution;
@@ -147,11 +140,11 @@ export class LocalSearch {
     const { k } = space;
     const end = space.work + MOST_STEPPING_WORK;
     let fitness = climber.fitness(x);
-    const margin = WORTH_STEPS[this.settings.hasManyLevels ? 'manyLevels' : 'fewLevels'];
+    const margin = WORTH_STEPS[this.places.hasManyLevels ? 'manyLevels' : 'fewLevels'];
     if (fitness < rival - margin || fitness === rival) return fitness;
     for (let visit = 0, idle = 0; idle < newRuns.length && space.work < end; visit++, idle++) {
       const at = k * newRuns[visit % newRuns.length];
-      for (let from = k * this.settings.neighbours(x, at, neighbours) - k; from >= 0; from -= k) {
+      for (let from = k * this.places.neighbours(x, at, neighbours) - k; from >= 0; from -= k) {
         swap(x, at, neighbours, from, k);
         const reached = climber.fitness(x, fitness + climber.precision);
         if (reached > fitness + climber.precision) [fitness, idle] = [reached, -1];
@@ -163,9 +156,12 @@ export class LocalSearch {
 }
 
 /** Restarts do as well on a small problem, and under G a walk goes only by D. */
-function walkingShareOf({ runs, factors, problem, criterion }: Task, settings: Settings): number {
-  if (!settings.isWalkable) return 0;
-  const size = ((1 + runs - problem.model.terms.length) * settings.candidates.length) / factors;
+function walkingShareOf(
+  { runs, factors, problem, criterion }: QuadraticTask,
+  places: Places,
+): number {
+  if (!places.isWalkable) return 0;
+  const size = ((1 + runs - problem.model.terms.length) * places.candidates.length) / factors;
   return WALKING_SHARE * Math.min(1, size / WORTH_WALKING) * (criterion === 'G' ? 0.3 : 1);
 }
 

@@ -1,5 +1,5 @@
 import type { Region } from '../../region/region.ts';
-import { PointBlock } from '../kernels/point-block.ts';
+import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector } from '../kernels/workspace.ts';
 import type { Inverse, Objective } from './fitness.ts';
 import { Peaks } from './peaks.ts';
@@ -12,7 +12,7 @@ import { Peaks } from './peaks.ts';
 export class Minimax implements Objective {
   readonly peaks: Peaks;
   private readonly inverse: Inverse;
-  private readonly weightedPeaks: PointBlock;
+  private readonly weightedPeaks: PointSet;
   private readonly moments: Vector;
   private readonly multipliers: Float64Array;
   private readonly weights: Float64Array;
@@ -26,7 +26,7 @@ export class Minimax implements Objective {
     this.inverse = inverse;
     this.peaks = new Peaks(space, region, inverse.runs);
     this.weights = new Float64Array(this.peaks.heights.data.length);
-    this.weightedPeaks = new PointBlock(space, this.weights.length);
+    this.weightedPeaks = new PointSet(space, this.weights.length);
     this.moments = space.square();
     this.multipliers = new Float64Array(this.peaks.capacity);
   }

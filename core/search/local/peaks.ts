@@ -3,7 +3,7 @@ import { landmarks } from '../../region/landmarks.ts';
 import { projector } from '../../region/projector.ts';
 import { spreadPoints } from '../../region/spread.ts';
 import type { Region } from '../../region/region.ts';
-import { PointBlock } from '../kernels/point-block.ts';
+import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 
 const MOST_WATCHED = 1200;
@@ -30,7 +30,7 @@ export class Peaks {
   /** The share of all probes that is in use. */
   coverage = 1;
   private readonly space: Workspace;
-  private readonly block: PointBlock;
+  private readonly block: PointSet;
   private readonly project: ((x: Float64Array, offset: number) => void) | null;
   private readonly homes: Float64Array;
   private readonly places: Float64Array;
@@ -61,7 +61,7 @@ export class Peaks {
     this.places = this.homes.slice();
     this.standing = new Float64Array(this.capacity);
     this.inUse = new Int32Array(this.capacity);
-    this.block = new PointBlock(space, Math.min(this.capacity, MOST_WATCHED));
+    this.block = new PointSet(space, Math.min(this.capacity, MOST_WATCHED));
     this.heights = space.vector(this.block.capacity);
     this.curvatures = new Float64Array(this.block.capacity * k);
     this.summits = new Float64Array(this.block.capacity * k);
@@ -126,7 +126,7 @@ export class Peaks {
   }
 
   /** Loads a block with the predicted peaks, so that its Gram matrix is the sum of weight f f'. */
-  loadWeighted(weights: Float64Array, block: PointBlock): void {
+  loadWeighted(weights: Float64Array, block: PointSet): void {
     let count = 0;
     for (let j = 0; j < this.count; j++) {
       if (weights[j] > 0)

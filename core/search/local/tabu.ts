@@ -1,6 +1,6 @@
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
-import type { Task } from '../task.ts';
+import type { QuadraticTask } from '../quadratic-task.ts';
 import type { Exchange } from './exchange.ts';
 
 /** A point that a run has left is barred for up to this many steps, and at least two. */
@@ -34,7 +34,7 @@ export class TabuWalk {
   private readonly best: Float64Array;
 
   constructor(
-    { runs, factors, keep }: Task,
+    { runs, factors, keep }: QuadraticTask,
     space: Workspace,
     exchange: Exchange,
     candidates: Float64Array,

@@ -1,4 +1,5 @@
 // The algorithm as Borkowski (2003) gives it, with no gradients.
+import { MAX_QUADRATIC_FACTORS } from '../../problem/problem.ts';
 import { paperGenerations } from '../budget.ts';
 import type { Breeder, Chromosome } from '../genetic-algorithm.ts';
 import { gOnFiveLevels, gOnTwentyOneLevels, type Fitness } from './grid-fitness.ts';
@@ -8,9 +9,13 @@ import { Inverse, SmoothCriterion } from '../local/fitness.ts';
 import { fillOrthants, mate, type Rates } from '../operators.ts';
 import type { Random } from '../../random.ts';
 import { imposeSuggestedTies, Ties } from '../symmetry/ties.ts';
-import type { Task } from '../task.ts';
+import type { QuadraticTask } from '../quadratic-task.ts';
+import type { Points } from '../../region/points.ts';
+import { tidy } from '../tidy.ts';
+import { Refusal } from '../../refusal.ts';
 
-export const PAPER_POPULATION = 16;
+/** The paper's G scores each design on 5^k points. */
+const MAX_G_FACTORS = 6;
 const STAGE_GENERATIONS = 6000;
 
 /** The paper gives only ranges: at most .20 for each rate, and .001 to .10 for sigma. */
@@ -51,8 +56,30 @@ export function rateSchedule(factors: number): Rates[] {
   });
 }
 
+/** Refuses a task that the paper's method cannot do. */
+export function withinPaperScope(task: QuadraticTask | null): QuadraticTask {
+  if (!task) {
+    throw new Refusal(
+      `The paper's method takes up to ${MAX_QUADRATIC_FACTORS} numeric factors and terms up to degree two, with no groups or replicates. Use the hybrid method.`,
+    );
+  }
+  const { problem, factors, criterion, keep, levels } = task;
+  if (problem.region.kind !== 'cube' || keep.length > 0 || levels.some(Boolean)) {
+    throw new Refusal(
+      "The paper's method moves every run freely in the cube. Use the hybrid method for another region, kept runs, centre runs or set levels.",
+    );
+  }
+  if (criterion === 'G' && factors > MAX_G_FACTORS) {
+    throw new Refusal(
+      `The paper's method takes G on a grid, which is too large past ${MAX_G_FACTORS} factors. Use the hybrid method.`,
+    );
+  }
+  return task;
+}
+
 export class PaperBreeder implements Breeder<Chromosome> {
-  private readonly task: Task;
+  readonly population = 16;
+  private readonly task: QuadraticTask;
   private readonly random: Random;
   private readonly isStopped: () => boolean;
   private readonly schedule: Rates[];
@@ -63,7 +90,7 @@ export class PaperBreeder implements Breeder<Chromosome> {
   private readonly closingFitness: Fitness;
   private generation = 0;
 
-  constructor(task: Task, space: Workspace, random: Random, isStopped: () => boolean) {
+  constructor(task: QuadraticTask, space: Workspace, random: Random, isStopped: () => boolean) {
     const usual = paperGenerations(task.factors);
     const inverse = new Inverse(space, task.runs);
     this.task = task;
@@ -119,6 +146,10 @@ export class PaperBreeder implements Breeder<Chromosome> {
 
   endGeneration(): void {
     this.generation++;
+  }
+
+  pointsOf(genes: Float64Array): Points {
+    return tidy(this.task, genes);
   }
 
   /** A local grid search, and then one constrained to the symmetry that the design suggests. */

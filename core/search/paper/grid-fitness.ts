@@ -3,7 +3,7 @@ import { invertInformation } from '../../criteria/information.ts';
 import { worstOnGrid } from '../../criteria/worst-prediction.ts';
 import { fullFactorial } from '../../region/points.ts';
 import { toPoints } from '../genes.ts';
-import { PointBlock } from '../kernels/point-block.ts';
+import { PointSet } from '../kernels/point-set.ts';
 import type { Inverse } from '../local/fitness.ts';
 import { numericProblem } from '../../problem/problem.ts';
 
@@ -12,7 +12,7 @@ export type Fitness = (genes: Float64Array, rival?: number) => number;
 
 const MOST_WITNESSES = 256;
 
-function gOver(points: PointBlock, inverse: Inverse): Fitness {
+function gOver(points: PointSet, inverse: Inverse): Fitness {
   const { space, runs } = inverse;
   const variances = space.vector(points.capacity);
   return (genes) => {
@@ -28,7 +28,7 @@ export function gOnFiveLevels(inverse: Inverse): Fitness {
   const points = fullFactorial(
     Array.from({ length: inverse.space.k }, () => [-1, -0.5, 0, 0.5, 1]),
   );
-  const grid = new PointBlock(inverse.space, points.length);
+  const grid = new PointSet(inverse.space, points.length);
   grid.load(Float64Array.from(points.flat()), points.length);
   return gOver(grid, inverse);
 }
@@ -36,7 +36,7 @@ export function gOnFiveLevels(inverse: Inverse): Fitness {
 /** The grid is large, so the points that were worst before are tried first: most trials fail there. */
 export function gOnTwentyOneLevels(inverse: Inverse): Fitness {
   const { space } = inverse;
-  const witnesses = new PointBlock(space, MOST_WITNESSES);
+  const witnesses = new PointSet(space, MOST_WITNESSES);
   const gOverWitnesses = gOver(witnesses, inverse);
   const problem = numericProblem(space.model);
   let found = 0;

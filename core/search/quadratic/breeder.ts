@@ -4,11 +4,11 @@ import type { Workspace } from '../kernels/workspace.ts';
 import { LocalSearch } from '../local/local-search.ts';
 import type { Random } from '../../random.ts';
 import { imposeSuggestedTies } from '../symmetry/ties.ts';
-import type { Task } from '../task.ts';
+import type { QuadraticTask } from '../quadratic-task.ts';
+import type { Points } from '../../region/points.ts';
+import { tidy } from '../tidy.ts';
 import type { Member } from './member.ts';
 import { Variation } from './variation.ts';
-
-export const HYBRID_POPULATION = 8;
 
 /** A member is spent after this many failures for each run or orbit that it has, and at least four. */
 const PATIENCE = 0.3;
@@ -26,18 +26,28 @@ const COPY_KEEPS_SYMMETRY = 0.3;
 const TIDY_TOLERANCES = [1e-2, 1e-3, 1e-5];
 
 /** The paper's algorithm with local search on every offspring, and renewal to keep it diverse. */
-export class HybridBreeder implements Breeder<Member> {
-  private readonly task: Task;
+export class QuadraticBreeder implements Breeder<Member> {
+  readonly population = 8;
+  private readonly task: QuadraticTask;
   private readonly space: Workspace;
   private readonly random: Random;
   private readonly isStopped: () => boolean;
   private readonly local: LocalSearch;
   private readonly variation: Variation;
   private readonly budget: number;
+  private readonly polishEffort: number | null;
   private generation = 0;
   private record = { fitness: -Infinity, generation: 0 };
 
-  constructor(task: Task, space: Workspace, random: Random, isStopped: () => boolean) {
+  /** The closing polish is sized to `polishEffort`, or if that is null, to the work done. */
+  constructor(
+    task: QuadraticTask,
+    space: Workspace,
+    random: Random,
+    isStopped: () => boolean,
+    polishEffort: number | null,
+  ) {
+    this.polishEffort = polishEffort;
     this.task = task;
     this.space = space;
     this.random = random;
@@ -102,10 +112,12 @@ export class HybridBreeder implements Breeder<Member> {
 
   /** Polishes the design, then makes it as regular as it can be at no cost. */
   finish(fittest: Member): void {
-    const { climber, boundary, settings } = this.local;
+    const { climber, boundary, places } = this.local;
     const { problem, factors, keep, levels } = this.task;
-    if (fittest.fitness === -Infinity || !settings.hasContinuous) return;
-    const work = polishWork(this.space.work, this.isStopped());
+    const { polishEffort } = this;
+    if (fittest.fitness === -Infinity || !places.hasContinuous || polishEffort === 0) return;
+    const spent = polishEffort ? polishEffort * defaultWork(this.task) : this.space.work;
+    const work = polishWork(spent, this.isStopped());
     fittest.fitness = climber.polish(
       fittest.genes,
       boundary,
@@ -124,6 +136,10 @@ export class HybridBreeder implements Breeder<Member> {
       fittest.genes.set(regular);
       return;
     }
+  }
+
+  pointsOf(genes: Float64Array): Points {
+    return tidy(this.task, genes);
   }
 
   private noteStall(fitness: number): void {

@@ -8,7 +8,7 @@ import type { Random } from '../../random.ts';
 import { OrbitExchange } from '../symmetry/orbit-exchange.ts';
 import { drawSymmetryClass, tieOrbits } from '../symmetry/symmetry-class.ts';
 import { Ties } from '../symmetry/ties.ts';
-import type { Task } from '../task.ts';
+import type { QuadraticTask } from '../quadratic-task.ts';
 import type { Member } from './member.ts';
 
 /** Listing a class's orbits takes 3^k steps. */
@@ -34,7 +34,7 @@ const JITTER = 0.02;
 export class Variation {
   /** From 0, just after the best design has improved, to 1 long after. */
   stall = 0;
-  private readonly task: Task;
+  private readonly task: QuadraticTask;
   private readonly space: Workspace;
   private readonly random: Random;
   private readonly local: LocalSearch;
@@ -44,7 +44,7 @@ export class Variation {
   private readonly ties: Ties;
   private readonly noise: Float64Array;
 
-  constructor(task: Task, space: Workspace, random: Random, local: LocalSearch) {
+  constructor(task: QuadraticTask, space: Workspace, random: Random, local: LocalSearch) {
     const { problem, factors, runs, keep } = task;
     this.task = task;
     this.space = space;
@@ -54,7 +54,7 @@ export class Variation {
       problem.region.kind === 'cube' &&
       treatsFactorsAlike(problem.model) &&
       keep.length === 0 &&
-      !local.settings.hasLevels;
+      !local.places.hasLevels;
     this.orbits =
       isSymmetric && factors <= MOST_SYMMETRIC_FACTORS
         ? new OrbitExchange(space, runs, local.guide, random)

@@ -1,4 +1,4 @@
-import { PointBlock } from '../kernels/point-block.ts';
+import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 import { Inverse, RIDGE, type SmoothCriterion } from '../local/fitness.ts';
 import type { Random } from '../../random.ts';
@@ -13,7 +13,7 @@ export class OrbitExchange {
   private readonly inverse: Inverse;
   private readonly sandwich: Vector;
   /** The first point of each orbit of the class `loaded`, with its forms as in Exchange. */
-  private readonly block: PointBlock;
+  private readonly set: PointSet;
   private readonly d: Vector;
   private readonly a: Vector;
   private readonly trial: Float64Array;
@@ -25,9 +25,9 @@ export class OrbitExchange {
     this.random = random;
     this.inverse = new Inverse(space, runs);
     this.sandwich = space.square();
-    this.block = new PointBlock(space, 3 ** space.k);
-    this.d = space.vector(this.block.capacity);
-    this.a = space.vector(this.block.capacity);
+    this.set = new PointSet(space, 3 ** space.k);
+    this.d = space.vector(this.set.capacity);
+    this.a = space.vector(this.set.capacity);
     this.trial = new Float64Array(runs * space.k);
   }
 
@@ -79,20 +79,20 @@ export class OrbitExchange {
     barred: Orbit | undefined,
     share: number,
   ): Orbit {
-    const { space, inverse, block, random } = this;
+    const { space, inverse, set, random } = this;
     const { orbits } = symmetry;
     if (this.loaded !== symmetry) {
-      orbits.forEach(({ coordinates }, column) => block.set(column, coordinates, 0, 1));
-      block.expand(orbits.length);
+      orbits.forEach(({ coordinates }, column) => set.set(column, coordinates, 0, 1));
+      set.expand(orbits.length);
       this.loaded = symmetry;
     }
     const regular = runs >= space.p && inverse.update(x, 0, runs) > 0;
     if (!regular) inverse.update(x, RIDGE, runs);
     const weights = regular ? this.criterion.weights : null;
-    block.quadraticForms(inverse.matrix, this.d);
+    set.quadraticForms(inverse.matrix, this.d);
     if (weights) {
       space.sandwich(inverse.matrix, weights, this.sandwich);
-      block.quadraticForms(this.sandwich, this.a);
+      set.quadraticForms(this.sandwich, this.a);
     }
     space.work += LOOP_WORK * orbits.length;
     const [d, a] = [this.d.data, this.a.data];

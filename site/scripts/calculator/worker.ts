@@ -6,7 +6,7 @@ import type { LinkedDesign } from '../../../core/library/links/calculator-link.t
 import type { Report } from '../../../core/report/report.ts';
 import { linkedDesign } from '../../../core/library/links/linked-design.ts';
 import { parseProblem, type ProblemText } from '../../../core/problem/parse-problem.ts';
-import { MAX_SEARCH_RUNS } from '../../../core/search/options.ts';
+import { MAX_SEARCH_RUNS } from '../../../core/search/task.ts';
 import { pickTable } from '../../../core/sheets/choose.ts';
 import { toSettings } from '../../../core/problem/factor.ts';
 import { checkSize } from '../../../core/sheets/limits.ts';

@@ -1,4 +1,4 @@
-import type { SearchOptions } from '../../../core/search/options.ts';
+import type { Task } from '../../../core/search/task.ts';
 import type { Progress, SearchResult } from '../../../core/search/search.ts';
 import { fromFailure } from '../worker-channel.ts';
 import type { News, Order } from './search-worker.ts';
@@ -23,7 +23,7 @@ export function countWorkers(): number {
  * or rejects with the signal's reason if there is none yet.
  */
 export async function searchInWorkers(
-  options: SearchOptions,
+  options: Task,
   { signal, onProgress }: RunnerHooks = {},
 ): Promise<SearchResult> {
   const { criterion, seed = 1, starts = [] } = options;

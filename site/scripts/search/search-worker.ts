@@ -1,9 +1,9 @@
-import type { SearchOptions } from '../../../core/search/options.ts';
+import type { Task } from '../../../core/search/task.ts';
 import { search, type Progress, type SearchResult } from '../../../core/search/search.ts';
 import { toFailure, type Failure } from '../worker-channel.ts';
 
 export interface Order {
-  readonly options: SearchOptions;
+  readonly options: Task;
   /** Only score the starting designs, and return the best. */
   readonly stopAtOnce: boolean;
 }

@@ -8,7 +8,7 @@ import { worstPrediction } from '../../../core/criteria/worst-prediction.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { expand, quadraticModel } from '../../../core/problem/terms.ts';
 import { Random } from '../../../core/random.ts';
-import { search } from '../../../core/search/search.ts';
+import { searchFor } from '../search/support.ts';
 import {
   designs,
   randomPoints,
@@ -84,7 +84,7 @@ describe('certified G', () => {
     [3, 16],
     [4, 17],
   ])('holds for %i factors in %i runs made for G, whose peaks are all but level', (factors, runs) =>
-    expectCertified(search({ factors, runs, criterion: 'G', effort: 0.03 }).points),
+    expectCertified(searchFor({ factors, runs, criterion: 'G', effort: 0.03 }).points),
   );
 
   test('on a grid, G is the highest variance at its points', async () => {

@@ -21,7 +21,10 @@ const CORNERS = fullFactorial([
 
 function solve(request) {
   const options = searchOptionsFor(request);
-  return { options, ...settingsOf(request, search({ ...options, effort: 0.3 }).points) };
+  return {
+    options,
+    ...settingsOf(request, search({ ...options, budget: { effort: 0.3 } }).points),
+  };
 }
 
 describe('a request is refused', () => {

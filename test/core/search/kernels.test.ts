@@ -7,14 +7,14 @@ import { standardProblem } from '../../../core/problem/problem.ts';
 import { CUBE } from '../../../core/region/region.ts';
 import { expand } from '../../../core/problem/terms.ts';
 import { toPoints } from '../../../core/search/genes.ts';
-import { PointBlock } from '../../../core/search/kernels/point-block.ts';
+import { PointSet } from '../../../core/search/kernels/point-set.ts';
 import { Workspace } from '../../../core/search/kernels/workspace.ts';
 import { Exchange } from '../../../core/search/local/exchange.ts';
 import { Inverse, SmoothCriterion } from '../../../core/search/local/fitness.ts';
 import { Minimax } from '../../../core/search/local/minimax.ts';
-import { Settings } from '../../../core/search/local/settings.ts';
+import { Places } from '../../../core/search/local/places.ts';
 import { Random } from '../../../core/random.ts';
-import { checkOptions } from '../../../core/search/task.ts';
+import { quadraticTask } from './support.ts';
 import { designs, referenceInverse, relativeError } from '../../support/designs.ts';
 
 const forDesigns = (mostFactors, numRuns, check) =>
@@ -57,7 +57,7 @@ describe('the kernels agree with ml-matrix', () => {
     forDesigns(5, 20, ({ points, k, problem, space, x, inverse }) => {
       const lattice = fullFactorial(Array(k).fill([-1, 0, 1]));
       const terms = new Matrix(lattice.map((point) => expand(problem.model, point)));
-      const block = new PointBlock(space, lattice.length);
+      const block = new PointSet(space, lattice.length);
       const out = space.vector(lattice.length);
       const distanceTo = (expected) =>
         Math.hypot(...expected.map((entry, i) => entry - out.data[i]));
@@ -90,7 +90,7 @@ describe.each(['D', 'A', 'I'])('%s', (criterion) => {
     forDesigns(3, 10, ({ k, runs, problem, space, x, inverse }) => {
       const random = new Random(1);
       const objective = new SmoothCriterion(inverse, criterion, problem);
-      const settings = new Settings(checkOptions({ factors: k, runs, criterion }), random);
+      const settings = new Places(quadraticTask({ factors: k, runs, criterion }), random);
       const exchange = new Exchange(space, runs, settings, random);
       exchange.begin(x, objective.weights);
       for (let run = 0; run < runs; run++) {

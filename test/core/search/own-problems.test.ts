@@ -5,7 +5,7 @@ import { valueOf, valuesOf } from '../../../core/criteria/values.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { BALL, contains, CUBE } from '../../../core/region/region.ts';
 import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
-import { search } from '../../../core/search/search.ts';
+import { searchFor } from './support.ts';
 import { relativeError, twoLevelFactorial } from '../../support/designs.ts';
 import { numericProblem } from '../../../core/problem/problem.ts';
 
@@ -19,7 +19,7 @@ const cut = (k, limit) => ({
 
 describe('answers known from theory', () => {
   test('on the disc, a regular pentagon with its centre is D-optimal in 6 runs', () => {
-    const { points } = search({ factors: 2, runs: 6, criterion: 'D', region: BALL });
+    const { points } = searchFor({ factors: 2, runs: 6, criterion: 'D', region: BALL });
     const rim = points.filter((point) => Math.hypot(...point) > 0.99999);
     const angles = rim.map(([x, y]) => (Math.atan2(y, x) * 180) / Math.PI).sort((a, b) => a - b);
     expect(angles.slice(1).map((angle, i) => angle - angles[i])).toEqual(
@@ -29,14 +29,14 @@ describe('answers known from theory', () => {
   });
 
   test('and, as its weights are the approximate optimum, it has G = 100', () => {
-    expect(search({ factors: 2, runs: 6, criterion: 'G', region: BALL }).values.G).toBeGreaterThan(
-      99.99,
-    );
+    expect(
+      searchFor({ factors: 2, runs: 6, criterion: 'G', region: BALL }).values.G,
+    ).toBeGreaterThan(99.99);
   });
 
   test.each([8, 12])('a linear model in 7 factors and %i runs is orthogonal', (runs) => {
     const model = linearModel(7);
-    const { points } = search({ factors: 7, runs, criterion: 'D', model, effort: 0.05 });
+    const { points } = searchFor({ factors: 7, runs, criterion: 'D', model, effort: 0.05 });
     const identity = model.terms.map((a) => model.terms.map((b) => (a === b ? runs : 0)));
     expect(informationMatrix(numericProblem(model), points).to2DArray()).toEqual(identity);
   });
@@ -44,7 +44,7 @@ describe('answers known from theory', () => {
   test.each(CRITERIA)(
     'the 2^3 factorial is %s-best for the interactions model in 8 runs',
     (criterion) => {
-      const { points } = search({
+      const { points } = searchFor({
         factors: 3,
         runs: 8,
         criterion,
@@ -57,14 +57,20 @@ describe('answers known from theory', () => {
 
   test("that factorial augmented to 14 runs under A reaches the composite design's 31.0559", () => {
     const keep = twoLevelFactorial(3).toReversed();
-    const { points, values } = search({ factors: 3, runs: 14, criterion: 'A', keep, effort: 0.2 });
+    const { points, values } = searchFor({
+      factors: 3,
+      runs: 14,
+      criterion: 'A',
+      keep,
+      effort: 0.2,
+    });
     expect(points.slice(0, 8)).toEqual(keep);
     expect(values.A).toBeCloseTo(31.0559, 4);
   });
 
   test('on a triangle, its vertices and the middles of its edges are D-optimal in 6 runs', () => {
     // The {3, 2} simplex lattice: Kiefer (1961).
-    const { points } = search({ factors: 2, runs: 6, criterion: 'D', region: cut(2, 0) });
+    const { points } = searchFor({ factors: 2, runs: 6, criterion: 'D', region: cut(2, 0) });
     const lattice = [
       [-1, -1],
       [-1, 0],
@@ -111,7 +117,7 @@ test.each([
     const allowed = fullFactorial(levels).filter((point) => contains(region, point));
     const all = [...multisets(allowed, runs)].map((points) => valuesOf(points, problem));
     for (const criterion of CRITERIA) {
-      const { points, values } = search({
+      const { points, values } = searchFor({
         factors: levels.length,
         runs,
         criterion,
@@ -137,7 +143,7 @@ describe.each([
     (criterion) => {
       const keep = [[0.1234567, -0.5, 0.3]];
       const levels = [steps, null, [-0.6, 0, 0.6]];
-      const { points } = search({
+      const { points } = searchFor({
         factors: 3,
         runs: 12,
         criterion,
@@ -157,7 +163,7 @@ describe.each([
 
   test('each criterion is served best by its own search', () => {
     const found = CRITERIA.map((criterion) =>
-      search({ factors: 3, runs: 13, criterion, region, effort: 0.4 }),
+      searchFor({ factors: 3, runs: 13, criterion, region, effort: 0.4 }),
     );
     for (const { criterion, values } of found) {
       for (const other of found)
@@ -169,9 +175,46 @@ describe.each([
 test.each(['D', 'G'])(
   'the largest size, 10 factors in 500 runs, is searched under %s',
   (criterion) => {
-    const { points } = search({ factors: 10, runs: 500, criterion, effort: 1e-3 });
+    const { points } = searchFor({ factors: 10, runs: 500, criterion, effort: 1e-3 });
     expect(points).toHaveLength(500);
     // The bound is 59.5 for D.
     expect(valueOf(points, 'D')).toBeGreaterThan(50);
   },
 );
+
+describe.each([
+  ['cube', CUBE],
+  ['ball', BALL],
+  ['cut cube', cut(2, 0.7)],
+])('in the %s', (_, region) => {
+  const size = { factors: 2, runs: 10, region, effort: 0.05 };
+
+  test.each(['D', 'G'])('kept runs outside stay, and count in the model, under %s', (criterion) => {
+    const keep = [
+      [-3, -3],
+      [2.5, 0.25],
+    ];
+    let last;
+    const { points, values } = searchFor(
+      { ...size, criterion, keep },
+      { onProgress: ({ value }) => (last = value) },
+    );
+    expect(points.slice(0, 2)).toEqual(keep);
+    expect(points.slice(2).every((point) => contains(region, point))).toBe(true);
+    expect(last / values[criterion]).toBeCloseTo(1, 2);
+  });
+
+  test('centre runs are added to those kept, even against a better start', () => {
+    const keep = [[0, 0]];
+    const starts = [searchFor({ ...size, criterion: 'D', keep }).points];
+    const { points } = searchFor({ ...size, criterion: 'D', keep, starts, centreRuns: 4 });
+    expect(points).toHaveLength(10);
+    expect(points.filter((point) => point.every((x) => x === 0))).toHaveLength(4);
+  });
+});
+
+test('centre runs may be all that is added', () => {
+  const keep = twoLevelFactorial(2);
+  const options = { factors: 2, runs: 6, criterion: 'D', model: linearModel(2), centreRuns: 2 };
+  expect(searchFor({ ...options, keep }).points).toEqual([...keep, [0, 0], [0, 0]]);
+});

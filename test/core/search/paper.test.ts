@@ -5,7 +5,7 @@ import { evolve } from '../../../core/search/genetic-algorithm.ts';
 import { fillOrthants, mate } from '../../../core/search/operators.ts';
 import { rateSchedule } from '../../../core/search/paper/breeder.ts';
 import { Random } from '../../../core/random.ts';
-import { search } from '../../../core/search/search.ts';
+import { searchFor } from './support.ts';
 import { imposeSuggestedTies } from '../../../core/search/symmetry/ties.ts';
 
 test("the paper's worked mating of C4 and C1 gives the offspring of its Table 4", () => {
@@ -177,14 +177,14 @@ test("the symmetry of the paper's step 5 is detected", () => {
 
 describe('the whole method', () => {
   test('finds design 6.1 of Table 7, with its symmetry exact', () => {
-    const { points, values } = search({ factors: 2, runs: 6, criterion: 'D', method: 'paper' });
+    const { points, values } = searchFor({ factors: 2, runs: 6, criterion: 'D', method: 'paper' });
     expect(values.D).toBeCloseTo(42.3123, 4);
     const sizes = [...new Set(points.flat().map(Math.abs))].sort();
     expect(sizes).toEqual([expect.closeTo(0.131483, 5), expect.closeTo(0.394449, 5), 1]);
   });
 
   test('finds design 4.3 of Table 6, and reports G over the cube', () => {
-    const { points, values } = search({ factors: 1, runs: 4, criterion: 'G', method: 'paper' });
+    const { points, values } = searchFor({ factors: 1, runs: 4, criterion: 'G', method: 'paper' });
     expect(gOnGrid(points, 21)).toBeCloseTo(82.918, 2);
     expect(values.G).toBe(valueOf(points, 'G'));
   });

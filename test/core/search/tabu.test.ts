@@ -5,23 +5,23 @@ import { LocalSearch } from '../../../core/search/local/local-search.ts';
 import { TabuWalk } from '../../../core/search/local/tabu.ts';
 import { fillOrthants } from '../../../core/search/operators.ts';
 import { Random } from '../../../core/random.ts';
-import { checkOptions } from '../../../core/search/task.ts';
+import { quadraticTask } from './support.ts';
 
 const KEPT = [0.5, -0.25, 0, 1, 1];
 
 /** A design that no single exchange improves, and a walk that can start from it. */
 function stuck(criterion, seed, isStopped = () => false) {
-  const task = checkOptions({ factors: 5, runs: 40, criterion, keep: [KEPT] });
+  const task = quadraticTask({ factors: 5, runs: 40, criterion, keep: [KEPT] });
   const [space, random] = [new Workspace(task.problem.model), new Random(seed)];
   const local = new LocalSearch(task, space, random, () => false);
-  const { guide, settings } = local;
+  const { guide, places } = local;
   const x = new Float64Array(200);
   fillOrthants(x, 5, random);
   x.set(x.map(Math.round));
   x.set(KEPT);
   local.exchangeAll(x);
-  const exchange = new Exchange(space, 40, settings, random);
-  const tabu = new TabuWalk(task, space, exchange, settings.candidates, random, isStopped);
+  const exchange = new Exchange(space, 40, places, random);
+  const tabu = new TabuWalk(task, space, exchange, places.candidates, random, isStopped);
   return {
     x,
     space,

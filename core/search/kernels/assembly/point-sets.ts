@@ -1,4 +1,4 @@
-// A block holds one term in each row and one point in each column, so that every loop runs along
+// A set of points holds one term in each row and one point in each column, so that every loop runs along
 // points two at a time.
 import { addProduct, storeFour, total } from './lanes';
 

@@ -1,7 +1,7 @@
 import { LOOP_WORK, padded, type Vector, type Workspace } from './workspace.ts';
 
 /** Some points with their model terms, laid out for the kernels: one point in each column. */
-export class PointBlock {
+export class PointSet {
   readonly capacity: number;
   /** The distance between one point's entries in `coordinates`, `terms`, `image` and `slopes`. */
   readonly stride: number;

@@ -5,7 +5,7 @@ import { fullFactorial, type Points } from '../../region/points.ts';
 import { contains, type Region } from '../../region/region.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Random } from '../../random.ts';
-import type { Task } from '../task.ts';
+import type { QuadraticTask } from '../quadratic-task.ts';
 
 const MOST_CANDIDATES = 800;
 const MOST_ENUMERATED = 60_000;
@@ -14,7 +14,7 @@ const FEW_LEVELS = 7;
 const ANY_SETTING = [-1, 0, 1];
 
 /** The points at which a run may be made: inside the region, and on each factor's levels. */
-export class Settings {
+export class Places {
   /** Points that an exchange tries, one after another. */
   readonly candidates: Float64Array;
   /** Whether the candidates leave out places that a run should be able to jump to. */
@@ -27,13 +27,13 @@ export class Settings {
   readonly hasManyLevels: boolean;
   readonly hasContinuous: boolean;
   readonly mostNeighbours: number;
-  private readonly levels: Task['levels'];
+  private readonly levels: QuadraticTask['levels'];
   private readonly region: Region;
   private readonly random: Random;
   private readonly project: (x: Float64Array, offset: number) => void;
   private readonly point: number[];
 
-  constructor({ problem: { region }, factors, levels }: Task, random: Random) {
+  constructor({ problem: { region }, factors, levels }: QuadraticTask, random: Random) {
     this.levels = levels;
     this.region = region;
     this.random = random;

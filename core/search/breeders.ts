@@ -1,0 +1,38 @@
+import type { Random } from '../random.ts';
+import { Refusal } from '../refusal.ts';
+import { defaultWork } from './budget.ts';
+import type { Breeder, Chromosome } from './genetic-algorithm.ts';
+import type { KernelFactory } from './kernels/kernels.ts';
+import { Workspace } from './kernels/workspace.ts';
+import { PaperBreeder, withinPaperScope } from './paper/breeder.ts';
+import { asQuadraticTask } from './quadratic-task.ts';
+import { QuadraticBreeder } from './quadratic/breeder.ts';
+import type { Task } from './task.ts';
+
+export interface BreederOptions {
+  /** The effort to which the closing polish is sized; null for the breeder's own. */
+  readonly polish?: number | null;
+  readonly kernels?: KernelFactory;
+}
+
+export function breederFor(
+  task: Task,
+  random: Random,
+  isStopped: () => boolean,
+  { polish = null, kernels }: BreederOptions = {},
+): Breeder<Chromosome> {
+  const quadratic = asQuadraticTask(task);
+  if (task.method === 'paper') {
+    const own = withinPaperScope(quadratic);
+    return new PaperBreeder(own, new Workspace(own.problem.model, kernels), random, isStopped);
+  }
+  if (!quadratic) throw new Refusal('The search takes numeric factors and terms up to degree two.');
+  const space = new Workspace(quadratic.problem.model, kernels);
+  return new QuadraticBreeder(quadratic, space, random, isStopped, polish);
+}
+
+/** The work of the task's breeder at effort 1, by which a search is split; 0 keeps it whole. */
+export function workOf(task: Task): number {
+  const quadratic = asQuadraticTask(task);
+  return quadratic && task.method === 'hybrid' ? defaultWork(quadratic) : 0;
+}
