@@ -95,10 +95,9 @@ describe('a request is refused', () => {
 
 test('a kept run can supply the third level of a square', () => {
   const factors = [{ ...TEMP, step: 50 }, TIME];
-  expect(searchOptionsFor({ ...BASE, factors, keep: [[175, 0.4]] }).levels).toEqual([
-    [-1, 1],
-    null,
-  ]);
+  expect(
+    searchOptionsFor({ ...BASE, factors, keep: [[175, 0.4]] }).axes.map(({ levels }) => levels),
+  ).toEqual([[-1, 1], null]);
 });
 
 test.each([
