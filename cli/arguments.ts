@@ -15,6 +15,17 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('Give a number above 0, such as 0.5 or 10.');
 }
 
+export function numberFromZero(text: string): number {
+  const number = Number(text);
+  if (text.trim() !== '' && number >= 0 && Number.isFinite(number)) return number;
+  throw new InvalidArgumentError('Give a number from 0 up, such as 0.5 or 1.');
+}
+
+export function significanceLevel(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new InvalidArgumentError('Give a level between 0 and 1, such as 0.05.');
+}
+
 export function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text.toLowerCase())) return text.toLowerCase();

@@ -1,49 +1,11 @@
 // What `evaluate --details` adds.
 import { CRITERIA } from '../core/criteria/criterion.ts';
-import { diagnosticsOf, type Diagnostics } from '../core/report/diagnostics.ts';
-import type { Assessment } from '../core/report/evaluate.ts';
-import { inOtherPrograms, type ProgramFigures } from '../core/report/other-programs.ts';
+import type { Details } from '../core/report/details.ts';
 import { count, percent } from '../core/words.ts';
 import { prose } from './output.ts';
 import { formatTable } from './table.ts';
 
-export interface DetailFlags {
-  readonly effectSize: number;
-  readonly alpha: number;
-}
-
-interface TermDetails {
-  readonly name: string;
-  readonly standardError: number;
-  readonly inflation: number | null;
-  /** From 0 to 1. */
-  readonly power: number | null;
-}
-
-export interface Details extends Omit<Diagnostics, 'terms' | 'essentialRuns'>, DetailFlags {
-  readonly terms: readonly TermDetails[];
-  readonly otherPrograms: readonly ProgramFigures[];
-}
-
 const MOST_LISTED_RUNS = 60;
-
-export async function detailsOf(
-  assessment: Assessment,
-  { effectSize, alpha }: DetailFlags,
-): Promise<Details> {
-  const { powerOfTerms } = await import('../core/report/power.ts');
-  const diagnostics = diagnosticsOf(assessment);
-  const { correlations, leverages, degreesOfFreedom, notes } = diagnostics;
-  const powers = powerOfTerms(diagnostics, { effectSize, alpha });
-  return {
-    terms: diagnostics.terms.map(({ name, standardError, inflation }, i) => ({
-      ...{ name, standardError, inflation },
-      power: powers[i],
-    })),
-    ...{ effectSize, alpha, correlations, leverages, degreesOfFreedom, notes },
-    otherPrograms: inOtherPrograms(assessment, leverages),
-  };
-}
 
 function leverageTable(leverages: readonly number[]): string {
   const runs = leverages.map((leverage, run) => ({ run, leverage }));
@@ -56,28 +18,50 @@ function leverageTable(leverages: readonly number[]): string {
   );
 }
 
+function termsTable({ terms, degreesOfFreedom }: Details): string {
+  const isJoint = terms.some(({ coefficients }) => coefficients > 1);
+  const isStratified = terms.some(({ errorFreedom }) => errorFreedom !== degreesOfFreedom.residual);
+  return formatTable(
+    [
+      'Term',
+      ...(isJoint ? ['Coefficients'] : []),
+      'Standard error',
+      'Variance inflation',
+      ...(isStratified ? ['Freedom for error'] : []),
+      'Power',
+    ],
+    terms.map(({ name, coefficients, standardError, inflation, errorFreedom, power }) => [
+      name,
+      ...(isJoint ? [String(coefficients)] : []),
+      standardError.toFixed(4),
+      inflation?.toFixed(2) ?? '-',
+      ...(isStratified ? [errorFreedom.toFixed(1)] : []),
+      power === null ? '-' : percent(100 * power),
+    ]),
+  );
+}
+
 export function describeDetails(details: Details): string[] {
-  const { terms, effectSize, alpha, leverages, notes, otherPrograms } = details;
-  const { model, residual, lackOfFit, pureError } = details.degreesOfFreedom;
+  const { effectSize, alpha, leverages, notes, otherPrograms } = details;
+  const { model, groups, residual, lackOfFit, pureError } = details.degreesOfFreedom;
+  const between = groups > 0 ? `, ${groups} between groups` : '';
   return [
-    formatTable(
-      ['Term', 'Standard error', 'Variance inflation', 'Power'],
-      terms.map(({ name, standardError, inflation, power }) => [
-        name,
-        standardError.toFixed(4),
-        inflation?.toFixed(2) ?? '-',
-        power === null ? '-' : percent(100 * power),
-      ]),
-    ),
+    termsTable(details),
     prose(
       'Standard errors are in coded units, for a standard deviation of 1. Power is for an effect of ' +
         `${count(effectSize, 'standard deviation')}, tested at the ${alpha} level.`,
     ),
     leverageTable(leverages),
     prose(
-      `Degrees of freedom: ${model} for the model and ${residual} residual, of which ${lackOfFit} ` +
+      `Degrees of freedom: ${model} for the model${between} and ${residual} residual, of which ${lackOfFit} ` +
         `for lack of fit and ${pureError} for pure error. ${notes.join(' ')}`,
     ),
+    ...(otherPrograms.length > 0 ? describeOtherPrograms(details) : []),
+  ];
+}
+
+function describeOtherPrograms({ otherPrograms }: Details): string[] {
+  return [
     formatTable(
       ['In other programs', 'Called', 'Figure'],
       otherPrograms.flatMap(({ program, figures }) =>

@@ -1,13 +1,16 @@
 import Papa from 'papaparse';
 import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
+import { describeAliases } from '../core/report/aliases.ts';
+import { AS_GOOD } from '../core/report/comparison.ts';
+import type { Details } from '../core/report/details.ts';
 import type { Evaluation } from '../core/report/evaluate.ts';
 import { needsReference } from '../core/report/reference.ts';
+import { describeScope } from '../core/report/scope.ts';
 import type { SideBySide } from '../core/report/side-by-side.ts';
-import { describeRead, formatValue, naturalSetting } from '../core/report/words.ts';
+import { describeFactor, describeRead, formatValue, naturalSetting } from '../core/report/words.ts';
 import { headingOf, type Factor } from '../core/problem/factor.ts';
 import { guardText } from '../core/sheets/text-guard.ts';
-import { count, percent } from '../core/words.ts';
-import type { Details } from './details.ts';
+import { percent } from '../core/words.ts';
 import { printable, prose } from './output.ts';
 import { formatTable, valuesTable } from './table.ts';
 
@@ -19,7 +22,6 @@ export interface Answer extends Evaluation {
   readonly details?: Details;
 }
 
-const REGIONS = { cube: 'the cube', ball: 'the ball', cut: 'the cube within the constraints' };
 const OFFER_OF_REFERENCE =
   'Add --reference to search for designs of the same size to compare it with.';
 
@@ -31,16 +33,14 @@ function endsOf(factor: Factor): number[] {
   return [-1, 1].map((end) => naturalSetting(factor, end));
 }
 
-function describeFactor(factor: Factor): string {
-  return `${factor.name} (${endsOf(factor).join(' to ')}${factor.unit ? ` ${factor.unit}` : ''})`;
-}
-
-function describeReading({ runs, columns, sheet, setAside, terms, region }: Answer): string {
+function describeReading(answer: Answer): string {
+  const { runs, columns, sheet, setAside, name } = answer;
   const source = sheet === null ? undefined : `sheet "${sheet}"`;
   const aside = setAside.map(({ name, reason }) => `${name} (${reason})`);
   return [
     describeRead(runs, columns.map(describeFactor), aside, source),
-    `Judged for a model of ${count(terms.length, 'term')} on ${REGIONS[region]}.`,
+    ...(name === null ? [] : [`It is ${name}.`]),
+    `Judged for ${describeScope(answer)}.`,
   ].join(' ');
 }
 
@@ -48,26 +48,59 @@ function quoteForShell(word: string): string {
   return /^[\w.:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** The command for the champion that predicts best on average, in the user's names and units. */
-function offerOfChampion({ comparedWith, standings, runs, columns }: Evaluation): string {
-  if (comparedWith !== 'catalog' || standings.I.verdict !== 'trails') return '';
+/** The command for the champion of the chosen goal, in the user's names and units. */
+function offerOfChampion({
+  comparedWith,
+  standings,
+  criterion,
+  runs,
+  columns,
+}: Evaluation): string {
+  if (comparedWith !== 'catalog' || standings[criterion].verdict !== 'trails') return '';
   const ranges = columns.map((factor) =>
     quoteForShell(`${headingOf(factor)}=${endsOf(factor).join(':')}`),
   );
-  const flags = `--runs ${runs} --criterion I ${ranges.map((range) => `--range ${range}`).join(' ')}`;
-  return `For the best known design for I, in your units:\n  exact-designs catalog ${printable(flags)}`;
+  const flags = `--runs ${runs} --criterion ${criterion} ${ranges.map((range) => `--range ${range}`).join(' ')}`;
+  return `For the best known design for ${criterion}, in your units:\n  exact-designs catalog ${printable(flags)}`;
+}
+
+function describeRound({ round, criterion, region }: Evaluation): string {
+  if (!round) return '';
+  return lines([
+    ...[round.ball, round.cube].map(({ question, answers }) => `${question} ${answers[criterion]}`),
+    region === 'ball'
+      ? 'The figures below are for the round region. For the cube, add --region cube.'
+      : 'The figures below are for the cube. For the round region, add --as-run or --region ball.',
+  ]);
+}
+
+function describeAliasing({ aliasing }: Evaluation): string[] {
+  if (!aliasing) return [];
+  const rows = [
+    ...aliasing.effects.map(({ name, aliases }) => [name, describeAliases(aliases)]),
+    ...aliasing.chains.map(([first, ...others]) => [first, others.join(', ')]),
+  ];
+  return [
+    lines([aliasing.summary]),
+    rows.length > 0 ? formatTable(['Effect', 'Aliased with'], rows, 2) : '',
+  ];
 }
 
 export function describeEvaluation(answer: Answer): string[] {
-  const { summary, notes, comparedWith } = answer;
-  const meanings = CRITERIA.map((criterion) => {
-    const meaning = summary.meanings[criterion];
-    return meaning && `${criterion}: ${meaning}`;
+  const { summary, notes, comparedWith, criterion, grouping } = answer;
+  const meanings = [criterion, ...CRITERIA.filter((other) => other !== criterion)].map((goal) => {
+    const meaning = summary.meanings[goal];
+    return meaning && `${goal}: ${meaning}`;
   });
+  const isInDoubt = needsReference(answer) && (answer.efficiency?.[criterion] ?? 0) < AS_GOOD;
   return [
-    lines([summary.headline, needsReference(answer) && OFFER_OF_REFERENCE]),
+    lines([summary.headline, isInDoubt && OFFER_OF_REFERENCE]),
+    describeRound(answer),
+    lines(answer.found),
     valuesTable(answer, comparedWith === 'search' ? 'best found' : 'best known'),
     lines(meanings),
+    lines([grouping && grouping.cost]),
+    ...describeAliasing(answer),
     lines([describeReading(answer), ...notes]),
     offerOfChampion(answer),
   ];
@@ -75,7 +108,7 @@ export function describeEvaluation(answer: Answer): string[] {
 
 export function describeComparison(
   entrants: readonly { readonly name: string; readonly evaluation: Answer }[],
-  { leaders, sentences }: SideBySide,
+  { leaders, sentences, values: common }: SideBySide,
 ): string[] {
   const row = (label: string, cell: (answer: Answer, index: number) => string): string[] => [
     label,
@@ -98,7 +131,7 @@ export function describeComparison(
       ...CRITERIA.map((criterion) =>
         row(criterion, ({ values }, index) => {
           const mark = leaders[criterion].includes(index) ? '* ' : '';
-          return mark + formatValue(criterion, values[criterion]);
+          return mark + formatValue(criterion, (common?.[index] ?? values)[criterion]);
         }),
       ),
       ...shares('relative', searched ? 'of the best found' : 'of the best known'),
@@ -109,6 +142,11 @@ export function describeComparison(
     lines(sentences),
     table,
     lines([
+      common !== null &&
+        entrants.some(
+          ({ evaluation }, i) => Math.abs(evaluation.values.I / common[i].I - 1) > 1e-6,
+        ) &&
+        "The values are over the common region. Each percentage is over the design's own.",
       leaders.D.length > 0 && 'A * marks the highest value. Values measure precision per run.',
       ...entrants.map(({ name, evaluation }) => `${name}: ${describeReading(evaluation)}`),
     ]),

@@ -7,11 +7,13 @@ import {
   oneOf,
   positiveNumber,
   repeated,
+  significanceLevel,
   webAddress,
   wholeNumber,
 } from './arguments.ts';
 import { DEFAULT_PORT, DEFAULT_STORE } from './defaults.ts';
 import { printableLines } from './output.ts';
+import { addFileFlags, addReadingFlags } from './reading-flags.ts';
 import manifest from '../package.json' with { type: 'json' };
 
 const CRITERIA_HELP =
@@ -42,12 +44,6 @@ function addFactorFlags(command: Command): Command {
       'it can be set only to these; with no name, all are',
       repeated,
     );
-}
-
-function addFileFlags(command: Command): Command {
-  return command
-    .option('--columns <a,b,c>', "the factors' columns, by name or number from 1", commaList)
-    .option('--sheet <name>', 'the sheet of a workbook, by name or number from 1');
 }
 
 function addProblemFlags(command: Command): Command {
@@ -98,16 +94,25 @@ function addEvaluate(program: Command): void {
   const command = program
     .command('evaluate')
     .description('say how good a design is, or compare several')
-    .argument('<file...>', 'CSV, xlsx or a text table; - for standard input')
-    .optionsGroup('Reading the file:');
-  addFileFlags(command)
-    .option('--range <name=low:high>', 'the settings to code as -1 and 1; repeatable', repeated)
-    .option('--factorial-as-cube', "code a composite design's factorial levels as -1 and 1");
+    .argument('<file...>', 'CSV, xlsx or a text table; - for standard input');
+  addReadingFlags(command).option(
+    '--as-run',
+    'judge it with its categories, groups and round region, for the largest model that it can fit',
+  );
   addProblemFlags(command)
+    .option(
+      '--criterion <letter>',
+      'the goal to answer for: D, A, G or I (the default)',
+      parseCriterion,
+    )
     .option('--reference', 'search for rivals where the catalog has none')
     .option('--store <place>', STORE_HELP);
-  const detail = (flags: string, help: string, usual: number): Option =>
-    new Option(flags, help).argParser(positiveNumber).default(usual).implies({ details: true });
+  const detail = (
+    flags: string,
+    help: string,
+    parse: (text: string) => number,
+    usual: number,
+  ): Option => new Option(flags, help).argParser(parse).default(usual).implies({ details: true });
   addOutputFlags(command)
     .addOption(
       new Option(
@@ -115,12 +120,17 @@ function addEvaluate(program: Command): void {
         "add standard errors, power, leverage and other programs' figures",
       ).conflicts('csv'),
     )
-    .addOption(detail('--effect-size <size>', 'for power, in standard deviations', 2))
-    .addOption(detail('--alpha <level>', 'for power, the significance level', 0.05))
+    .addOption(
+      detail('--effect-size <size>', 'for power, in standard deviations', positiveNumber, 2),
+    )
+    .addOption(
+      detail('--alpha <level>', 'for power, the significance level', significanceLevel, 0.05),
+    )
     .addHelpText(
       'after',
       examples(
         'evaluate runs.csv',
+        'evaluate runs.csv --as-run --reference',
         'evaluate runs.xlsx --columns Temp,Time --range Temp=140:210 --details',
         'evaluate runs.csv other.csv --region ball',
         'evaluate - --json < runs.csv',

@@ -1,21 +1,13 @@
-import type { Design } from '../core/catalog/catalog.ts';
-import { CRITERIA } from '../core/criteria/criterion.ts';
-import type { Problem } from '../core/problem/problem.ts';
-import { referenceFrom } from '../core/report/reference.ts';
-import { search } from '../core/search/search.ts';
-import { taskOf } from '../core/search/task.ts';
+import { referencesFor, type References } from '../core/library/reference.ts';
+import type { Assessment } from '../core/report/evaluate.ts';
 import { startProgress } from './progress.ts';
 
-export function searchReference(problem: Problem, runs: number): Design[] {
+export async function referencesWithProgress(assessment: Assessment): Promise<References> {
   const bar = startProgress();
   try {
-    const found = CRITERIA.map((criterion, done) =>
-      search(taskOf({ problem, runs, criterion }), {
-        onProgress: ({ share }) =>
-          bar.update((done + share) / CRITERIA.length, `a reference for ${criterion}`),
-      }),
-    );
-    return referenceFrom(found);
+    return await referencesFor(assessment, {
+      onProgress: (share) => bar.update(share, 'designs to compare with'),
+    });
   } finally {
     bar.stop();
   }

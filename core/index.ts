@@ -1,7 +1,7 @@
 // The package's public interface. Whatever is exported here must keep working in later versions.
 
 export { findChampion, listChampions } from './library/catalog.ts';
-export { evaluate } from './library/evaluate.ts';
+export { diagnostics, evaluate, evaluateWithReference } from './library/evaluate.ts';
 export { readDesign } from './library/read.ts';
 export { makeRunSheet } from './library/run-sheet.ts';
 export { bounds, score } from './library/score.ts';
@@ -17,6 +17,8 @@ export type { Cell } from './catalog/cells.ts';
 export type { Criterion, Values } from './criteria/criterion.ts';
 export type { FoundDesign, SearchOptions } from './library/search.ts';
 export type { Points } from './region/points.ts';
+export type { EvaluateOptions } from './library/evaluate.ts';
+export type { Details as Diagnostics } from './report/details.ts';
 export type { Diagnosis } from './report/diagnosis.ts';
 export type { Evaluation } from './report/evaluate.ts';
 export type { FactorOption } from './library/factors.ts';

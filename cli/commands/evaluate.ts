@@ -1,30 +1,25 @@
 import { existsSync } from 'node:fs';
-import { readDesign } from '../../core/library/read.ts';
+import type { Criterion } from '../../core/criteria/criterion.ts';
+import { frameFile, withAccount, type FramedFile } from '../../core/library/as-run.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { assess } from '../../core/report/evaluate.ts';
-import { needsReference } from '../../core/report/reference.ts';
+import type { PowerOptions } from '../../core/report/power.ts';
 import { sideBySide } from '../../core/report/side-by-side.ts';
-import { parseProblem } from '../../core/problem/parse-problem.ts';
-import { parseRange } from '../../core/sheets/range.ts';
+import { readTables } from '../../core/sheets/read.ts';
 import { chosenCatalog } from '../chosen-catalog.ts';
-import { describeDetails, detailsOf, type DetailFlags } from '../details.ts';
+import { describeDetails } from '../details.ts';
 import {
   describeComparison,
   describeEvaluation,
   evaluationsCsv,
   type Answer,
 } from '../evaluation-summary.ts';
+import { fileRequestOf, type ReadingFlags } from '../file-request.ts';
 import { checkOneStandardInput, readInput, STANDARD_INPUT } from '../files.ts';
 import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
 
-interface Flags extends DetailFlags {
-  readonly columns?: readonly string[];
-  readonly range?: readonly string[];
-  readonly sheet?: string;
-  readonly factorialAsCube?: boolean;
-  readonly model?: string;
-  readonly region?: string;
-  readonly constraint?: readonly string[];
+interface Flags extends ReadingFlags, PowerOptions {
+  readonly criterion?: Criterion;
   readonly reference?: boolean;
   readonly store?: string;
   readonly details?: boolean;
@@ -34,35 +29,33 @@ interface Flags extends DetailFlags {
 
 const OTHER_READING = 'For the other reading, add --factorial-as-cube.';
 
-async function evaluateFile(file: string, flags: Flags): Promise<Answer> {
-  const { columns, sheet, factorialAsCube, model, region, constraint: constraints } = flags;
-  const ranges = flags.range?.map(parseRange);
-  const choices = { columns, ranges, sheet, factorialAsCube, fitBall: region === 'ball' };
-  const reading = await readDesign(await readInput(file), choices);
-  const problem = parseProblem(reading.factors, { model, region, constraints });
-  const warnings = reading.warnings.map((warning) =>
-    warning === reading.composite?.explanation && !factorialAsCube
-      ? `${warning} ${OTHER_READING}`
-      : warning,
-  );
-  const experiment = { ...reading, warnings };
-
-  let assessment = assess(experiment, {
-    problem,
-    catalog: await chosenCatalog(flags.store, reading.factors.length),
-  });
-  if (flags.reference && needsReference(assessment.evaluation)) {
-    const { searchReference } = await import('../reference.ts');
-    const reference = searchReference(problem, reading.points.length);
-    assessment = assess(experiment, { problem, reference });
+async function evaluateFile(file: string, flags: Flags): Promise<FramedFile & { answer: Answer }> {
+  const request = { ...fileRequestOf(flags), criterion: flags.criterion };
+  const tables = await readTables(await readInput(file));
+  const framed = frameFile(tables, request);
+  const { reading, experiment } = framed;
+  const options = { ...framed, catalog: await chosenCatalog(flags.store, reading.factors.length) };
+  let assessment = withAccount(tables, request, framed, () => assess(experiment, options));
+  if (flags.reference) {
+    const { referencesWithProgress } = await import('../reference.ts');
+    assessment = assess(experiment, { ...options, ...(await referencesWithProgress(assessment)) });
   }
-  return {
+  const details = flags.details && (await import('../../core/report/details.ts'));
+  const answer = {
     file,
     sheet: reading.sheet,
     ...assessment.evaluation,
-    setAside: reading.columns.flatMap(({ name, reason }) => (reason ? [{ name, reason }] : [])),
-    ...(flags.details ? { details: await detailsOf(assessment, flags) } : {}),
+    warnings: assessment.evaluation.warnings.map((warning) =>
+      warning === reading.composite?.explanation && !flags.factorialAsCube
+        ? `${warning} ${OTHER_READING}`
+        : warning,
+    ),
+    setAside: reading.columns.flatMap(({ name, reason, role }) =>
+      reason && role !== 'group' ? [{ name, reason }] : [],
+    ),
+    ...(details ? { details: details.detailsOf(assessment, flags) } : {}),
   };
+  return { ...framed, answer };
 }
 
 function nameOf(file: string): string {
@@ -84,28 +77,30 @@ async function compare(files: readonly string[], flags: Flags): Promise<void> {
       `There is no file ${stray}. To list columns, put commas between them: --columns a,b.`,
     );
   }
-  const designs: Answer[] = [];
+  const entrants = [];
   for (const file of files) {
-    const answer = await evaluateFile(file, flags).catch((error: unknown) => {
-      throw error instanceof Refusal ? new Refusal(`${nameOf(file)}: ${error.message}`) : error;
+    const name = nameOf(file);
+    const evaluated = await evaluateFile(file, flags).catch((error: unknown) => {
+      throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
     });
-    warn(answer.warnings.map((warning) => `${nameOf(file)}: ${warning}`));
-    designs.push(answer);
+    warn(evaluated.answer.warnings.map((warning) => `${name}: ${warning}`));
+    entrants.push({ ...evaluated, name });
   }
-  const entrants = designs.map((evaluation) => ({ name: nameOf(evaluation.file), evaluation }));
+  const designs = entrants.map(({ answer }) => answer);
+  if (flags.csv) return printCsv(evaluationsCsv(designs));
   const comparison = sideBySide(entrants);
   if (flags.json) return printJson({ designs, comparison });
-  if (flags.csv) return printCsv(evaluationsCsv(designs));
-  const inFull = flags.details ? entrants : [];
+  const named = entrants.map(({ name, answer }) => ({ name, evaluation: answer }));
+  const inFull = flags.details ? named : [];
   printBlocks([
-    ...describeComparison(entrants, comparison),
+    ...describeComparison(named, comparison),
     ...inFull.flatMap(({ name, evaluation }) => [prose(`== ${name} ==`), ...blocksOf(evaluation)]),
   ]);
 }
 
 export async function run(files: readonly string[], flags: Flags): Promise<void> {
   if (files.length > 1) return compare(files, flags);
-  const answer = await evaluateFile(files[0], flags);
+  const { answer } = await evaluateFile(files[0], flags);
   warn(answer.warnings);
   if (flags.json) printJson(answer);
   else if (flags.csv) printCsv(evaluationsCsv([answer]));

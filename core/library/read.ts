@@ -4,6 +4,7 @@ import { checkSize } from '../sheets/limits.ts';
 import { readTables } from '../sheets/read.ts';
 import { readDesign as readFromTables, type Choices, type Reading } from '../sheets/reading.ts';
 import { checkOptions, FACTORS, kind, NUMBER, SWITCH, TEXT, TEXTS } from './schema.ts';
+import { withSource } from './sources.ts';
 
 /**
  * Finds the design in a table and codes it. Takes text, or the bytes of a text file or workbook.
@@ -31,7 +32,8 @@ export async function readDesign(
     groupColumn: TEXT,
     responses: TEXTS,
   });
-  return readFromTables(await readTables(await contentOf(input)), options);
+  const tables = await readTables(await contentOf(input));
+  return withSource(readFromTables(tables, options), { tables, choices: options });
 }
 
 function namesOr(fields: Record<string, z.ZodMiniType>, form: string): z.ZodMiniType {

@@ -1,12 +1,17 @@
-import { termName, type Model, type Term } from '../problem/terms.ts';
+import { basisOf } from '../problem/basis.ts';
 import { toNatural } from '../problem/factor.ts';
+import { groupSizes } from '../problem/groups.ts';
+import type { Problem } from '../problem/problem.ts';
+import { hasPower, isSquare, termName, type Term } from '../problem/terms.ts';
 import { count, figure, list } from '../words.ts';
-import type { Dependency, NullSpace } from './dependencies.ts';
-import { countDistinctRuns, type Experiment } from './experiment.ts';
+import { findNullSpace, type Dependency, type NullSpace } from './dependencies.ts';
+import type { Experiment } from './experiment.ts';
+import { missingSettings } from './missing-settings.ts';
+import { countDistinctRuns } from './replicates.ts';
 
 /** One reason why a design cannot tell the model's terms apart. */
 export interface Cause {
-  readonly kind: 'runs' | 'levels' | 'mixture' | 'tied' | 'sphere' | 'aliased';
+  readonly kind: 'runs' | 'levels' | 'mixture' | 'tied' | 'sphere' | 'aliased' | 'blocks';
   readonly sentence: string;
 }
 
@@ -14,7 +19,11 @@ const MOST_ALIAS_SENTENCES = 4;
 /** How far the total of a mixture's rounded components may stray, as a share of their range. */
 const MIXTURE_SLACK = 0.03;
 
-const isSquare = (term: Term): boolean => term.length === 2 && term[0] === term[1];
+/** A dependency between columns, as one between their terms. */
+interface Tie {
+  readonly term: Term;
+  readonly partners: readonly Term[];
+}
 
 /**
  * Why the design cannot fit the model, or could not but for rounding; empty if it fits soundly.
@@ -22,76 +31,110 @@ const isSquare = (term: Term): boolean => term.length === 2 && term[0] === term[
  */
 export function findCauses(
   experiment: Experiment,
-  model: Model,
+  problem: Problem,
   { dependencies }: NullSpace,
 ): Cause[] {
   if (dependencies.length === 0) return [];
-  const names = experiment.factors.map(({ name }) => name);
-  const levels = names.map((_, i) => new Set(experiment.points.map((point) => point[i])).size);
-  const distinct = countDistinctRuns(experiment.points);
-  const short = distinct < model.terms.length;
-  const causes = [
-    ...(short ? [tooFewRuns(experiment.points.length, distinct, model)] : []),
-    ...tooFewLevels(names, levels, model, dependencies),
+  if (problem.groups?.ratio !== 'fixed') return causesInRuns(experiment, problem, dependencies);
+  const own = findNullSpace({ ...problem, groups: null }, experiment.points).dependencies;
+  const taken = dependencies.filter(({ column }) => !own.some((one) => one.column === column));
+  return [
+    ...causesInRuns(experiment, problem, own),
+    ...(taken.length > 0 ? [takenByBlocks(experiment, problem, taken)] : []),
   ];
-  const aliases: Dependency[] = [];
-  const tied = new Set<number>();
-  for (const dependency of dependencies) {
-    const term = model.terms[dependency.term];
-    const involved = [...term, ...dependency.partners.flatMap((a) => model.terms[a])];
-    if (involved.some((i) => levels[i] === 1 || tied.has(i))) continue;
-    if (isSquare(term) && levels[term[0]] === 2) continue;
-    const whole = [...dependency.partners, dependency.term].filter((a) => a > 0);
-    const factors = whole.map((a) => model.terms[a][0]);
-    if (term.length === 1 && whole.length > 1 && whole.every((a) => model.terms[a].length === 1)) {
-      // With very few runs, some factors are bound to follow from the others.
-      const mixture = distinct >= Math.max(3, whole.length) ? mixtureOf(experiment, factors) : null;
-      if (mixture || whole.length < distinct) causes.push(mixture ?? tiedFactors(names, factors));
-      tied.add(term[0]);
-    } else if (isSphere(dependency, model) && whole.length < distinct - 1) {
-      causes.push(onOneSphere(names, whole.map((a) => model.terms[a]).filter(isSquare)));
-    } else if (!short || whole.length <= 2) {
-      aliases.push(dependency);
-    }
-  }
-  return [...causes, ...aliasedTerms(aliases, model, names, short)];
 }
 
-function tooFewRuns(runs: number, distinct: number, { terms }: Model): Cause {
-  const few =
-    distinct === runs
-      ? `${count(runs, 'run')} cannot fit ${terms.length} terms`
-      : `the ${count(runs, 'run')} hold only ${count(distinct, 'different setting')}, which cannot fit ${terms.length} terms`;
-  return { kind: 'runs', sentence: `There are too few runs: ${few}.` };
+function termsOfColumns(problem: Problem): Term[] {
+  return basisOf(problem).effects.flatMap(({ term, columns }) => columns.map(() => term));
 }
 
-function tooFewLevels(
-  names: readonly string[],
-  levels: readonly number[],
-  model: Model,
+function namer({ factors }: Experiment, { axes }: Problem): (term: Term) => string {
+  const names = factors.map(({ name }) => name);
+  return (term) => (term.length === 0 ? 'the intercept' : termName(term, names, axes));
+}
+
+function causesInRuns(
+  experiment: Experiment,
+  problem: Problem,
   dependencies: readonly Dependency[],
 ): Cause[] {
-  const lost = dependencies.map(({ term }) => model.terms[term]);
-  const fixed = names.filter((_, i) => levels[i] === 1 && lost.some((term) => term.includes(i)));
-  const squares = lost.filter((term) => isSquare(term) && levels[term[0]] === 2);
-  const sentences: string[] = [];
-  if (fixed.length > 0) {
-    const [varies, its] = fixed.length === 1 ? ['varies', 'its effect'] : ['vary', 'their effects'];
-    sentences.push(`${list(fixed)} never ${varies}, so ${its} cannot be estimated.`);
-  }
-  if (squares.length > 0) {
-    const factors = list(squares.map(([i]) => names[i]));
-    const have = squares.length === 1 ? `${factors} has` : `${factors} have`;
-    const subject = squares.length === names.length && names.length > 1 ? 'Every factor has' : have;
-    const terms = list(squares.map((term) => termName(term, names)));
-    sentences.push(
-      `${subject} only two levels, so ${terms} cannot be estimated: a curve needs a third level.`,
+  if (dependencies.length === 0) return [];
+  const { axes } = problem;
+  const termOf = termsOfColumns(problem);
+  const name = namer(experiment, problem);
+  const distinct = countDistinctRuns(experiment.points);
+  const short = distinct < termOf.length;
+  const lost = [...new Set(dependencies.map(({ column }) => termOf[column]))];
+  const { sentences, explains } = missingSettings(experiment, lost, name);
+  const causes: Cause[] = [
+    ...(short ? [tooFewRuns(experiment.points.length, distinct, problem)] : []),
+    ...sentences.map((sentence): Cause => ({ kind: 'levels', sentence })),
+  ];
+  const aliases = new Map<Term, Tie>();
+  const tied = new Set<number>();
+  for (const dependency of dependencies) {
+    const term = termOf[dependency.column];
+    const partners = [...new Set(dependency.partners.map((a) => termOf[a]))].filter(
+      (partner) => partner !== term,
     );
+    const whole = [...partners, term].filter(({ length }) => length > 0);
+    const factors = whole.flat();
+    if (explains(term, factors) || factors.some((i) => tied.has(i))) continue;
+    const isLinear = whole.every(([i, j]) => j === undefined && axes[i].kind !== 'component');
+    if (isLinear && whole.length > 1) {
+      // With very few runs, some factors are bound to follow from the others.
+      const mixture = distinct >= Math.max(3, whole.length) ? mixtureOf(experiment, factors) : null;
+      if (mixture || whole.length < distinct) causes.push(mixture ?? tiedFactors(whole.map(name)));
+      tied.add(term[0]);
+    } else if (isSphere(dependency, termOf) && whole.length < distinct - 1) {
+      causes.push(onOneSphere(whole.filter(isSquare), axes.length, name));
+    } else if (!short || whole.length <= 2) {
+      aliases.set(term, aliases.get(term) ?? { term, partners });
+    }
   }
-  return sentences.map((sentence) => ({ kind: 'levels', sentence }));
+  return [...causes, ...aliasedTerms([...aliases.values()], problem, name, short)];
+}
+
+/** `10 terms`; or `14 coefficients`, where a term has several. */
+function sizeOfModel(problem: Problem): string {
+  const { p, effects } = basisOf(problem);
+  return count(p, p === effects.length ? 'term' : 'coefficient');
+}
+
+function tooFewRuns(runs: number, distinct: number, problem: Problem): Cause {
+  const few =
+    distinct === runs
+      ? count(runs, 'run')
+      : `the ${count(runs, 'run')} hold only ${count(distinct, 'different setting')}, which`;
+  return {
+    kind: 'runs',
+    sentence: `There are too few runs: ${few} cannot fit ${sizeOfModel(problem)}.`,
+  };
+}
+
+function takenByBlocks(
+  experiment: Experiment,
+  problem: Problem,
+  taken: readonly Dependency[],
+): Cause {
+  const termOf = termsOfColumns(problem);
+  const blocks = problem.groups ? groupSizes(problem.groups).length : 1;
+  const runs = experiment.points.length;
+  const names = [...new Set(taken.map(({ column }) => termOf[column]))].map(
+    namer(experiment, problem),
+  );
+  const cause =
+    runs < termOf.length + blocks - 1
+      ? `${count(runs, 'run')} cannot fit ${sizeOfModel(problem)} and the differences between ${blocks} blocks.`
+      : `The effect of ${list(names)} cannot be told from the differences between the blocks.`;
+  return {
+    kind: 'blocks',
+    sentence: `${cause} If the blocks differ only by chance, give a variance ratio, which makes them random.`,
+  };
 }
 
 function mixtureOf({ factors, points }: Experiment, components: readonly number[]): Cause | null {
+  if (components.some((i) => factors[i].categories)) return null;
   let [least, most, narrowest] = [Infinity, -Infinity, Infinity];
   const totals = points.map((point) =>
     components.reduce((sum, i) => sum + toNatural(factors[i], point[i]), 0),
@@ -109,12 +152,11 @@ function mixtureOf({ factors, points }: Experiment, components: readonly number[
     kind: 'mixture',
     sentence:
       `${list(names)} sum to a constant, ${total}, in every run: this is a mixture, so one cannot change without the others. ` +
-      `Leave out one component, such as ${names[names.length - 1]}, which the rest determine, or use a program for mixture models.`,
+      'Mark each as a component, to judge the design over the blends that can be made.',
   };
 }
 
-function tiedFactors(names: readonly string[], factors: readonly number[]): Cause {
-  const tied = factors.map((i) => names[i]);
+function tiedFactors(tied: readonly string[]): Cause {
   const last = tied[tied.length - 1];
   return {
     kind: 'tied',
@@ -123,48 +165,57 @@ function tiedFactors(names: readonly string[], factors: readonly number[]): Caus
 }
 
 /** Whether the dependency says that a weighted sum of two or more squares is constant. */
-function isSphere({ term, partners, weights }: Dependency, { terms }: Model): boolean {
-  const second = [...partners, term].filter((a) => terms[a].length === 2);
-  return second.length > 1 && second.every((a) => isSquare(terms[a]) && weights[a] < 0);
+function isSphere({ column, partners, weights }: Dependency, termOf: readonly Term[]): boolean {
+  const curved = [...partners, column].filter((a) => termOf[a].length > 1);
+  return curved.length > 1 && curved.every((a) => isSquare(termOf[a]) && weights[a] < 0);
 }
 
-function onOneSphere(names: readonly string[], squares: readonly Term[]): Cause {
-  const within = squares.length < names.length ? ` in ${list(squares.map(([i]) => names[i]))}` : '';
-  const terms = list(squares.map((term) => termName(term, names)));
+function onOneSphere(
+  squares: readonly Term[],
+  factors: number,
+  name: (term: Term) => string,
+): Cause {
+  const within = squares.length < factors ? ` in ${list(squares.map(([i]) => name([i])))}` : '';
   return {
     kind: 'sphere',
-    sentence: `All runs lie on one ${squares.length === 2 ? 'circle' : 'sphere'}${within} and there is no centre run, so ${terms} cannot be told from the intercept.`,
+    sentence: `All runs lie on one ${squares.length === 2 ? 'circle' : 'sphere'}${within} and there is no centre run, so ${list(squares.map(name))} cannot be told from the intercept.`,
   };
 }
 
 function aliasedTerms(
-  dependencies: readonly Dependency[],
-  model: Model,
-  names: readonly string[],
+  ties: readonly Tie[],
+  { axes }: Problem,
+  name: (term: Term) => string,
   short: boolean,
 ): Cause[] {
-  const name = (a: number): string => (a === 0 ? 'the intercept' : termName(model.terms[a], names));
-  const unseen: number[] = [];
-  const groups = new Map<number, number[]>();
+  const unseen: Term[] = [];
+  const groups = new Map<Term, Term[]>();
   const sums: string[] = [];
-  for (const { term, partners } of dependencies) {
-    const others = partners.length > 1 ? partners.filter((a) => a > 0) : partners;
+  for (const { term, partners } of ties) {
+    const others = partners.length > 1 ? partners.filter(({ length }) => length > 0) : partners;
     if (others.length === 0) unseen.push(term);
     else if (others.length === 1)
       groups.set(others[0], [...(groups.get(others[0]) ?? others), term]);
     else sums.push(`${name(term)} is aliased with a combination of ${list(others.map(name))}.`);
   }
-  const sentences = [...groups.values()].map(
-    (group, i) =>
-      `${group.includes(0) ? 'The intercept and' : 'The terms'} ${list(group.filter((a) => a > 0).map(name))} are aliased with each other${i === 0 ? ': the runs cannot tell them apart' : ''}.`,
-  );
+  const sentences = [...groups.values()].map((group, i) => {
+    const named = group.filter(({ length }) => length > 0);
+    return `${named.length < group.length ? 'The intercept and' : 'The terms'} ${list(named.map(name))} are aliased with each other${i === 0 ? ': the runs cannot tell them apart' : ''}.`;
+  });
   if (unseen.length > 0) {
-    sentences.unshift(
-      `${list(unseen.map(name))} cannot be estimated: no run moves both factors from their middle settings at once.`,
-    );
+    sentences.unshift(`${list(unseen.map(name))} cannot be estimated: ${whyUnseen(unseen, axes)}.`);
   }
   sentences.push(...sums);
   const more = sentences.splice(MOST_ALIAS_SENTENCES).length;
   if (more > 0 && !short) sentences.push(`Other terms are aliased in ${count(more, 'more way')}.`);
   return sentences.map((sentence) => ({ kind: 'aliased', sentence }));
+}
+
+function whyUnseen(terms: readonly Term[], axes: Problem['axes']): string {
+  const are = (kind: string): boolean =>
+    terms.every((term) => !hasPower(term) && term.every((i) => axes[i].kind === kind));
+  if (are('component')) return 'no run blends those components together';
+  if (!are('numeric')) return 'the runs hold too few combinations of those factors';
+  const which = terms.every(({ length }) => length === 2) ? 'both' : 'all their';
+  return `no run moves ${which} factors from their middle settings at once`;
 }

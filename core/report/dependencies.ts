@@ -1,15 +1,16 @@
 import { informationMatrix } from '../criteria/information.ts';
-import type { Point, Points } from '../region/points.ts';
-import { expand, type Model } from '../problem/terms.ts';
+import { balanceOf } from '../problem/axes.ts';
+import { basisOf } from '../problem/basis.ts';
+import type { Problem } from '../problem/problem.ts';
 import { dot } from '../region/half-spaces.ts';
-import { numericProblem } from '../problem/problem.ts';
+import type { Point, Points } from '../region/points.ts';
 
-/** A term whose column of the model matrix is a sum of multiples of earlier columns. */
+/** A column of the model matrix that is a sum of multiples of earlier columns. */
 export interface Dependency {
-  readonly term: number;
-  /** The multiple of each term, with -1 for `term` itself: a null vector of the model matrix. */
+  readonly column: number;
+  /** The multiple of each column, with -1 for `column` itself: a null vector of the matrix. */
   readonly weights: readonly number[];
-  /** The earlier terms that matter in the sum. None, if the column is zero. */
+  /** The earlier columns that matter in the sum. None, if the column is zero. */
   readonly partners: readonly number[];
 }
 
@@ -25,35 +26,40 @@ export interface NullSpace {
  * sum of squares unexplained, and no run further from the sum than this share of a typical entry.
  */
 const ROUNDING = { unexplained: 5e-4, stray: 0.1 };
+/** The share that the arithmetic alone leaves unexplained. */
+const NOISE = 1e-12;
 const SMALLEST_PARTNER = 0.04;
 
 /**
- * Regresses each term on the independent terms before it. Unlike the singular vectors, this basis
- * of the null space is sparse, so each of its vectors can be put into words.
+ * Regresses each column on the independent ones before it, and on any fixed blocks. Unlike the
+ * singular vectors, this basis of the null space is sparse, so it can be put into words.
  */
-export function findNullSpace(model: Model, coded: Points): NullSpace {
-  const origin = originOf(model, coded);
+export function findNullSpace(problem: Problem, coded: Points): NullSpace {
+  const basis = basisOf(problem);
+  const origin = originOf(problem, coded);
   const points = origin.some(Boolean) ? coded.map((point) => shift(point, origin)) : coded;
-  const sums = informationMatrix(numericProblem(model), points);
-  const lengths = sums.diag().map((square) => Math.sqrt(square) || 1);
+  const whole = informationMatrix({ ...problem, groups: null }, points);
+  const lengths = whole.diag().map((square) => Math.sqrt(square) || 1);
+  const sums = problem.groups?.ratio === 'fixed' ? informationMatrix(problem, points) : whole;
   const tableau = sums.divRowVector(lengths).divColumnVector(lengths).to2DArray();
-  eliminate(tableau, 0);
-  const independent = [0];
+  // In a narrow region a mixture's columns are nearly dependent, however good the design.
+  const allowance = balanceOf(problem.axes) < 0 ? ROUNDING.unexplained : 0;
+  const independent: number[] = [];
   const dependencies: Dependency[] = [];
-  for (let term = 1; term < model.terms.length; term++) {
-    const shares = independent.map((a) => tableau[a][term]);
-    const unexplained = tableau[term][term];
-    const weights = model.terms.map((_, a): number => (a === term ? -1 : 0));
-    independent.forEach((a, i) => (weights[a] = (shares[i] * lengths[term]) / lengths[a]));
+  for (let column = 0; column < basis.p; column++) {
+    const shares = independent.map((a) => tableau[a][column]);
+    const unexplained = tableau[column][column];
+    const weights = lengths.map((_, a): number => (a === column ? -1 : 0));
+    independent.forEach((a, i) => (weights[a] = (shares[i] * lengths[column]) / lengths[a]));
     // One centre run among thousands explains little, but it is no rounding error.
-    const stray = (ROUNDING.stray * lengths[term]) / Math.sqrt(points.length);
-    const holds = (point: Point): boolean => Math.abs(dot(weights, expand(model, point))) < stray;
-    if (unexplained < 1e-12 || (unexplained < ROUNDING.unexplained && points.every(holds))) {
+    const stray = (ROUNDING.stray * lengths[column]) / Math.sqrt(points.length);
+    const holds = (point: Point): boolean => Math.abs(dot(weights, basis.rowOf(point))) < stray;
+    if (unexplained < NOISE || (unexplained < allowance && points.every(holds))) {
       const partners = independent.filter((_, i) => Math.abs(shares[i]) > SMALLEST_PARTNER);
-      dependencies.push({ term, weights, partners });
+      dependencies.push({ column, weights, partners });
     } else {
-      independent.push(term);
-      eliminate(tableau, term);
+      independent.push(column);
+      eliminate(tableau, column);
     }
   }
   return { origin, dependencies };
@@ -74,25 +80,29 @@ function eliminate(tableau: number[][], pivot: number): void {
 
 /** How far a new run would be from satisfying each dependency. */
 export function departures(
-  model: Model,
+  problem: Problem,
   { origin, dependencies }: NullSpace,
   run: Point,
 ): number[] {
-  const f = expand(model, shift(run, origin));
+  const f = basisOf(problem).rowOf(shift(run, origin));
   return dependencies.map(({ weights }) => dot(weights, f));
 }
 
 /**
  * The middle of a design that sits in a corner of wide ranges, where a square looks like a line.
- * A shift changes what a model spans unless each term comes with its factors' own terms.
+ * Shifting a factor changes what a model spans, unless each term comes with what is left without it.
  */
-function originOf({ factors, terms }: Model, points: Points): Point {
-  const linear = new Set(terms.filter((term) => term.length === 1).flat());
-  const movable = terms.flat().every((i) => linear.has(i));
-  return Array.from({ length: factors }, (_, i) => {
+function originOf({ axes, model: { terms } }: Problem, points: Points): Point {
+  const present = new Set(terms.map(String));
+  return axes.map(({ kind }, i) => {
+    const isMovable =
+      kind === 'numeric' &&
+      terms.every(
+        (term) => !term.includes(i) || present.has(String(term.toSpliced(term.indexOf(i), 1))),
+      );
     const low = points.reduce((least, point) => Math.min(least, point[i]), Infinity);
     const high = points.reduce((most, point) => Math.max(most, point[i]), -Infinity);
-    return movable && Math.abs(low + high) > (high - low) / 2 ? (low + high) / 2 : 0;
+    return isMovable && Math.abs(low + high) > (high - low) / 2 ? (low + high) / 2 : 0;
   });
 }
 

@@ -1,10 +1,11 @@
 import { invertInformation } from '../criteria/information.ts';
 import { VarianceSurface } from '../criteria/variance.ts';
 import { memoise } from '../memo.ts';
-import { countFactors, type Points } from '../region/points.ts';
+import type { Axis } from '../problem/axes.ts';
 import { standardProblem, type Problem } from '../problem/problem.ts';
+import { spreadOver } from '../problem/space.ts';
+import { countFactors, type Points } from '../region/points.ts';
 import type { Region } from '../region/region.ts';
-import { spreadPoints } from '../region/spread.ts';
 
 /** The scaled prediction variance is at most `variance` in this fraction of the region. */
 export interface Quantile {
@@ -12,11 +13,19 @@ export interface Quantile {
   readonly variance: number;
 }
 
+/** The mean scaled prediction variance in each category of one factor. */
+export interface CategoryVariances {
+  readonly factor: number;
+  readonly means: readonly number[];
+}
+
 const SAMPLE = 2001;
 const STEPS = 100;
+/** Enough to give a mean to about 1%. */
+const SAMPLE_FOR_MEANS = 400;
 
-const sampleOf = memoise((region: Region, factors: number): Points =>
-  spreadPoints(region, factors, SAMPLE),
+const sampleOf = memoise((region: Region, axes: readonly Axis[]): Points =>
+  spreadOver({ axes, region }, SAMPLE),
 );
 
 /**
@@ -29,15 +38,30 @@ export function fractionOfDesignSpace(
   maximum = 0,
 ): Quantile[] {
   const information = invertInformation(problem, points);
-  return information ? quantilesOf(new VarianceSurface(information), problem.region, maximum) : [];
+  return information ? quantilesOf(new VarianceSurface(information), maximum) : [];
 }
 
-export function quantilesOf(surface: VarianceSurface, region: Region, maximum: number): Quantile[] {
-  const sample = sampleOf(region, surface.problem.model.factors);
+export function quantilesOf(surface: VarianceSurface, maximum: number): Quantile[] {
+  const sample = sampleOf(surface.problem.region, surface.problem.axes);
   const variances = new Float64Array(sample.map((point) => surface.at(point))).sort();
   variances[SAMPLE - 1] = Math.max(variances[SAMPLE - 1], maximum);
   return Array.from({ length: STEPS + 1 }, (_, step) => ({
     fraction: step / STEPS,
     variance: variances[(step * (SAMPLE - 1)) / STEPS],
   }));
+}
+
+/** For each categorical factor. */
+export function variancesByCategory(surface: VarianceSurface): CategoryVariances[] {
+  const { region, axes } = surface.problem;
+  const sample = sampleOf(region, axes).slice(0, SAMPLE_FOR_MEANS);
+  return axes.flatMap((axis, factor) => {
+    if (axis.kind !== 'categorical') return [];
+    const meanIn = (category: number): number =>
+      sample.reduce((sum, point) => sum + surface.at(point.with(factor, category)), 0) /
+      sample.length;
+    return [
+      { factor, means: Array.from({ length: axis.count }, (_, category) => meanIn(category)) },
+    ];
+  });
 }

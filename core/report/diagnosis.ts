@@ -1,21 +1,28 @@
+import { countColumns } from '../problem/basis.ts';
 import type { Problem } from '../problem/problem.ts';
-import { interactionsModel, linearModel, type Model } from '../problem/terms.ts';
+import { MODEL_NAMES, namedModel, type ModelName } from '../problem/terms.ts';
+import type { Point } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { list } from '../words.ts';
 import { findCauses, type Cause } from './causes.ts';
 import { findNullSpace } from './dependencies.ts';
 import type { Experiment } from './experiment.ts';
 import { missingRuns } from './missing-runs.ts';
+import { largestModel, nameOfModel } from './models.ts';
 import { describePoint, naturalSetting } from './words.ts';
 
 /** Why a design cannot fit the model, and what would mend it. */
 export interface Diagnosis {
   readonly causes: readonly string[];
   readonly remedies: readonly string[];
-  /** The fewest runs that would make it fit, in the user's units. */
+  /** The fewest runs that would make it fit, in the user's units. None, if they are very many. */
   readonly runsToAdd: readonly (readonly number[])[];
-  /** The largest named model that it can fit as it is. */
+  /** The larger of these two that it can fit as it is. */
   readonly smallerModel: 'interactions' | 'linear' | null;
+  /** The largest named model, of those smaller than its own, that it can fit as it is. */
+  readonly largestModel?: ModelName | null;
+  /** What was read from its file, and what was set aside. */
+  readonly account?: string;
 }
 
 export class CannotFit extends Refusal {
@@ -23,51 +30,74 @@ export class CannotFit extends Refusal {
   readonly diagnosis: Diagnosis;
 
   constructor(diagnosis: Diagnosis) {
-    super(
-      ['The design cannot fit the model.', ...diagnosis.causes, ...diagnosis.remedies].join(' '),
-    );
+    const { causes, remedies, account = [] } = diagnosis;
+    super(['The design cannot fit the model.', ...causes, ...remedies].concat(account).join(' '));
     this.diagnosis = diagnosis;
   }
 }
 
 const MOST_RUNS_IN_A_SENTENCE = 3;
+/** More would take seconds to choose, and are a new experiment. */
+const MOST_RUNS_TO_ADD = 100;
 const OUT_OF_SCALE =
   'Its settings are out of all proportion to the ranges of the factors. Check the ranges.';
 
-/** For a design whose X'X is singular. */
+/** For a design whose information matrix is singular. */
 export function diagnose(experiment: Experiment, problem: Problem): Diagnosis {
   const { factors, points } = experiment;
-  const nullSpace = findNullSpace(problem.model, points);
-  const causes = findCauses(experiment, problem.model, nullSpace);
+  const nullSpace = findNullSpace(problem, points);
+  const causes = findCauses(experiment, problem, nullSpace);
   if (causes.length === 0) {
     return { causes: [OUT_OF_SCALE], remedies: [], runsToAdd: [], smallerModel: null };
   }
-  const smallerModel = largestThatFits(experiment, problem.model);
+  const inNewBlock = problem.groups?.ratio === 'fixed';
   // No run of a mixture can break its total.
-  const added = has(causes, 'mixture')
-    ? []
-    : missingRuns(problem, nullSpace, has(causes, 'sphere'));
-  const remedies: string[] = [];
-  if (added.length === 1 && added[0].every((x) => x === 0)) {
-    remedies.push(`Add a centre run: ${describePoint(factors, added[0])}.`);
-  } else if (added.length > 0) {
-    const examples = list(added.map((point) => `(${describePoint(factors, point)})`));
-    const such = added.length <= MOST_RUNS_IN_A_SENTENCE ? `, such as ${examples}` : '';
-    const runs = added.length === 1 ? 'a run' : `at least ${added.length} runs`;
-    remedies.push(`Add ${runs} at new settings${such}.`);
-  }
-  if (smallerModel) remedies.push(`As it is, the design can fit the ${smallerModel} model.`);
+  const lacking = has(causes, 'mixture') ? 0 : nullSpace.dependencies.length;
+  const added =
+    lacking > 0 && lacking <= MOST_RUNS_TO_ADD
+      ? missingRuns(problem, nullSpace, {
+          centreFirst: has(causes, 'sphere'),
+          anchor: inNewBlock ? points[0] : null,
+        })
+      : [];
+  const smaller = MODEL_NAMES.filter(
+    (name) =>
+      countColumns({ ...problem, model: namedModel(name, problem.axes) }) < countColumns(problem),
+  ).reverse();
+  const fitting = largestModel(problem, points, smaller);
+  const largest = fitting && nameOfModel({ ...problem, model: namedModel(fitting, problem.axes) });
+  const remedies = [
+    lacking > MOST_RUNS_TO_ADD && `It would take at least ${lacking} more runs.`,
+    added.length > 0 && adviseToAdd(added, experiment, inNewBlock),
+    largest !== null && `As it is, the design can fit the ${largest} model.`,
+  ];
   return {
     causes: causes.map(({ sentence }) => sentence),
-    remedies,
+    remedies: remedies.filter((remedy) => remedy !== false),
     runsToAdd: added.map((point) => point.map((x, i) => naturalSetting(factors[i], x))),
-    smallerModel,
+    smallerModel: largest && (largest === 'linear' ? largest : 'interactions'),
+    largestModel: largest,
   };
 }
 
+function adviseToAdd(
+  added: readonly Point[],
+  { factors }: Experiment,
+  inNewBlock: boolean,
+): string {
+  const isPlain = factors.every(({ categories, component }) => !categories && !component);
+  if (isPlain && added.length === 1 && added[0].every((x) => x === 0)) {
+    return `Add a centre run: ${describePoint(factors, added[0])}.`;
+  }
+  const examples = list(added.map((point) => `(${describePoint(factors, point)})`));
+  const such = added.length <= MOST_RUNS_IN_A_SENTENCE ? `, such as ${examples}` : '';
+  const runs = added.length === 1 ? 'a run' : `at least ${added.length} runs`;
+  return inNewBlock ? `Add a block of ${runs}${such}.` : `Add ${runs} at new settings${such}.`;
+}
+
 /** For a design that fits: a warning if it does so only by a hair, and otherwise null. */
-export function barelyFits(experiment: Experiment, model: Model): string | null {
-  const causes = findCauses(experiment, model, findNullSpace(model, experiment.points));
+export function barelyFits(experiment: Experiment, problem: Problem): string | null {
+  const causes = findCauses(experiment, problem, findNullSpace(problem, experiment.points));
   if (causes.length === 0) return null;
   return [
     'The design barely fits the model: only rounding, or other tiny differences between settings, keeps it from being singular.',
@@ -79,12 +109,4 @@ export function barelyFits(experiment: Experiment, model: Model): string | null 
 
 function has(causes: readonly Cause[], kind: Cause['kind']): boolean {
   return causes.some((cause) => cause.kind === kind);
-}
-
-function largestThatFits(experiment: Experiment, model: Model): Diagnosis['smallerModel'] {
-  const fits = (smaller: Model): boolean =>
-    smaller.terms.length < model.terms.length &&
-    findNullSpace(smaller, experiment.points).dependencies.length === 0;
-  if (model.factors > 1 && fits(interactionsModel(model.factors))) return 'interactions';
-  return fits(linearModel(model.factors)) ? 'linear' : null;
 }

@@ -1,89 +1,114 @@
-import { informationMatrix } from '../criteria/information.ts';
-import { VarianceSurface } from '../criteria/variance.ts';
+import { Matrix } from 'ml-matrix';
+import { basisOf } from '../problem/basis.ts';
+import type { Groups } from '../problem/groups.ts';
 import type { Term } from '../problem/terms.ts';
-import { count, grouped } from '../words.ts';
+import { count, figure, grouped } from '../words.ts';
+import { centredProducts, correlationsOf } from './correlations.ts';
+import { isBaseline, unitNoncentrality } from './effect-size.ts';
 import type { Assessment } from './evaluate.ts';
-import { countDistinctRuns } from './experiment.ts';
+import { degreesOfFreedomOf, type DegreesOfFreedom } from './freedom.ts';
+import { lossesOf, type Losses } from './lost-run.ts';
+import { errorFreedomOf } from './strata.ts';
 import { runNumbers } from './words.ts';
 
 export interface TermDiagnostics {
   readonly name: string;
   readonly term: Term;
-  /** Of the coefficient in coded units, for a standard deviation of 1. */
+  /** More than one only with a categorical factor. They are tested together. */
+  readonly coefficients: number;
+  /** In coded units, for a standard deviation of 1; of several coefficients, the root mean square. */
   readonly standardError: number;
-  /** 1 / (1 - R²) of the term regressed on the others. Null for the intercept. */
+  /** Its variance over that in an orthogonal design without groups. Null for the intercept. */
   readonly inflation: number | null;
+  /** `whole plots` if all its factors are hard to change, so that only those can tell it. */
+  readonly stratum: 'runs' | 'whole plots';
+  /** The degrees of freedom for the error in its test; 0 if it cannot be tested. */
+  readonly errorFreedom: number;
+  /** Of its test, for an effect of one standard deviation. Null for the intercept. */
+  readonly noncentrality: number | null;
 }
 
-export interface Diagnostics {
+export interface Diagnostics extends Losses {
   readonly terms: readonly TermDiagnostics[];
-  /** Between the columns of the terms after the intercept. */
+  /** Between the terms other than the intercept. */
   readonly correlations: readonly (readonly number[])[];
-  readonly leverages: readonly number[];
-  /** The runs, counted from 0, without any one of which the model could not be fitted. */
-  readonly essentialRuns: readonly number[];
-  readonly degreesOfFreedom: Readonly<
-    Record<'model' | 'residual' | 'lackOfFit' | 'pureError', number>
-  >;
+  readonly degreesOfFreedom: DegreesOfFreedom;
   readonly notes: readonly string[];
 }
 
-/** Dropping a run multiplies det X'X by one minus its leverage. */
-const FULL_LEVERAGE = 1 - 1e-7;
-
 export function diagnosticsOf({ evaluation, experiment, information }: Assessment): Diagnostics {
-  const { problem, runs, inverse } = information;
-  const { model } = problem;
-  const sums = informationMatrix(problem, experiment.points);
-  const centred = (a: number, b: number): number =>
-    sums.get(a, b) - (sums.get(0, a) * sums.get(0, b)) / runs;
-  const effects = model.terms.map((_, a) => a).slice(1);
-  const surface = new VarianceSurface(information);
-  const leverages = experiment.points.map((point) => Math.min(1, surface.at(point) / runs));
-  const essentialRuns = leverages.flatMap((leverage, run) =>
-    leverage > FULL_LEVERAGE ? [run] : [],
-  );
-  const distinct = countDistinctRuns(experiment.points);
-  const p = model.terms.length;
-  const degreesOfFreedom = {
-    model: p - 1,
-    residual: runs - p,
-    lackOfFit: distinct - p,
-    pureError: runs - distinct,
-  };
-  return {
-    terms: model.terms.map((term, a) => ({
-      name: evaluation.terms[a],
+  const { problem, runs } = information;
+  const { axes, groups } = problem;
+  const { points } = experiment;
+  const { effects } = basisOf(problem);
+  const inverse = new Matrix(information.inverse.map((row) => [...row]));
+  const centred = centredProducts(problem, points);
+  const degreesOfFreedom = degreesOfFreedomOf(problem, points);
+  const errorFreedom = errorFreedomOf(information, points, degreesOfFreedom);
+  const losses = lossesOf(information, points);
+  const held = groups?.held ?? [];
+
+  const terms = effects.map(({ term, columns }, e): TermDiagnostics => {
+    const covariance = inverse.selection(columns, columns);
+    const isTested = !isBaseline(term, axes);
+    const inflation = Matrix.mul(covariance, centred.selection(columns, columns)).sum();
+    return {
+      name: evaluation.terms[e],
       term,
-      standardError: Math.sqrt(inverse[a][a]),
-      inflation: a === 0 ? null : inverse[a][a] * centred(a, a),
-    })),
-    correlations: effects.map((a) =>
-      effects.map((b) => centred(a, b) / Math.sqrt(centred(a, a) * centred(b, b))),
+      coefficients: columns.length,
+      standardError: Math.sqrt(covariance.trace() / columns.length),
+      inflation: isTested ? inflation / columns.length : null,
+      stratum: held.length > 0 && term.every((i) => held.includes(i)) ? 'whole plots' : 'runs',
+      errorFreedom: errorFreedom(columns),
+      noncentrality: isTested ? unitNoncentrality(term, axes, covariance) : null,
+    };
+  });
+  return {
+    terms,
+    correlations: correlationsOf(
+      effects.filter(({ term }) => term.length > 0),
+      centred,
     ),
-    leverages,
-    essentialRuns,
+    ...losses,
     degreesOfFreedom,
-    notes: [onLackOfFit(degreesOfFreedom), onLostRuns(essentialRuns, runs)],
+    notes: [
+      onLackOfFit(degreesOfFreedom, groups),
+      onLostRuns(losses, runs, Math.sqrt(evaluation.worst.variance / runs)),
+      ...(held.length > 0 ? [onWholePlots(degreesOfFreedom)] : []),
+    ],
   };
 }
 
-function onLackOfFit({ residual, lackOfFit, pureError }: Diagnostics['degreesOfFreedom']): string {
+function onLackOfFit(freedom: DegreesOfFreedom, groups: Groups | null): string {
+  const { residual, lackOfFit, pureError } = freedom;
   if (residual === 0) {
-    return 'There are as many terms as runs, so nothing is left to estimate the noise: no term can be tested.';
+    return groups
+      ? 'The model and the groups use up all the runs, so nothing is left to estimate the noise within a group.'
+      : 'There are as many terms as runs, so nothing is left to estimate the noise: no term can be tested.';
   }
   if (pureError === 0) {
-    return 'No run is repeated, so lack of fit cannot be told from noise. Repeat a run or two to test it.';
+    return `No run is repeated${groups ? ' within a group' : ''}, so lack of fit cannot be told from noise. Repeat a run or two to test it.`;
   }
   if (lackOfFit === 0) {
-    return 'There are as many terms as different settings, so lack of fit cannot be tested. Add a run at a new setting to test it.';
+    return groups
+      ? 'The model and the groups use up all the different settings, so lack of fit cannot be tested within the groups.'
+      : 'There are as many terms as different settings, so lack of fit cannot be tested. Add a run at a new setting to test it.';
   }
   return `Lack of fit can be tested, with ${count(lackOfFit, 'degree')} of freedom against ${grouped(pureError)} for pure error.`;
 }
 
-function onLostRuns(essential: readonly number[], runs: number): string {
-  if (essential.length === 0) return 'The model can still be fitted if any one run is lost.';
-  if (essential.length === runs) return 'Losing any run would break the model.';
-  const any = essential.length > 1 ? 'any of ' : '';
-  return `Losing ${any}${runNumbers(essential)} would break the model.`;
+function onLostRuns({ essentialRuns, worstLoss }: Losses, runs: number, before: number): string {
+  if (worstLoss) {
+    const { run, standardError } = worstLoss;
+    return `No one run is needed to fit the model. Losing ${runNumbers([run])} would cost the most: the worst standard error of a prediction would go from ${figure(before, 3)} to ${figure(standardError, 3)}.`;
+  }
+  if (essentialRuns.length === runs) return 'Losing any run would break the model.';
+  const any = essentialRuns.length > 1 ? 'any of ' : '';
+  return `Losing ${any}${runNumbers(essentialRuns)} would break the model.`;
+}
+
+function onWholePlots({ groups }: DegreesOfFreedom): string {
+  return groups === 0
+    ? 'The whole plots leave nothing to estimate the noise between them.'
+    : `The terms of hard-to-change factors are tested against the noise between whole plots, which has ${count(groups, 'degree')} of freedom.`;
 }

@@ -1,37 +1,35 @@
 import type { Design } from '../catalog/catalog.ts';
-import { boundsOf } from '../criteria/bounds.ts';
-import {
-  byCriterion,
-  CRITERIA,
-  percentOf,
-  type Criterion,
-  type Values,
-} from '../criteria/criterion.ts';
-import { invertInformation, type Information } from '../criteria/information.ts';
-import { valuesFrom } from '../criteria/values.ts';
-import { worstPrediction } from '../criteria/worst-prediction.ts';
-import { countFactors } from '../region/points.ts';
+import { nameOf } from '../catalog/naming.ts';
+import type { Criterion, Values } from '../criteria/criterion.ts';
+import type { Information } from '../criteria/information.ts';
 import { momentMatrix } from '../criteria/moment-matrix.ts';
-import { isStandard, standardProblem, type Problem } from '../problem/problem.ts';
+import { balanceOf, spanOf } from '../problem/axes.ts';
+import { withoutNoise, type Factor } from '../problem/factor.ts';
+import { parseProblem } from '../problem/parse-problem.ts';
+import { standardProblem, type Problem } from '../problem/problem.ts';
+import { termName, type ModelName } from '../problem/terms.ts';
+import { countFactors } from '../region/points.ts';
 import type { Region } from '../region/region.ts';
-import { termName } from '../problem/terms.ts';
-import { Refusal } from '../refusal.ts';
-import type { Factor } from '../problem/factor.ts';
 import { figure } from '../words.ts';
-import { standings, type Standing } from './comparison.ts';
-import { barelyFits, CannotFit, diagnose } from './diagnosis.ts';
-import type { Experiment } from './experiment.ts';
+import { aliasingOf, type Aliasing } from './aliases.ts';
+import type { Standing } from './comparison.ts';
+import { barelyFits } from './diagnosis.ts';
+import { checkRuns, type Experiment } from './experiment.ts';
+import { USUAL_GOAL } from './goals.ts';
+import { groupingOf, type Grouping } from './grouping.ts';
+import { judge, type Judgement, type Rivals } from './judgement.ts';
+import { nameOfModel } from './models.ts';
+import { judgeBoth, type RoundVerdicts } from './round.ts';
 import { summarise, type Source, type Summary } from './summary.ts';
 import { describePoint, naturalSetting, runNumbers } from './words.ts';
-import { runsOutside } from '../problem/space.ts';
 
-export interface EvaluationOptions {
+export interface EvaluationOptions extends Rivals {
   /** Default: the full quadratic on the cube. */
   readonly problem?: Problem;
-  /** Compared with only where the problem is the catalog's own. */
-  readonly catalog?: { readonly designs: readonly Design[] };
-  /** Designs that a search found for this very problem and size, one for each criterion. */
-  readonly reference?: readonly Design[];
+  /** The goal that the headline answers for. Default: I. */
+  readonly criterion?: Criterion;
+  /** As `reference`, for a round design's other region. */
+  readonly otherReference?: readonly Design[];
 }
 
 /** The answer about a design, as plain data: what `evaluate --json` prints. */
@@ -39,8 +37,18 @@ export interface Evaluation {
   readonly factors: number;
   readonly runs: number;
   readonly columns: readonly Factor[];
+  /** What the textbooks call it, such as `a Box-Behnken design with 3 centre runs`. */
+  readonly name: string | null;
+  /** Null for terms that no named model has. */
+  readonly model: ModelName | null;
   readonly terms: readonly string[];
+  /** More than the terms, if a factor has more than two categories. */
+  readonly coefficients: number;
+  /** For a mixture, `cube` is every blend within the components' ranges. */
   readonly region: Region['kind'];
+  /** What a mixture's components sum to. */
+  readonly total: number | null;
+  readonly grouping: Grouping | null;
   readonly values: Values;
   /** Against the approximate-theory bound. Null without one, or with runs outside the region. */
   readonly efficiency: Values | null;
@@ -48,7 +56,13 @@ export interface Evaluation {
   readonly relative: Values | null;
   readonly comparedWith: Source | null;
   readonly standings: Readonly<Record<Criterion, Standing>>;
+  /** The goal that the headline answers for. */
+  readonly criterion: Criterion;
   readonly summary: Summary;
+  /** A round design's verdicts on its ball and on the cube. One of them repeats the figures above. */
+  readonly round: RoundVerdicts | null;
+  /** Null if the model leaves out no interaction that could bias it. */
+  readonly aliasing: Aliasing | null;
   /** Where the prediction is worst, in the user's units; and its scaled variance. */
   readonly worst: { readonly settings: readonly number[]; readonly variance: number };
   /** Whether G is proven to be the maximum over the region, or is an estimate. */
@@ -56,6 +70,8 @@ export interface Evaluation {
   /** The relative error that integration may leave in I; 0 where it is exact. */
   readonly errorOfI: number;
   readonly runsOutside: number;
+  /** Sentences on what was found in the design, and chosen for it. */
+  readonly found: readonly string[];
   /** Sentences on the worst prediction and the accuracy of the values. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -77,80 +93,93 @@ export function evaluateDesign(design: Experiment, options: EvaluationOptions = 
 }
 
 export function assess(experiment: Experiment, options: EvaluationOptions = {}): Assessment {
-  const factors = countFactors(experiment.points);
-  const { problem = standardProblem(factors) } = options;
-  const { model, region } = problem;
-  if (model.factors !== factors || experiment.factors.length !== factors) {
-    throw new Refusal(
-      `The design has ${factors} settings in a run, but ${experiment.factors.length} named factors and a model in ${model.factors}.`,
-    );
-  }
-
-  const { points } = experiment;
-  const information = invertInformation(problem, points);
-  if (!information) throw new CannotFit(diagnose(experiment, problem));
-
-  const runs = points.length;
-  const worst = worstPrediction(information);
-  const values = valuesFrom(information, worst);
-  const outside = runsOutside(problem, points);
-  const bounds = outside.length === 0 ? boundsOf(problem) : null;
-  const efficiency = bounds && percentOf(values, bounds);
-  const source = options.reference ? 'search' : 'catalog';
-  const champions = outside.length === 0 ? championsFor(problem, options) : [];
-  const standing = standings(values, runs, champions);
-  const compared = CRITERIA.every((criterion) => standing[criterion].relative !== null);
-  const certified = worst.ceiling !== null;
+  const { problem = standardProblem(countFactors(experiment.points)) } = options;
+  const { criterion = USUAL_GOAL, catalog, otherReference } = options;
+  checkRuns(experiment, problem);
+  const judgement = judge(experiment, problem, options);
+  const { information, values, worst, relative, runsOutside: outside } = judgement;
+  const { factors, roundness: round } = experiment;
+  const both =
+    round && outside.length === 0
+      ? judgeBoth(experiment, round, judgement, { catalog, reference: otherReference })
+      : null;
+  const names = factors.map(({ name }) => name);
+  const terms = problem.model.terms.map((term) => termName(term, names, problem.axes));
+  const total = totalOf(factors, problem);
+  const classical = nameOf(experiment.points, problem.axes);
   const errorOfI = momentMatrix(problem).error;
-  const names = experiment.factors.map(({ name }) => name);
 
   const evaluation: Evaluation = {
-    factors,
-    runs,
-    columns: experiment.factors,
-    terms: model.terms.map((term) => termName(term, names)),
-    region: region.kind,
+    factors: factors.length,
+    runs: judgement.runs,
+    columns: factors,
+    name: classical?.name ?? null,
+    model: nameOfModel(problem),
+    terms,
+    coefficients: information.inverse.length,
+    region: total === null ? problem.region.kind : regionOfMixture(factors, total, problem),
+    total,
+    grouping: groupingOf(experiment, information, values, terms),
     values,
-    efficiency,
-    relative: compared ? byCriterion((criterion) => standing[criterion].relative ?? 0) : null,
-    comparedWith: compared ? source : null,
-    standings: standing,
-    summary: summarise({
-      runs,
-      source,
-      standings: standing,
-      efficiency,
-      outside: outside.length,
-      standard: isStandard(problem),
-    }),
+    efficiency: judgement.efficiency,
+    relative,
+    comparedWith: relative && judgement.source,
+    standings: judgement.standings,
+    criterion,
+    summary: summarise(judgement, criterion, both?.findings),
+    round: both?.verdicts ?? null,
+    aliasing: aliasingOf(experiment, information, classical?.resolution ?? null),
     worst: {
-      settings: worst.point.map((x, i) => naturalSetting(experiment.factors[i], x)),
+      settings: worst.point.map((x, i) => naturalSetting(factors[i], x)),
       variance: worst.variance,
     },
-    certified,
+    certified: worst.ceiling !== null,
     errorOfI,
     runsOutside: outside.length,
-    notes: [
-      `The prediction is worst at ${describePoint(experiment.factors, worst.point)}. Its standard error there is ${figure(Math.sqrt(worst.variance / runs), 3)} times the standard deviation of one run, against ${figure(Math.sqrt(1 / (runs * values.I)), 3)} over the region as a whole.`,
-      certified
-        ? 'G is certified: no point of the region predicts worse.'
-        : 'G is an estimate: it comes from the worst point that a search found, so the true value may be lower.',
-      errorOfI > 0 &&
-        `I comes from numerical integration over the region, and may be off by ${figure(100 * errorOfI, 1)}%.`,
-    ].filter((note) => note !== false),
+    found: experiment.found ?? [],
+    notes: notesOn(judgement, factors, errorOfI),
     warnings: [
       ...(experiment.warnings ?? []),
       outside.length > 0 ? outsideWarning(outside) : null,
-      barelyFits(experiment, model),
+      barelyFits(experiment, problem),
     ].filter((warning) => warning !== null),
   };
-  const rivals = compared ? champions.filter((champion) => champion.runs === runs) : [];
-  return { evaluation, experiment, problem, information, rivals };
+  return { evaluation, experiment, problem, information, rivals: judgement.rivals };
 }
 
-function championsFor(problem: Problem, { catalog, reference }: EvaluationOptions): Design[] {
-  const known = isStandard(problem) ? (catalog?.designs ?? []) : [];
-  return [...(reference ?? known)].filter(({ factors }) => factors === problem.model.factors);
+function totalOf(factors: readonly Factor[], { axes }: Problem): number | null {
+  const balance = balanceOf(axes);
+  if (balance < 0) return null;
+  const room = (factors[balance].high - factors[balance].low) / spanOf(axes[balance]);
+  const total = factors.reduce((sum, { component, low }) => sum + (component ? low : 0), room);
+  return withoutNoise(total, 100 * total);
+}
+
+/** The total cuts the cube of a mixture's free components, but is no constraint of the user's. */
+function regionOfMixture(
+  factors: readonly Factor[],
+  total: number,
+  { region }: Problem,
+): 'cube' | 'cut' {
+  const cuts = (own: Region): number => (own.kind === 'cut' ? own.constraints.length : 0);
+  return cuts(region) > cuts(parseProblem(factors, { model: 'linear', total }).region)
+    ? 'cut'
+    : 'cube';
+}
+
+function notesOn(
+  { worst, runs, values }: Judgement,
+  factors: readonly Factor[],
+  errorOfI: number,
+): string[] {
+  return [
+    `The prediction is worst at ${describePoint(factors, worst.point)}. Its standard error there is ${figure(Math.sqrt(worst.variance / runs), 3)} times the standard deviation of one run, against ${figure(Math.sqrt(1 / (runs * values.I)), 3)} over the region as a whole.`,
+    worst.ceiling !== null
+      ? 'G is certified: no point of the region predicts worse.'
+      : 'G is an estimate: it comes from the worst point that a search found, so the true value may be lower.',
+    errorOfI > 0 &&
+      `I comes from numerical integration over the region, and may be off by ${figure(100 * errorOfI, 1)}%.`,
+  ].filter((note) => note !== false);
 }
 
 function outsideWarning(outside: readonly number[]): string {

@@ -35,3 +35,6 @@ export const GOALS: Readonly<Record<Criterion, Goal>> = {
 
 /** The order in which a form offers them. */
 export const USUAL_FIRST: readonly Criterion[] = ['I', 'D', 'A', 'G'];
+
+/** What a design is judged for, unless another goal is chosen. */
+export const USUAL_GOAL: Criterion = 'I';

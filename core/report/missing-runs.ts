@@ -1,41 +1,38 @@
-import { fullFactorial, type Point } from '../region/points.ts';
 import type { Problem } from '../problem/problem.ts';
-import { contains } from '../region/region.ts';
-import { spreadPoints } from '../region/spread.ts';
+import { landmarksOf, spreadOver } from '../problem/space.ts';
 import { dot } from '../region/half-spaces.ts';
+import type { Point } from '../region/points.ts';
 import { departures, type NullSpace } from './dependencies.ts';
 
-/** Past this many factors the whole three-level grid is too slow to try, and is not needed. */
-const MOST_GRID_FACTORS = 6;
+/** The candidates: at low, middle and high settings, and at irregular ones. */
+const MOST = { plain: 2000, irregular: 256 };
 /** A plain run is taken unless an irregular one tells this many times more. */
 const PLAINNESS = 25;
 const NOTHING = 1e-12;
 
-/** Runs at the low, middle and high settings; the centre first. They can fit any quadratic. */
-function plainRuns(factors: number): Point[] {
-  return fullFactorial(Array.from({ length: factors }, () => [0, -1, 1])).filter(
-    (point) => factors <= MOST_GRID_FACTORS || point.filter(Boolean).length <= 2,
-  );
-}
-
 /**
  * The fewest runs that let a design fit the model: one for each null vector of its model matrix.
- * Each is the candidate that lies farthest from what the runs so far can already tell.
+ * Each is the candidate that lies farthest from what the runs so far can already tell. A new fixed
+ * block tells only of differences, so it starts with `anchor`, a run that the design has.
  */
 export function missingRuns(
-  { model, region }: Problem,
+  problem: Problem,
   nullSpace: NullSpace,
-  centreFirst: boolean,
+  { centreFirst, anchor }: { centreFirst: boolean; anchor: Point | null },
 ): Point[] {
-  const plain = plainRuns(model.factors).filter((point) => contains(region, point));
-  const candidates = [...plain, ...spreadPoints(region, model.factors, 256)];
-  const rows = candidates.map((point) => departures(model, nullSpace, point));
+  const moved = (point: Point): number => point.filter(Boolean).length;
+  const plain = landmarksOf(problem, MOST.plain).toSorted((a, b) => moved(a) - moved(b));
+  const candidates = [...plain, ...spreadOver(problem, MOST.irregular)];
+  const base = anchor && departures(problem, nullSpace, anchor);
+  const rows = candidates.map((point) =>
+    departures(problem, nullSpace, point).map((departure, j) => departure - (base?.[j] ?? 0)),
+  );
   const added: Point[] = [];
   while (added.length < nullSpace.dependencies.length) {
     const gains = rows.map((row, i) => dot(row, row) / (i < plain.length ? 1 : PLAINNESS));
     const most = Math.max(...gains);
     if (most < NOTHING) break;
-    const centre = centreFirst && candidates[0].every((x) => x === 0) && gains[0] > 1e-6 * most;
+    const centre = centreFirst && moved(candidates[0]) === 0 && gains[0] > 1e-6 * most;
     const chosen = centre ? 0 : gains.findIndex((gain) => gain > most * (1 - 1e-9));
     added.push(candidates[chosen]);
     const pivot = [...rows[chosen]];
@@ -45,5 +42,5 @@ export function missingRuns(
       pivot.forEach((entry, j) => (row[j] -= share * entry));
     }
   }
-  return added;
+  return anchor ? [anchor, ...added] : added;
 }

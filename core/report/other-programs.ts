@@ -12,10 +12,14 @@ export interface ProgramFigures {
 
 const DIGITS = 6;
 
+/** Empty unless all factors are numeric and there are no groups. */
 export function inOtherPrograms(
   { evaluation: { values, runs }, information }: Assessment,
   leverages: readonly number[],
 ): ProgramFigures[] {
+  // With groups, categories or a mixture, each program has a coding of its own.
+  const { axes, groups } = information.problem;
+  if (groups || axes.some(({ kind }) => kind !== 'numeric')) return [];
   const { D, A, G, I } = values;
   const p = information.inverse.length;
   const largestLeverage = leverages.reduce((most, leverage) => Math.max(most, leverage), 0);

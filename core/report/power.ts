@@ -1,6 +1,6 @@
 import jStat from 'jstat';
 import { Refusal } from '../refusal.ts';
-import type { Diagnostics } from './diagnostics.ts';
+import type { TermDiagnostics } from './diagnostics.ts';
 
 export interface PowerOptions {
   /** How far a term alone moves the response over the factors' ranges, in standard deviations. */
@@ -9,9 +9,13 @@ export interface PowerOptions {
   readonly alpha: number;
 }
 
+export const USUAL_POWER_OPTIONS: PowerOptions = { effectSize: 2, alpha: 0.05 };
+
+type Test = Pick<TermDiagnostics, 'coefficients' | 'errorFreedom' | 'noncentrality'>;
+
 /** The chance of detecting each term. Null for the intercept, and if no test is possible. */
 export function powerOfTerms(
-  { terms, degreesOfFreedom: { residual } }: Pick<Diagnostics, 'terms' | 'degreesOfFreedom'>,
+  { terms }: { readonly terms: readonly Test[] },
   { effectSize, alpha }: PowerOptions,
 ): (number | null)[] {
   if (!(effectSize > 0 && Number.isFinite(effectSize))) {
@@ -19,22 +23,26 @@ export function powerOfTerms(
   }
   if (!(alpha > 0 && alpha < 1))
     throw new Refusal('The significance level must lie between 0 and 1.');
-  return terms.map(({ term, standardError }) => {
-    if (term.length === 0 || residual === 0) return null;
-    // A square runs from 0 to 1, and any other term from -1 to 1.
-    const coefficient = term[0] === term[1] ? effectSize : effectSize / 2;
-    return powerOfTest(coefficient / standardError, residual, alpha);
-  });
+  return terms.map(({ coefficients, errorFreedom, noncentrality }) =>
+    noncentrality === null || errorFreedom === 0
+      ? null
+      : powerOfTest(noncentrality * effectSize ** 2, coefficients, errorFreedom, alpha),
+  );
 }
 
 /**
- * The power of a two-sided t test. t² is noncentral F, a Poisson mixture of beta distributions
- * (Abramowitz and Stegun, 26.6.20). jStat's own noncentral t stops summing too early for large shifts.
+ * The power of an F test. Noncentral F is a Poisson mixture of beta distributions (Abramowitz and
+ * Stegun, 26.6.20). jStat's own noncentral t stops summing too early for large shifts.
  */
-function powerOfTest(shift: number, freedom: number, alpha: number): number {
-  const critical = jStat.ibetainv(1 - alpha, 1 / 2, freedom / 2);
-  const mean = shift ** 2 / 2;
-  const missedAt = (j: number): number => jStat.ibeta(critical, j + 1 / 2, freedom / 2);
+function powerOfTest(
+  noncentrality: number,
+  freedom: number,
+  errorFreedom: number,
+  alpha: number,
+): number {
+  const critical = jStat.ibetainv(1 - alpha, freedom / 2, errorFreedom / 2);
+  const mean = noncentrality / 2;
+  const missedAt = (j: number): number => jStat.ibeta(critical, j + freedom / 2, errorFreedom / 2);
   // So narrow a Poisson distribution is as good as its mean.
   if (mean > 1e5) return 1 - missedAt(mean);
   const reach = 8 * Math.sqrt(mean) + 20;

@@ -1,12 +1,30 @@
 // Where the catalog has no design to compare with, one search for each criterion gives a reference.
 import type { Design } from '../catalog/catalog.ts';
 import { CRITERIA } from '../criteria/criterion.ts';
+import type { Problem } from '../problem/problem.ts';
 import { MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
+import { inOtherRegion } from './round.ts';
 
-/** False if the design has been compared, or cannot be. */
-export function needsReference({ relative, runsOutside, runs }: Evaluation): boolean {
-  return !relative && runsOutside === 0 && runs <= MAX_SEARCH_RUNS;
+/** False if the design has been compared, in both regions if it is round, or cannot be. */
+export function needsReference({ relative, round, runsOutside, runs }: Evaluation): boolean {
+  const isCompared = round ? round.ball.relative && round.cube.relative : relative;
+  return !isCompared && runsOutside === 0 && runs <= MAX_SEARCH_RUNS;
+}
+
+/** The problems that lack rivals: the design's own, and a round design's in its other region. */
+export function problemsToSearch(
+  evaluation: Evaluation,
+  problem: Problem,
+): Record<'own' | 'other', Problem | null> {
+  if (!needsReference(evaluation)) return { own: null, other: null };
+  const { relative, round, region } = evaluation;
+  const theirs = problemOfRivals(problem);
+  const other = round?.[region === 'ball' ? 'cube' : 'ball'];
+  return {
+    own: relative ? null : theirs,
+    other: other && !other.relative ? inOtherRegion(theirs) : null,
+  };
 }
 
 /** The best design under each criterion, whichever it was found for. */
@@ -15,4 +33,12 @@ export function referenceFrom(found: readonly Design[]): Design[] {
     const [best] = found.toSorted((a, b) => b.values[criterion] - a.values[criterion]);
     return { ...best, criterion };
   });
+}
+
+/** The problem that rivals are searched for: the same, with each group's runs together. */
+export function problemOfRivals(problem: Problem): Problem {
+  const { groups } = problem;
+  return groups
+    ? { ...problem, groups: { ...groups, of: groups.of.toSorted((a, b) => a - b) } }
+    : problem;
 }

@@ -2,13 +2,19 @@ import type { Design } from '../catalog/catalog.ts';
 import type { Criterion, Values } from '../criteria/criterion.ts';
 import { invertInformation, type Information } from '../criteria/information.ts';
 import { VarianceSurface } from '../criteria/variance.ts';
-import type { Points } from '../region/points.ts';
 import type { Problem } from '../problem/problem.ts';
-import { quantilesOf, type Quantile } from './design-space.ts';
+import type { Points } from '../region/points.ts';
+import {
+  quantilesOf,
+  variancesByCategory,
+  type CategoryVariances,
+  type Quantile,
+} from './design-space.ts';
 import { diagnosticsOf, type Diagnostics } from './diagnostics.ts';
 import { assess, type Evaluation, type EvaluationOptions } from './evaluate.ts';
 import type { Experiment } from './experiment.ts';
 import { inOtherPrograms, type ProgramFigures } from './other-programs.ts';
+import { problemOfRivals } from './reference.ts';
 import { naturalSetting } from './words.ts';
 
 /** What the plots need of one design. */
@@ -16,13 +22,18 @@ export interface Picture {
   readonly information: Information;
   /** The runs to mark: all of them, or an even selection from a large design. */
   readonly marks: Points;
+  /** Each mark's group. */
+  readonly groups: readonly number[] | null;
   readonly curve: readonly Quantile[];
+  readonly categories: readonly CategoryVariances[];
 }
 
 export interface ListedRun {
   /** Counted from 0. */
   readonly run: number;
   readonly settings: readonly number[];
+  /** An index into the labels of the evaluation's `grouping`. */
+  readonly group: number | null;
 }
 
 /** All that is shown of a design, as plain data that is quick to post from a worker. */
@@ -46,6 +57,7 @@ export function reportOn(experiment: Experiment, options: EvaluationOptions = {}
   const { evaluation, problem, information, rivals } = assessment;
   const { factors, points } = experiment;
   const diagnostics = diagnosticsOf(assessment);
+  const theirs = problemOfRivals(problem);
   return {
     evaluation,
     problem,
@@ -53,10 +65,11 @@ export function reportOn(experiment: Experiment, options: EvaluationOptions = {}
     listedRuns: highestLeverage(diagnostics.leverages).map((run) => ({
       run,
       settings: points[run].map((x, i) => naturalSetting(factors[i], x)),
+      group: problem.groups?.of[run] ?? null,
     })),
     otherPrograms: inOtherPrograms(assessment, diagnostics.leverages),
-    picture: pictureOf(information, points, evaluation.values, problem),
-    rivals: Object.fromEntries(rivals.flatMap((rival) => rivalEntry(rival, problem))),
+    picture: pictureOf(information, points, evaluation.values),
+    rivals: Object.fromEntries(rivals.flatMap((rival) => rivalEntry(rival, theirs))),
   };
 }
 
@@ -65,20 +78,20 @@ function rivalEntry(
   problem: Problem,
 ): [Criterion, Picture][] {
   const information = invertInformation(problem, points);
-  return information ? [[criterion, pictureOf(information, points, values, problem)]] : [];
+  return information ? [[criterion, pictureOf(information, points, values)]] : [];
 }
 
-function pictureOf(
-  information: Information,
-  points: Points,
-  { G }: Values,
-  { model, region }: Problem,
-): Picture {
+function pictureOf(information: Information, points: Points, { G }: Values): Picture {
+  const { groups } = information.problem;
   const shown = Math.min(points.length, MOST_SHOWN_RUNS);
+  const runs = Array.from({ length: shown }, (_, i) => Math.floor((i * points.length) / shown));
+  const surface = new VarianceSurface(information);
   return {
     information,
-    marks: Array.from({ length: shown }, (_, i) => points[Math.floor((i * points.length) / shown)]),
-    curve: quantilesOf(new VarianceSurface(information), region, (100 * model.terms.length) / G),
+    marks: runs.map((run) => points[run]),
+    groups: groups && runs.map((run) => groups.of[run]),
+    curve: quantilesOf(surface, (100 * information.inverse.length) / G),
+    categories: variancesByCategory(surface),
   };
 }
 

@@ -1,68 +1,89 @@
-import { byCriterion, type Criterion } from '../criteria/criterion.ts';
+import { byCriterion, type Criterion, type Values } from '../criteria/criterion.ts';
+import { valuesOf } from '../criteria/values.ts';
+import { countColumns } from '../problem/basis.ts';
+import type { Factor } from '../problem/factor.ts';
+import type { Region } from '../region/region.ts';
+import { runsOutside } from '../problem/space.ts';
 import { count, figure, list } from '../words.ts';
-import type { Evaluation } from './evaluate.ts';
-
-export interface Entrant {
-  readonly name: string;
-  readonly evaluation: Evaluation;
-}
+import { commonGround, type Entrant } from './common-ground.ts';
 
 export interface SideBySide {
   /** For each criterion, the designs with the highest value; none if there is no fair contest. */
   readonly leaders: Readonly<Record<Criterion, readonly number[]>>;
   readonly sentences: readonly string[];
+  /** The factors with the ranges of the common region; null if there is none. */
+  readonly columns: readonly Factor[] | null;
+  readonly region: Region['kind'] | null;
+  /** Those of the common model. */
+  readonly coefficients: number | null;
+  /** Each design's values over that region, for one model. */
+  readonly values: readonly Values[] | null;
+}
+
+interface Ranked {
+  readonly name: string;
+  readonly runs: number;
+  readonly values: Values;
 }
 
 const TIE = 1e-5;
 
-/** Ranks the designs that are judged for the same terms and stay inside their region. */
+/** Ranks designs for one model over one region. Those with runs outside it are left out. */
 export function sideBySide(entrants: readonly Entrant[]): SideBySide {
-  const alike = (key: (evaluation: Evaluation) => string): boolean =>
-    new Set(entrants.map(({ evaluation }) => key(evaluation))).size === 1;
-  if (!alike(({ factors, terms }) => `${factors} ${terms.length}`)) {
+  const ground = commonGround(entrants);
+  if (typeof ground === 'string') {
+    const leaders = byCriterion(() => []);
     return {
-      leaders: byCriterion(() => []),
-      sentences: [
-        'The designs differ in their number of factors, so their values cannot be ranked.',
-      ],
+      leaders,
+      sentences: [ground],
+      columns: null,
+      region: null,
+      coefficients: null,
+      values: null,
     };
   }
-  const inside = entrants.filter(({ evaluation }) => evaluation.runsOutside === 0);
+  const scored = ground.designs.map(({ points, problem }, i) => ({
+    name: entrants[i].name,
+    runs: points.length,
+    values: valuesOf(points, problem),
+    isInside: runsOutside(problem, points).length === 0,
+  }));
+  const inside = scored.filter(({ isInside }) => isInside);
   const ranked = inside.length > 1 ? inside : [];
-  const leading = (score: (evaluation: Evaluation) => number): Entrant[] => {
-    const best = Math.max(...ranked.map(({ evaluation }) => score(evaluation)));
-    return ranked.filter(({ evaluation }) => score(evaluation) >= best * (1 - TIE));
-  };
-  const precision = ({ runs, values }: Evaluation): number => runs * values.I;
-  const sentences: string[] = [];
-  if (ranked.length > 0) {
-    const winners = leading(precision);
-    const others = ranked.filter((entrant) => !winners.includes(entrant));
-    const margins = others.map(({ name, evaluation }) => {
-      const wider = 100 * (Math.sqrt(precision(winners[0].evaluation) / precision(evaluation)) - 1);
-      return `${figure(wider, 2)}% wider for ${name} (${count(evaluation.runs, 'run')})`;
-    });
-    const names = list(
-      winners.map(({ name, evaluation }) => `${name} (${count(evaluation.runs, 'run')})`),
-    );
-    sentences.push(
-      others.length === 0
-        ? 'The designs predict equally well on average.'
-        : `${names} ${winners.length === 1 ? 'predicts' : 'predict'} best on average. The typical margin of error is ${list(margins)}.`,
-    );
-  }
-  for (const { name } of entrants.filter((entrant) => !inside.includes(entrant))) {
-    sentences.push(`${name} has runs outside the region, so it is not ranked.`);
-  }
-  if (!alike(({ columns }) => columns.map(({ low, high }) => `${low}:${high}`).join())) {
-    sentences.push(
-      'The ranges differ, and each design is judged over its own. To judge them over one region, give them the same ranges.',
-    );
-  }
   return {
     leaders: byCriterion((criterion) =>
-      leading(({ values }) => values[criterion]).map((entrant) => entrants.indexOf(entrant)),
+      leading(ranked, ({ values }) => values[criterion]).map((design) => scored.indexOf(design)),
     ),
-    sentences,
+    sentences: [
+      ...(ranked.length > 0 ? [onPrediction(ranked)] : []),
+      ...scored.flatMap(({ name, isInside }) =>
+        isInside ? [] : [`${name} has runs outside the region, so it is not ranked.`],
+      ),
+      ...ground.sentences,
+    ],
+    columns: ground.factors,
+    region: ground.region,
+    coefficients: countColumns(ground.designs[0].problem),
+    values: scored.map(({ values }) => values),
   };
+}
+
+function leading<One extends Ranked>(ranked: readonly One[], score: (one: One) => number): One[] {
+  const best = Math.max(...ranked.map(score));
+  return ranked.filter((one) => score(one) >= best * (1 - TIE));
+}
+
+function onPrediction(ranked: readonly Ranked[]): string {
+  const precision = ({ runs, values }: Ranked): number => runs * values.I;
+  const label = ({ name, runs }: Ranked): string => `${name} (${count(runs, 'run')})`;
+  const winners = leading(ranked, precision);
+  const margins = ranked
+    .filter((one) => !winners.includes(one))
+    .map((one) => {
+      const wider = 100 * (Math.sqrt(precision(winners[0]) / precision(one)) - 1);
+      return `${Number.isFinite(wider) ? `${figure(wider, 2)}%` : 'immeasurably'} wider for ${label(one)}`;
+    });
+  return margins.length === 0
+    ? 'The designs predict equally well on average.'
+    : `${list(winners.map(label))} ${winners.length === 1 ? 'predicts' : 'predict'} best on average. The typical margin of error is ${list(margins)}.`;
 }

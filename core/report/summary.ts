@@ -1,25 +1,34 @@
 import { byCriterion, CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
 import { capitalise, count, figure, grouped, list, percent } from '../words.ts';
-import { AS_GOOD, type Standing } from './comparison.ts';
+import { AS_GOOD, type Spare, type Standing } from './comparison.ts';
 
 /** Where the designs compared with come from: the catalog, or a search made for the purpose. */
 export type Source = 'catalog' | 'search';
 
 /** The answer in plain words. */
 export interface Summary {
+  /** The verdict for the chosen goal. */
   readonly headline: string;
+  /** Whether the design is good, in one sentence for each goal. */
+  readonly verdicts: Readonly<Record<Criterion, string>>;
   /** What each criterion's figure means for this experiment. Null where there is nothing to say. */
   readonly meanings: Readonly<Record<Criterion, string | null>>;
 }
 
+/** How a design fares in one region. */
 export interface Findings {
   readonly runs: number;
+  readonly spare: Spare;
   readonly source: Source;
   readonly standings: Readonly<Record<Criterion, Standing>>;
   readonly efficiency: Values | null;
   readonly outside: number;
-  /** Whether the problem is the catalog's. */
-  readonly standard: boolean;
+}
+
+export interface RoundFindings {
+  readonly kind: string;
+  readonly ball: Findings;
+  readonly cube: Findings;
 }
 
 const WORDS: Record<Criterion, { asWell: string; error: string; purpose: string }> = {
@@ -50,14 +59,19 @@ const CLOSE = 90;
 /** A design this near to one champion was made for its criterion, and is not to be talked out of it. */
 const NEARLY_AS_GOOD = 98;
 
-export function summarise(findings: Findings): Summary {
+export function summarise(findings: Findings, goal: Criterion, round?: RoundFindings): Summary {
+  const verdicts = byCriterion((criterion) =>
+    round ? bothVerdicts(criterion, round) : verdictOn(criterion, findings),
+  );
   return {
-    headline: headline(findings),
+    headline: verdicts[goal],
+    verdicts,
     meanings: byCriterion((criterion) => meaning(criterion, findings)),
   };
 }
 
-function best(source: Source): string {
+function best(source: Source, proved = false): string {
+  if (proved) return 'the best possible design';
   return source === 'catalog' ? 'the best known design' : 'the best design found';
 }
 
@@ -65,52 +79,82 @@ function purposeOf(criterion: Criterion): string {
   return `${WORDS[criterion].purpose} (${criterion})`;
 }
 
-function headline(findings: Findings): string {
-  const { runs, source, standings, efficiency, outside, standard } = findings;
+/** Against the best known design, or else the bound, which can only understate. */
+function shareOf(criterion: Criterion, { standings, efficiency }: Findings): number | undefined {
+  return standings[criterion].relative ?? efficiency?.[criterion];
+}
+
+function isGood(criterion: Criterion, findings: Findings): boolean {
+  return Math.round(shareOf(criterion, findings) ?? 0) >= CLOSE;
+}
+
+/** What follows "it", as in "it is 95% as efficient as the best known design of 15 runs". */
+function rating(criterion: Criterion, findings: Findings): string {
+  const { runs, source, standings } = findings;
+  const { verdict, proved } = standings[criterion];
+  const share = shareOf(criterion, findings);
+  const rival = `${best(source, proved)} of ${count(runs, 'run')}`;
+  if (share === undefined) return 'has no known rival to be compared with';
+  if (verdict === 'beats') return `beats ${best(source)} of ${count(runs, 'run')}`;
+  if (verdict === 'equals') return `is as good as ${rival}`;
+  if (verdict === 'trails') return `is ${wholePercent(share)} as efficient as ${rival}`;
+  return share >= AS_GOOD
+    ? 'meets the theoretical bound, which no design can pass'
+    : `reaches ${wholePercent(share)} of the theoretical bound`;
+}
+
+/** Whether the design is good for one goal, in one sentence. */
+function verdictOn(criterion: Criterion, findings: Findings): string {
+  const { runs, standings, outside } = findings;
   if (outside > 0) {
     return 'This design has runs outside the region, so it cannot be ranked against designs that stay inside.';
   }
-  const relative = CRITERIA.flatMap((criterion) => standings[criterion].relative ?? []);
-  if (relative.length < CRITERIA.length) {
-    const none = standard
-      ? 'The catalog has no design of this size to compare with.'
-      : 'The catalog is for the full quadratic model on the cube, so it has no design to compare with.';
-    if (!efficiency) return none;
-    return `This design reaches ${span(Object.values(efficiency))} of the theoretical bound, depending on the goal. ${none}`;
+  const [purpose, rated] = [purposeOf(criterion), rating(criterion, findings)];
+  if (isGood(criterion, findings)) return `This design is good for ${purpose}: it ${rated}.`;
+  if (standings[criterion].relative === null) {
+    return shareOf(criterion, findings) === undefined
+      ? `Only a search for other designs of ${count(runs, 'run')} can tell how good this one is for ${purpose}: the catalog has none of its kind.`
+      : `For ${purpose}, this design ${rated}; few small designs can reach that bound, so only a search can tell whether ${count(runs, 'run')} can do better.`;
   }
-  const rival = `${best(source)} of ${count(runs, 'run')}`;
-  const purposes = (verdict: Standing['verdict']): string[] =>
-    CRITERIA.filter((criterion) => standings[criterion].verdict === verdict).map(purposeOf);
-  const [beats, equals] = [purposes('beats'), purposes('equals')];
-  if (beats.length > 0) return `This design beats ${rival} for ${list(beats)}.`;
-  if (equals.length === CRITERIA.length)
-    return `This design is as good as ${rival} for every goal.`;
-  if (equals.length > 0) return `This design is as good as ${rival} for ${list(equals)}.`;
-  const near = CRITERIA.filter(
-    (criterion) => (standings[criterion].relative ?? 0) >= NEARLY_AS_GOOD,
-  );
-  if (near.length > 0 && Math.min(...relative) < CLOSE) {
-    return `This design is nearly as good as ${rival} for ${list(near.map(purposeOf))}, and less good for other goals.`;
-  }
-  const verdict = Math.min(...relative) >= CLOSE ? 'There is little to gain' : 'You can do better';
-  return `${verdict}: this design is ${span(relative)} as efficient as ${rival}, depending on the goal.`;
+  const madeFor = CRITERIA.filter((other) => (shareOf(other, findings) ?? 0) >= NEARLY_AS_GOOD);
+  const though =
+    madeFor.length > 0
+      ? `, though there is next to nothing to gain for ${list(madeFor.map(purposeOf))}`
+      : '';
+  return `You can do better for ${purpose}: this design ${rated}${though}.`;
+}
+
+/** The same, as the answer to a question that begins "Is it good". */
+export function answerOn(criterion: Criterion, findings: Findings): string {
+  const said = `for ${purposeOf(criterion)}, it ${rating(criterion, findings)}`;
+  if (isGood(criterion, findings)) return `Yes: ${said}.`;
+  return findings.standings[criterion].relative === null
+    ? `Only a search can tell: ${said}.`
+    : `You can do better: ${said}.`;
+}
+
+function bothVerdicts(criterion: Criterion, { kind, ball, cube }: RoundFindings): string {
+  const purpose = purposeOf(criterion);
+  const opening = isGood(criterion, ball)
+    ? `This ${kind} design is good for ${purpose} in the round region that it is made for, where`
+    : `This ${kind} design is made for a round region, where for ${purpose}`;
+  return `${opening} it ${rating(criterion, ball)}; over the whole cube, corners included, it ${rating(criterion, cube)}.`;
 }
 
 /** A design that trails never reads as 100%. */
-function span(shares: readonly number[]): string {
-  const [low, high] = [Math.min(...shares), Math.max(...shares)].map((share) =>
-    share < 1 ? 'under 1' : String(share < AS_GOOD ? Math.min(99, Math.round(share)) : 100),
-  );
-  return low === high ? `${low}%` : `${low}% to ${high}%`;
+function wholePercent(share: number): string {
+  return share < 1 ? 'under 1%' : `${Math.min(99, Math.round(share))}%`;
 }
 
 function meaning(criterion: Criterion, findings: Findings): string | null {
-  const { runs, source, standings, efficiency } = findings;
-  const { relative, verdict, fewerRuns } = standings[criterion];
+  const { runs, source, standings, efficiency, spare } = findings;
+  const { relative, verdict, proved, fewerRuns, spareOfSmaller } = standings[criterion];
   const { asWell, error } = WORDS[criterion];
   const sentences: string[] = [];
-  if (fewerRuns !== null) {
-    sentences.push(`${best(source)} of ${fewerRuns} runs ${asWell} as these ${grouped(runs)}.`);
+  if (spareOfSmaller) {
+    sentences.push(
+      `${best(source)} of ${fewerRuns} runs ${asWell} as these ${grouped(runs)}, but ${givenUp(spareOfSmaller, spare)}.`,
+    );
   }
   if (relative === null) {
     const bound = efficiency?.[criterion];
@@ -124,13 +168,23 @@ function meaning(criterion: Criterion, findings: Findings): string | null {
       `this design beats ${best(source)} of its size by ${figure(relative - 100, 2)}%.`,
     );
   } else if (verdict === 'equals') {
-    sentences.push(`it is as good as ${best(source)} of ${runs} runs.`);
+    sentences.push(`it is as good as ${best(source, proved)} of ${runs} runs.`);
   } else {
     const rival =
-      fewerRuns === null ? `${best(source)} of ${runs} runs` : `the best of ${runs} runs`;
+      fewerRuns === null ? `${best(source, proved)} of ${runs} runs` : `the best of ${runs} runs`;
     sentences.push(`${rival} cuts ${error} by ${cut(relative)}.`);
   }
   return sentences.map(capitalise).join(' ') || null;
+}
+
+/** What a smaller design lacks. */
+function givenUp(smaller: Spare, own: Spare): string {
+  if (smaller.residual === 0)
+    return 'it has no run to spare, so it gives no estimate of error and no test';
+  const fewer = `it has ${count(smaller.residual, 'degree')} of freedom to estimate the error, not ${grouped(own.residual)}`;
+  return smaller.pureError === 0 && own.pureError > 0
+    ? `${fewer}, and no repeated run to test for lack of fit`
+    : fewer;
 }
 
 /** Efficiencies compare variances; a margin of error goes with the square root. */

@@ -1,7 +1,7 @@
 // A design's runs, values and settings as they read in a sentence.
 import type { Criterion } from '../criteria/criterion.ts';
 import type { Point } from '../region/points.ts';
-import { toNatural, type Factor } from '../problem/factor.ts';
+import { labelOf, toNatural, type Factor } from '../problem/factor.ts';
 import { count, list, paragraph } from '../words.ts';
 
 /** `run 3`, `runs 3 and 5`, from their indices. */
@@ -16,6 +16,7 @@ export function formatValue(criterion: Criterion, value: number): string {
 
 /** A coded setting in its factor's units, to a ten-thousandth of the range or finer. */
 export function naturalSetting(factor: Factor, coded: number): number {
+  if (factor.categories) return coded;
   const decimals = 4 - Math.floor(Math.log10(Math.abs(factor.high - factor.low)));
   return Number(toNatural(factor, coded).toFixed(Math.min(100, Math.max(0, decimals)))) + 0;
 }
@@ -23,9 +24,19 @@ export function naturalSetting(factor: Factor, coded: number): number {
 /** `Temp = 175 °C, Time = 10`. */
 export function describePoint(factors: readonly Factor[], point: Point): string {
   return factors
-    .map((factor, i) => `${factor.name} = ${naturalSetting(factor, point[i])} ${factor.unit ?? ''}`)
+    .map(
+      (factor, i) =>
+        `${factor.name} = ${labelOf(factor, naturalSetting(factor, point[i]))} ${factor.unit ?? ''}`,
+    )
     .map((setting) => setting.trimEnd())
     .join(', ');
+}
+
+/** `Temp (150 to 200 °C)`, or `Glue (hide, casein)`. */
+export function describeFactor(factor: Factor): string {
+  const { name, unit, categories } = factor;
+  const ends = [-1, 1].map((end) => naturalSetting(factor, end));
+  return `${name} (${categories?.join(', ') ?? ends.join(' to ')}${unit ? ` ${unit}` : ''})`;
 }
 
 /** `Read 15 runs of Temp and Time from runs.csv. Set aside: Yield.` */

@@ -1,6 +1,6 @@
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import type { Report } from '../../../core/report/report.ts';
-import { sideBySide } from '../../../core/report/side-by-side.ts';
+import type { SideBySide } from '../../../core/report/side-by-side.ts';
 import { formatValue } from '../../../core/report/words.ts';
 import { grouped } from '../../../core/words.ts';
 import { fixed, formatPercent } from '../../lib/format.ts';
@@ -10,14 +10,15 @@ import { goalOf } from '../report/answer.ts';
 import type { Entry } from './entries.ts';
 
 /** Two or more designs side by side; nothing while fewer have an answer. */
-export function comparisonOf(entries: readonly Entry[]): Node[] {
+export function comparisonOf(entries: readonly Entry[], comparison: SideBySide | null): Node[] {
   const designs = entries.flatMap(({ name, outcome }) =>
     outcome?.report ? [{ name, ...outcome.report }] : [],
   );
-  if (designs.length < 2) return [];
-  const { leaders, sentences } = sideBySide(designs);
+  if (!comparison) return [];
+  const { leaders, sentences } = comparison;
+  const values = comparison.values ?? designs.map(({ evaluation }) => evaluation.values);
   const unanswered = entries.filter(({ outcome }) => outcome && !outcome.report);
-  const row = (label: string, figure: (report: Report) => string): string[] => [
+  const row = (label: string, figure: (report: Report, i: number) => string): string[] => [
     label,
     ...designs.map(figure),
   ];
@@ -35,7 +36,7 @@ export function comparisonOf(entries: readonly Entry[]): Node[] {
         el(
           'figcaption',
           {},
-          'How much of the region each design predicts with at most that variance, scaled by its runs. Lower and flatter is better.',
+          'How much of its own region each design predicts with at most that variance, scaled by its runs. Lower and flatter is better.',
         ),
       ),
     // The report below says so when the plots do not load.
@@ -70,17 +71,17 @@ export function comparisonOf(entries: readonly Entry[]): Node[] {
           group('Value per run; the best in bold'),
           ...CRITERIA.map((criterion) => [
             goalOf(criterion),
-            ...designs.map(({ evaluation }, i) =>
+            ...values.map((own, i) =>
               el(
                 'td',
                 { class: leaders[criterion].includes(i) && 'best' },
-                formatValue(criterion, evaluation.values[criterion]),
+                formatValue(criterion, own[criterion]),
               ),
             ),
           ]),
         ],
         [
-          group('Against the best known of as many runs'),
+          group('Against the best known of as many runs, in its own region'),
           ...CRITERIA.map((criterion) =>
             row(goalOf(criterion), ({ evaluation: { relative } }) =>
               relative ? formatPercent(relative[criterion]) : '–',
@@ -89,11 +90,14 @@ export function comparisonOf(entries: readonly Entry[]): Node[] {
         ],
         [
           group('Standard error of a prediction'),
-          row('Over the region', ({ evaluation: { runs, values } }) =>
-            fixed(Math.sqrt(1 / (runs * values.I)), 3),
+          row('Over the region', ({ evaluation: { runs } }, i) =>
+            fixed(Math.sqrt(1 / (runs * values[i].I)), 3),
           ),
-          row('At its worst', ({ evaluation: { runs, worst } }) =>
-            fixed(Math.sqrt(worst.variance / runs), 3),
+          row('At its worst', ({ evaluation: { runs, coefficients } }, i) =>
+            fixed(
+              Math.sqrt((100 * (comparison.coefficients ?? coefficients)) / (runs * values[i].G)),
+              3,
+            ),
           ),
         ],
       ),

@@ -1,11 +1,12 @@
-import type { Design } from '../../../core/catalog/catalog.ts';
+import type { FrameRequest } from '../../../core/library/as-run.ts';
+import type { References } from '../../../core/library/reference.ts';
 import { messageOf } from '../../../core/refusal.ts';
-import type { ProblemText } from '../../../core/problem/parse-problem.ts';
+import type { SideBySide } from '../../../core/report/side-by-side.ts';
 import type { Choices } from '../../../core/sheets/reading.ts';
 import { questionsTo } from '../worker-channel.ts';
-import type { Outcome, Question } from './worker.ts';
+import type { Contest, Outcome, Question } from './worker.ts';
 
-const ask = questionsTo<Question | null, Outcome>(
+const ask = questionsTo<Question | Contest | null, unknown>(
   () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
 );
 
@@ -25,10 +26,20 @@ export class Entry {
   #input: string | File = '';
   #inputId = 0;
   #answered: string | undefined;
-  #reference: { subject: string; designs: readonly Design[] } | undefined;
+  #reference: { subject: string; designs: References } | undefined;
 
   constructor(name: string) {
     this.name = name;
+  }
+
+  /** Those that have a report, over a common region. Null if there are fewer than two. */
+  static async compare(entries: readonly Entry[]): Promise<SideBySide | null> {
+    const entrants = entries.flatMap((entry) =>
+      entry.outcome?.report ? [{ inputId: entry.#inputId, name: entry.name }] : [],
+    );
+    return entrants.length < 2
+      ? null
+      : ((await ask({ entrants }).catch(() => null)) as SideBySide | null);
   }
 
   get input(): string | File {
@@ -48,19 +59,19 @@ export class Entry {
     return typeof this.#input === 'string' && this.#input.trim() === '';
   }
 
-  get reference(): readonly Design[] | undefined {
+  get references(): References | undefined {
     return this.#reference?.designs;
   }
 
   /** The reference holds only until the design, its ranges or the problem change. */
-  compareWith(designs: readonly Design[]): void {
+  compareWith(designs: References): void {
     if (this.#answered === undefined) return;
     this.#reference = { subject: this.#answered, designs };
     this.#answered = undefined;
   }
 
   /** Brings `outcome` up to date, unless it is so already. */
-  async answer(problem: ProblemText, all: readonly Entry[]): Promise<void> {
+  async answer(problem: FrameRequest, all: readonly Entry[]): Promise<void> {
     const subject = JSON.stringify([this.#inputId, this.choices, problem]);
     if (subject === this.#answered) return;
     if (subject !== this.#reference?.subject) this.#reference = undefined;
@@ -68,14 +79,14 @@ export class Entry {
     try {
       this.outcome = this.isEmpty
         ? undefined
-        : await ask({
+        : ((await ask({
             inputId: this.#inputId,
             liveIds: all.map((entry) => entry.#inputId),
             input: this.#input,
             choices: this.choices,
             problem,
-            reference: this.reference,
-          });
+            references: this.references,
+          })) as Outcome);
       this.#answered = subject;
     } catch (error) {
       this.outcome = { refusal: messageOf(error) };

@@ -1,5 +1,9 @@
 import { fullFactorial } from '../../../core/region/points.ts';
-import { designText, type Link, type LinkedDesign } from '../../../core/library/links/calculator-link.ts';
+import {
+  designText,
+  type Link,
+  type LinkedDesign,
+} from '../../../core/library/links/calculator-link.ts';
 
 const GRID = fullFactorial([0, 1, 2].map(() => [-1, 0, 1]));
 const CORNERS = withNonzero(3);
@@ -48,6 +52,7 @@ export const EXAMPLES: readonly (Link & { readonly label: string })[] = [
   },
   {
     label: 'one that cannot fit',
+    model: 'quadratic',
     designs: [worksheet('Factorial with centre runs', [...CORNERS, ...centres(3)])],
   },
   {

@@ -6,7 +6,6 @@ import { signed } from '../../lib/format.ts';
 import { button, table } from '../controls.ts';
 import { el } from '../dom.ts';
 import { siteUrl } from '../site-url.ts';
-import type { ProblemChoices } from './problem-panel.ts';
 import type { Outcome } from './worker.ts';
 
 /** A first guess, which the search page lets the user change. */
@@ -19,12 +18,14 @@ function searchLink(label: string, request: Omit<SearchRequest, 'criterion'>): H
 }
 
 /** Links that carry the design to the search page. */
-export function searchLinks(
-  { reading, settings, report }: Outcome,
-  problem: ProblemChoices,
-): HTMLElement[] {
-  if (!reading || !settings || report?.evaluation.runsOutside !== 0) return [];
-  const { factors, runs } = reading;
+export function searchLinks({
+  factors,
+  written: problem,
+  settings,
+  report,
+}: Outcome): HTMLElement[] {
+  if (!factors || !settings || report?.evaluation.runsOutside !== 0) return [];
+  const runs = settings.length;
   return [
     ...searchLink('Improve this design', { ...problem, factors, runs, start: settings }),
     ...searchLink('Add runs', { ...problem, factors, runs: runs + ADDED_RUNS, keep: settings }),
@@ -33,16 +34,18 @@ export function searchLinks(
 
 /** Why a design cannot fit the model, and the ways on from there. */
 export function diagnosisOf(
-  { causes, remedies, runsToAdd, smallerModel }: Diagnosis,
-  { reading, settings }: Outcome,
-  problem: ProblemChoices,
+  { causes, remedies, runsToAdd, largestModel }: Diagnosis,
+  { reading, factors = [], written: problem, settings }: Outcome,
   chooseModel: (model: string) => void,
 ): Node[] {
-  const { factors = [], runs = 0, warnings = [] } = reading ?? {};
+  const { runs = 0, warnings = [] } = reading ?? {};
   const added = table(
     'Runs to add',
     ['Run to add', ...factors.map(({ name }) => name)],
-    runsToAdd.map((run, i) => [String(runs + i + 1), ...run.map(signed)]),
+    runsToAdd.map((run, i) => [
+      String(runs + i + 1),
+      ...run.map((setting, j) => factors[j].categories?.[setting] ?? signed(setting)),
+    ]),
   );
   return [
     el('h2', {}, 'This design cannot fit the model'),
@@ -70,8 +73,8 @@ export function diagnosisOf(
             keep: settings,
           })
         : []),
-      ...(smallerModel
-        ? [button(`Evaluate for the ${smallerModel} model`, () => chooseModel(smallerModel))]
+      ...(largestModel
+        ? [button(`Evaluate for the ${largestModel} model`, () => chooseModel(largestModel))]
         : []),
     ),
   ];

@@ -57,15 +57,17 @@ async function refresh(reveal = false): Promise<void> {
   if (answering) return;
   answering = true;
   results.showBusy();
+  let comparison = null;
   while (stale) {
     stale = false;
     for (const entry of entries) await entry.answer(problem.choices, entries);
+    comparison = await Entry.compare(entries);
   }
   answering = false;
   const fragment = fragmentOfEntries(entries, problem.choices);
   history.replaceState(null, '', location.pathname + location.search + fragment);
   columns.show(current, problem.choices.region === 'ball');
-  results.show(entries, current, problem.choices);
+  results.show(entries, current, comparison);
   if (revealNext) results.reveal();
   revealNext = false;
 }

@@ -12,6 +12,8 @@ export class ProblemPanel {
   readonly #terms = find(document, '#terms', HTMLInputElement);
   readonly #region = find(document, '#region', HTMLSelectElement);
   readonly #constraints = find(document, '#constraints', HTMLTextAreaElement);
+  /** What a link said that no field shows. */
+  #linked: Pick<ProblemChoices, 'varianceRatio' | 'criterion'> = {};
 
   constructor(onChange: () => void) {
     this.#panel.addEventListener('change', () => {
@@ -28,21 +30,23 @@ export class ProblemPanel {
     const model = this.#model.value === LISTED ? this.#terms.value.trim() : this.#model.value;
     const ball = this.#region.value === 'ball';
     return {
-      model: model === 'quadratic' || model === '' ? undefined : model,
-      region: ball ? 'ball' : undefined,
+      ...this.#linked,
+      model: model === '' ? undefined : model,
+      region: ball ? 'ball' : this.#region.value === 'cube' ? 'cube' : undefined,
       constraints: ball
         ? []
         : this.#constraints.value.split('\n').filter((line) => line.trim() !== ''),
     };
   }
 
-  set choices({ model = 'quadratic', region = 'cube', constraints = [] }: ProblemChoices) {
+  set choices({ model = '', region, constraints = [], ...linked }: ProblemChoices) {
+    this.#linked = linked;
     const named = [...this.#model.options].some(({ value }) => value === model && value !== LISTED);
     this.#model.value = named ? model : LISTED;
     this.#terms.value = named ? '' : model;
-    this.#region.value = region;
+    this.#region.value = region ?? '';
     this.#constraints.value = constraints.join('\n');
-    this.#panel.open = model !== 'quadratic' || region !== 'cube' || constraints.length > 0;
+    this.#panel.open = model !== '' || region !== undefined || constraints.length > 0;
     this.#showFields();
   }
 

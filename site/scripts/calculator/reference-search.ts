@@ -1,36 +1,28 @@
-import type { Design } from '../../../core/catalog/catalog.ts';
-import { CRITERIA } from '../../../core/criteria/criterion.ts';
+import type { References } from '../../../core/library/reference.ts';
 import { messageOf } from '../../../core/refusal.ts';
-import { needsReference, referenceFrom } from '../../../core/report/reference.ts';
+import { needsReference } from '../../../core/report/reference.ts';
 import type { Report } from '../../../core/report/report.ts';
 import { count } from '../../../core/words.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
 
 async function searchReference(
-  { evaluation: { factors, runs }, problem }: Report,
+  { evaluation, problem }: Report,
   signal: AbortSignal,
   onProgress: (share: number) => void,
-): Promise<Design[]> {
-  const { searchInWorkers } = await import('../search/runner.ts');
-  const found: Design[] = [];
-  for (const criterion of CRITERIA) {
-    const design = await searchInWorkers(
-      { factors, runs, criterion, ...problem },
-      { signal, onProgress: ({ share }) => onProgress((found.length + share) / CRITERIA.length) },
-    );
-    // A search that was cut short would flatter the user's design.
-    signal.throwIfAborted();
-    found.push(design);
-  }
-  return referenceFrom(found);
+): Promise<References> {
+  const [{ referencesFor }, { searchInWorkers }] = await Promise.all([
+    import('../../../core/library/reference.ts'),
+    import('../search/runner.ts'),
+  ]);
+  return referencesFor({ evaluation, problem }, { signal, onProgress, search: searchInWorkers });
 }
 
 /** The offer to search for designs to compare with. `withdrawn` ends a search that is under way. */
 export function referenceOffer(
   report: Report,
   withdrawn: AbortSignal,
-  onFound: (designs: Design[]) => void,
+  onFound: (designs: References) => void,
 ): Node[] {
   if (!needsReference(report.evaluation)) return [];
   const progress = el('progress', {

@@ -1,5 +1,6 @@
 import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Report } from '../../../core/report/report.ts';
+import type { SideBySide } from '../../../core/report/side-by-side.ts';
 import { el, find } from '../dom.ts';
 import { goalOf } from '../report/answer.ts';
 import { DesignReport } from '../report/design-report.ts';
@@ -7,7 +8,6 @@ import type { RunSheetElement } from '../run-sheet/element.ts';
 import { comparisonOf } from './comparison.ts';
 import type { Entry } from './entries.ts';
 import { diagnosisOf, searchLinks } from './next-steps.ts';
-import type { ProblemChoices } from './problem-panel.ts';
 import { referenceOffer } from './reference-search.ts';
 import { shareControls } from './sharing.ts';
 import type { Outcome } from './worker.ts';
@@ -40,12 +40,12 @@ export class Results {
     this.#root.ariaBusy = 'true';
   }
 
-  show(entries: readonly Entry[], entry: Entry, problem: ProblemChoices): void {
+  show(entries: readonly Entry[], entry: Entry, comparison: SideBySide | null): void {
     const { outcome } = entry;
     this.#root.ariaBusy = 'false';
-    this.#comparison.replaceChildren(...comparisonOf(entries));
+    this.#comparison.replaceChildren(...comparisonOf(entries, comparison));
     this.#refusal.textContent = outcome?.refusal ?? '';
-    if (outcome !== this.#shown) this.#showOutcome(entry, problem);
+    if (outcome !== this.#shown) this.#showOutcome(entry);
     const title = this.#report.querySelector('h2');
     if (title)
       title.textContent = entries.length > 1 ? `The answer for ${entry.name}` : 'The answer';
@@ -62,7 +62,7 @@ export class Results {
     this.#root.scrollIntoView();
   }
 
-  #showOutcome(entry: Entry, problem: ProblemChoices): void {
+  #showOutcome(entry: Entry): void {
     const outcome = (this.#shown = entry.outcome);
     this.#offer.abort();
     this.#offer = new AbortController();
@@ -70,7 +70,7 @@ export class Results {
     this.#status.textContent =
       report?.evaluation.summary.headline ?? (diagnosis ? 'This design cannot fit the model.' : '');
     this.#diagnosis.replaceChildren(
-      ...(outcome && diagnosis ? diagnosisOf(diagnosis, outcome, problem, this.#page.onModel) : []),
+      ...(outcome && diagnosis ? diagnosisOf(diagnosis, outcome, this.#page.onModel) : []),
     );
     this.#reference.hidden = true;
     this.#report.hidden = !report;
@@ -85,7 +85,7 @@ export class Results {
         el(
           'div',
           { class: 'actions' },
-          ...searchLinks(outcome, problem),
+          ...searchLinks(outcome),
           ...shareControls(this.#page.fragment),
         ),
       ],
@@ -98,7 +98,7 @@ export class Results {
     { evaluation, problem }: Report,
     criterion: Criterion,
   ): Promise<void> {
-    const design = entry.reference?.find((found) => found.criterion === criterion);
+    const design = entry.references?.reference?.find((found) => found.criterion === criterion);
     if (!design) return;
     await customElements.whenDefined('run-sheet');
     const heading = find(this.#reference, 'h2', HTMLElement);

@@ -1,18 +1,22 @@
-import type { Design } from '../../../core/catalog/catalog.ts';
-import type { Problem } from '../../../core/problem/problem.ts';
+import type { References } from '../../../core/library/reference.ts';
+import {
+  frameFile,
+  withAccount,
+  type Framed,
+  type FrameRequest,
+} from '../../../core/library/as-run.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import { CannotFit, type Diagnosis } from '../../../core/report/diagnosis.ts';
 import type { LinkedDesign } from '../../../core/library/links/calculator-link.ts';
-import type { Report } from '../../../core/report/report.ts';
+import { reportOn, type Report } from '../../../core/report/report.ts';
 import { linkedDesign } from '../../../core/library/links/linked-design.ts';
-import { parseProblem, type ProblemText } from '../../../core/problem/parse-problem.ts';
-import { MAX_SEARCH_RUNS } from '../../../core/search/task.ts';
+import { sideBySide, type SideBySide } from '../../../core/report/side-by-side.ts';
 import { pickTable } from '../../../core/sheets/choose.ts';
 import { toSettings } from '../../../core/problem/factor.ts';
 import { checkSize } from '../../../core/sheets/limits.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign, type Choices, type Reading } from '../../../core/sheets/reading.ts';
-import { loadCatalog, reportWithCatalog } from '../report/with-catalog.ts';
+import { loadCatalog, withCatalog } from '../report/with-catalog.ts';
 import { answerQuestions } from '../worker-channel.ts';
 
 export interface Question {
@@ -22,8 +26,13 @@ export interface Question {
   readonly liveIds: readonly number[];
   readonly input: string | File;
   readonly choices: Choices;
-  readonly problem: ProblemText;
-  readonly reference?: readonly Design[];
+  readonly problem: FrameRequest;
+  readonly references?: References;
+}
+
+/** Asks for the designs that were last answered, side by side. */
+export interface Contest {
+  readonly entrants: readonly { readonly inputId: number; readonly name: string }[];
 }
 
 /** As much as could be found out: each step adds its part, and the first to fail says why. */
@@ -31,15 +40,19 @@ export interface Outcome {
   table?: Pick<Reading, 'columns' | 'sheet' | 'sheets'>;
   reading?: Pick<Reading, 'factors' | 'composite' | 'alreadyCoded' | 'warnings'> & { runs: number };
   link?: LinkedDesign | null;
-  /** The runs in the user's units, if they are few enough to search from. */
+  /** The runs in the user's units, if they are few enough for a link. */
   settings?: number[][];
-  problem?: Problem;
+  /** The problem as it was resolved, for a search to take up. */
+  written?: Framed['written'];
+  /** With the ranges of that problem: on the ball, not those that were read. */
+  factors?: Reading['factors'];
   report?: Report;
   diagnosis?: Diagnosis;
   refusal?: string;
 }
 
 const parsed = new Map<number, ReturnType<typeof readTables>>();
+const answered = new Map<number, Framed>();
 
 async function tablesOf(input: string | File): ReturnType<typeof readTables> {
   if (typeof input === 'string') return readTables(input);
@@ -53,18 +66,22 @@ async function tablesOf(input: string | File): ReturnType<typeof readTables> {
 }
 
 async function findOut(question: Question, outcome: Outcome): Promise<void> {
-  const { inputId, liveIds, input, reference } = question;
-  for (const id of parsed.keys()) if (!liveIds.includes(id)) parsed.delete(id);
+  const { inputId, liveIds, input, references } = question;
+  for (const kept of [parsed, answered]) {
+    for (const id of kept.keys()) if (!liveIds.includes(id)) kept.delete(id);
+  }
   const parsing = parsed.get(inputId) ?? tablesOf(input);
   parsed.set(inputId, parsing);
   const tables = await parsing;
-  const choices = { ...question.choices, fitBall: question.problem.region === 'ball' };
+  const choices = { asRun: true, ...question.choices, fitBall: question.problem.region === 'ball' };
   const { sheet, columns } = pickTable(tables, choices.sheet);
   outcome.table = {
     sheet,
     sheets: tables.flatMap((table) => table.sheet ?? []),
     columns: columns.map(({ name, setAside }, i) => ({
       name,
+      role: setAside === null ? 'numeric' : 'other',
+      repeats: false,
       used:
         choices.columns?.some((chosen) => chosen === name || chosen === String(i + 1)) ??
         setAside === null,
@@ -78,19 +95,37 @@ async function findOut(question: Question, outcome: Outcome): Promise<void> {
   outcome.table = { ...outcome.table, columns: reading.columns };
   outcome.reading = { factors, composite, alreadyCoded, warnings, runs: points.length };
   outcome.link = await linkedDesign(reading, choices);
-  if (points.length <= MAX_SEARCH_RUNS) outcome.settings = toSettings(factors, points);
 
-  const problem = (outcome.problem = parseProblem(factors, question.problem));
+  const request = { ...choices, ...question.problem };
+  const framed = frameFile(tables, request);
+  answered.set(inputId, framed);
+  outcome.written = framed.written;
+  outcome.factors = framed.experiment.factors;
+  if (outcome.link) outcome.settings = toSettings(factors, points);
+
   // The page explains a composite design beside the choice between its two readings.
-  const others = warnings.filter((warning) => warning !== composite?.explanation);
-  outcome.report = await reportWithCatalog(
-    { factors, points, warnings: others },
-    { problem, reference },
+  const others = framed.experiment.warnings?.filter((one) => one !== composite?.explanation);
+  const { experiment, catalog } = await withCatalog(
+    { ...framed.experiment, warnings: others },
+    framed.problem,
+  );
+  outcome.report = withAccount(tables, request, framed, () =>
+    reportOn(experiment, { ...framed, ...references, catalog }),
+  );
+}
+
+function compare({ entrants }: Contest): SideBySide {
+  return sideBySide(
+    entrants.flatMap(({ inputId, name }) => {
+      const framed = answered.get(inputId);
+      return framed ? [{ ...framed, name }] : [];
+    }),
   );
 }
 
 void loadCatalog();
-answerQuestions(async (question: Question | null): Promise<Outcome> => {
+answerQuestions(async (question: Question | Contest | null): Promise<Outcome | SideBySide> => {
+  if (question && 'entrants' in question) return compare(question);
   const outcome: Outcome = {};
   try {
     if (question) await findOut(question, outcome);

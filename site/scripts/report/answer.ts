@@ -1,6 +1,7 @@
 import { CRITERIA, type Criterion } from '../../../core/criteria/criterion.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
 import { GOALS } from '../../../core/report/goals.ts';
+import { describeScope } from '../../../core/report/scope.ts';
 import { formatValue } from '../../../core/report/words.ts';
 import { capitalise, count } from '../../../core/words.ts';
 import { formatPercent } from '../../lib/format.ts';
@@ -18,19 +19,13 @@ export interface Additions {
   readonly showReference?: (criterion: Criterion) => void;
 }
 
-const REGIONS = {
-  cube: 'the factors’ whole ranges (the cube)',
-  ball: 'the ball within the factors’ ranges',
-  cut: 'the part of the factors’ ranges that meets the constraints',
-};
-
 export function goalOf(criterion: Criterion): string {
   return `${capitalise(GOALS[criterion].short)} (${criterion})`;
 }
 
 /** The part that an experimenter reads first, in plain words. */
 export function answerSection(evaluation: Evaluation, additions: Additions): HTMLElement {
-  const { runs, factors, terms, region, summary, warnings, relative, efficiency } = evaluation;
+  const { runs, factors, summary, warnings, relative, efficiency, found, grouping } = evaluation;
   const shares = relative ?? efficiency;
   const scale = relative
     ? `100% is the best design ${evaluation.comparedWith === 'search' ? 'that the search found' : 'known'} with as many runs. At 50%, you would need about twice the runs for the same precision.`
@@ -42,9 +37,12 @@ export function answerSection(evaluation: Evaluation, additions: Additions): HTM
     el(
       'p',
       { class: 'small' },
-      `${count(runs, 'run')} of ${count(factors, 'factor')}, for a model of ${count(terms.length, 'term')} over ${REGIONS[region]}.`,
+      `${count(runs, 'run')} of ${count(factors, 'factor')}, for ${describeScope(evaluation)}.`,
     ),
     el('p', { class: 'headline' }, summary.headline),
+    ...[...found, grouping?.cost, evaluation.aliasing?.summary].flatMap((sentence) =>
+      sentence ? [el('p', { class: 'small' }, sentence)] : [],
+    ),
     ...warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
     ...(shares
       ? [

@@ -14,7 +14,7 @@ const FAINTEST = 0.005;
 
 /** The size of the correlation between each two terms, with the strongest named beneath. */
 export function correlationMap({ terms, correlations }: Diagnostics): Node[] {
-  const names = terms.slice(1).map(({ name }) => name);
+  const names = terms.filter(({ term }) => term.length > 0).map(({ name }) => name);
   if (names.length < 2) return [];
   const pairs = correlations
     .flatMap((row, a) => row.map((r, b) => ({ a, b, size: Math.abs(r), r })))

@@ -1,3 +1,4 @@
+import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Problem } from '../../../core/problem/problem.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
 import type { Experiment } from '../../../core/report/experiment.ts';
@@ -20,8 +21,8 @@ export class DesignReport extends HTMLElement {
   #latest: Promise<Report> | undefined;
 
   /** Evaluates a design in a worker and shows it. Rejects with a Refusal if it cannot fit the model. */
-  async show(experiment: Experiment, problem: Problem): Promise<Evaluation> {
-    const asked = (this.#latest = askForReport({ experiment, problem }));
+  async show(experiment: Experiment, problem: Problem, criterion?: Criterion): Promise<Evaluation> {
+    const asked = (this.#latest = askForReport({ experiment, problem, criterion }));
     const report = await asked;
     if (asked === this.#latest) void this.display(report);
     return report.evaluation;
@@ -37,7 +38,7 @@ export class DesignReport extends HTMLElement {
       variance,
       termsSection(report, this.#power, correlations),
       runsSection(report),
-      otherProgramsSection(report),
+      report.otherPrograms.length > 0 ? otherProgramsSection(report) : '',
     );
     this.hidden = false;
     const plots = await import('./plots.ts').catch(() => null);

@@ -54,6 +54,8 @@ export async function drawVariancePlots(report: Report, section: HTMLElement): P
     ),
   );
 
+  // The maps are of planes in which both factors are free to take any setting.
+  if (report.problem.axes.some(({ kind }) => kind !== 'numeric')) return;
   const [across, up] = [select(names, 0), select(names, 1)];
   const held = select(['At their centres', 'Where the prediction is worst'], 0);
   const rival = select(CRITERIA.map(goalOf), CRITERIA.indexOf('I'));

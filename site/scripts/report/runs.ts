@@ -16,7 +16,9 @@ export function runsSection({ evaluation, diagnostics, listedRuns }: Report): HT
     ['Run', ...evaluation.columns.map(({ name }) => name), 'Leverage'],
     listedRuns.map(({ run, settings }) => [
       String(run + 1),
-      ...settings.map(signed),
+      ...settings.map(
+        (setting, i) => evaluation.columns[i].categories?.[setting] ?? signed(setting),
+      ),
       el('td', { class: essential.has(run) && 'best' }, fixed(leverages[run], 4)),
     ]),
   );
@@ -43,6 +45,7 @@ export function runsSection({ evaluation, diagnostics, listedRuns }: Report): HT
           ['Source', 'Degrees of freedom'],
           [
             ['Model', freedom.model],
+            ...(evaluation.grouping ? [['Between groups', freedom.groups]] : []),
             ['Lack of fit', freedom.lackOfFit],
             ['Pure error', freedom.pureError],
             ['Total', evaluation.runs - 1],

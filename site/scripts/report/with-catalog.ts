@@ -1,8 +1,7 @@
 import type { Catalog } from '../../../core/catalog/catalog.ts';
-import { isStandard } from '../../../core/problem/problem.ts';
-import type { EvaluationOptions } from '../../../core/report/evaluate.ts';
+import { isStandard, type Problem } from '../../../core/problem/problem.ts';
+import { CUBE } from '../../../core/region/region.ts';
 import type { Experiment } from '../../../core/report/experiment.ts';
-import { reportOn, type Report } from '../../../core/report/report.ts';
 import { siteUrl } from '../site-url.ts';
 
 const NO_CATALOG =
@@ -17,12 +16,15 @@ export function loadCatalog(): Promise<Catalog | undefined> {
     .catch(() => undefined));
 }
 
-export async function reportWithCatalog(
+/** The catalog, if it can hold rivals; or else the experiment with a warning that it did not load. */
+export async function withCatalog(
   experiment: Experiment,
-  options: Pick<EvaluationOptions, 'problem' | 'reference'>,
-): Promise<Report> {
-  if (options.problem && !isStandard(options.problem)) return reportOn(experiment, options);
+  problem: Problem,
+): Promise<{ experiment: Experiment; catalog?: Catalog }> {
+  // A round design is judged on the cube too.
+  if (!isStandard(experiment.roundness ? { ...problem, region: CUBE } : problem))
+    return { experiment };
   const catalog = await loadCatalog();
   const warnings = [...(experiment.warnings ?? []), ...(catalog ? [] : [NO_CATALOG])];
-  return reportOn({ ...experiment, warnings }, { ...options, catalog });
+  return { experiment: { ...experiment, warnings }, catalog };
 }

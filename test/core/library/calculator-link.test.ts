@@ -36,12 +36,20 @@ test('any text survives a link and a browser’s address bar', async () => {
     columns: fc.array(text, { minLength: 1 }),
     ranges: fc.constant([{ name: 'a=b:c', low: -1e-7, high: 1.234 }]),
     factorialAsCube: fc.boolean(),
+    asRun: fc.boolean(),
+    categorical: fc.array(text),
+    components: fc.constant([{ name: '2', low: 0, high: 1 / 3 }]),
+    total: fc.double({ min: 1e-3, max: 1e6, noNaN: true }),
+    hardToChange: fc.array(text),
+    groupColumn: fc.oneof(text, fc.constant('')),
   });
   const link = fc.record({
     designs: fc.array(design, { minLength: 1, maxLength: 3 }),
     model: text,
     region: fc.constant('ball'),
     constraints: fc.array(text),
+    varianceRatio: fc.constantFrom(0, 0.1, undefined),
+    criterion: fc.constantFrom('D', undefined),
   });
   await fc.assert(
     fc.property(link, (link) => {

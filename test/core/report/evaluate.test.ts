@@ -6,18 +6,7 @@ import { valuesOf } from '../../../core/criteria/values.ts';
 import { BALL, CUBE } from '../../../core/region/region.ts';
 import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { evaluateDesign } from '../../../core/report/evaluate.ts';
-import { sideBySide } from '../../../core/report/side-by-side.ts';
-import {
-  axial,
-  BOX_BEHNKEN,
-  centres,
-  coded,
-  FACE_CENTRED,
-  grid,
-  natural,
-  THREE,
-  TWO,
-} from './designs.ts';
+import { axial, BOX_BEHNKEN, centres, coded, FACE_CENTRED, grid, natural, TWO } from './designs.ts';
 import { numericProblem } from '../../../core/problem/problem.ts';
 
 const design = (points, criterion) => ({
@@ -56,7 +45,7 @@ describe('against the catalog', () => {
     expect(precision(fewerRuns)).toBeGreaterThan(15 * values.I);
     expect(precision(fewerRuns - 1)).toBeLessThan(15 * values.I);
     expect(summary.meanings.I).toContain(
-      `The best known design of ${fewerRuns} runs predicts as well on average as these 15.`,
+      `The best known design of ${fewerRuns} runs predicts as well on average as these 15, but it has 1 degree of freedom to estimate the error, not 5.`,
     );
     expect(summary.headline).toMatch(/^You can do better/);
   });
@@ -66,9 +55,9 @@ describe('against the catalog', () => {
       ...d,
       values: { ...d.values, I: 2 * d.values.I },
     }));
-    expect(evaluateDesign(coded(BOX_BEHNKEN), { catalog: { designs } }).summary.meanings.I).toBe(
-      'The best known design of 15 runs cuts the typical margin of error of a prediction by 29%.',
-    );
+    expect(
+      evaluateDesign(coded(BOX_BEHNKEN), { catalog: { designs } }).summary.meanings.I,
+    ).toContain('of 15 runs cuts the typical margin of error of a prediction by 29%.');
   });
 
   test('a design that is within rounding of one champion is not talked out of it', () => {
@@ -76,8 +65,14 @@ describe('against the catalog', () => {
       ...d,
       values: { D: 1.2 * d.values.D, A: 1.2 * d.values.A, G: 2 * d.values.G, I: 1.01 * d.values.I },
     }));
-    expect(evaluateDesign(coded(FACE_CENTRED), { catalog: { designs } }).summary.headline).toBe(
-      'This design is nearly as good as the best known design of 14 runs for the average prediction (I), and less good for other goals.',
+    const { headline, verdicts } = evaluateDesign(coded(FACE_CENTRED), {
+      catalog: { designs },
+    }).summary;
+    expect(headline).toMatch(
+      /^This design is good for the average prediction \(I\): it is 99% as efficient/,
+    );
+    expect(verdicts.G).toMatch(
+      /^You can do better for the worst prediction \(G\): .* 50% .*, though there is next to nothing to gain for the average prediction \(I\)\.$/,
     );
   });
 
@@ -86,8 +81,8 @@ describe('against the catalog', () => {
       catalog: { designs: forAll(FACE_CENTRED) },
     });
     expect(relative).toEqual({ D: 100, A: 100, G: 100, I: 100 });
-    expect(summary.headline).toBe(
-      'This design is as good as the best known design of 14 runs for every goal.',
+    expect(summary.headline).toMatch(
+      /^This design is good for .*: it is as good as the best \w+ design of 14 runs\.$/,
     );
   });
 
@@ -95,7 +90,7 @@ describe('against the catalog', () => {
     const designs = forAll(BOX_BEHNKEN.slice(0, 14));
     const { standings, summary } = evaluateDesign(coded(FACE_CENTRED), { catalog: { designs } });
     expect(standings.D.verdict).toBe('beats');
-    expect(summary.headline).toMatch(/^This design beats the best known design of 14 runs/);
+    expect(summary.headline).toMatch(/it beats the best known design of 14 runs/);
   });
 
   test('a design with runs outside the region is never ranked', () => {
@@ -179,35 +174,4 @@ test('calls G certified only where it is', () => {
 test('is plain JSON', () => {
   const evaluation = evaluateDesign(coded(BOX_BEHNKEN), { catalog });
   expect(JSON.parse(JSON.stringify(evaluation))).toEqual(evaluation);
-});
-
-describe('side by side', () => {
-  const entrant = (name, points) => ({ name, evaluation: evaluateDesign(coded(points)) });
-
-  test('twice the runs have the same values, and a margin of error narrower by √2', () => {
-    const { leaders, sentences } = sideBySide([
-      entrant('Once', grid(THREE, 2)),
-      entrant('Twice', [...grid(THREE, 2), ...grid(THREE, 2)]),
-    ]);
-    expect(leaders.D).toEqual([0, 1]);
-    expect(sentences).toEqual([
-      'Twice (18 runs) predicts best on average. The typical margin of error is 41% wider for Once (9 runs).',
-    ]);
-  });
-
-  test('a design with runs outside the region cannot lead', () => {
-    const { leaders, sentences } = sideBySide([
-      entrant('Wide', grid([-2, 0, 2], 3)),
-      entrant('Composite', FACE_CENTRED),
-      entrant('Box-Behnken', BOX_BEHNKEN),
-    ]);
-    expect(leaders.D).toEqual([1]);
-    expect(sentences).toContain('Wide has runs outside the region, so it is not ranked.');
-  });
-
-  test('designs of different factors are not ranked', () => {
-    expect(
-      sideBySide([entrant('Two', grid(THREE, 2)), entrant('Three', FACE_CENTRED)]).leaders.I,
-    ).toEqual([]);
-  });
 });

@@ -48,7 +48,13 @@ describe('diagnostics', () => {
     const variances = [1 / 3, 1 / 8, 1 / 8, 1 / 8, 1 / 4, 1 / 4, 1 / 4, 13 / 48, 13 / 48, 13 / 48];
     expect(terms.map(({ standardError }) => standardError ** 2)).toEqual(closeTo(variances));
     expect(correlations[6]).toEqual(closeTo([0, 0, 0, 0, 0, 0, 1, -1 / 14, -1 / 14]));
-    expect(degreesOfFreedom).toEqual({ model: 9, residual: 5, lackOfFit: 3, pureError: 2 });
+    expect(degreesOfFreedom).toEqual({
+      model: 9,
+      groups: 0,
+      residual: 5,
+      lackOfFit: 3,
+      pureError: 2,
+    });
     expect(essentialRuns).toEqual([]);
   });
 
@@ -79,8 +85,7 @@ describe('power', () => {
     'at a shift of %f with %i degrees of freedom and level %f is %f',
     (shift, residual, alpha, power) => {
       const diagnostics = {
-        terms: [{ term: [0], standardError: 1 }],
-        degreesOfFreedom: { residual },
+        terms: [{ coefficients: 1, errorFreedom: residual, noncentrality: 1 / 4 }],
       };
       expect(powerOfTerms(diagnostics, { effectSize: 2 * shift, alpha })[0]).toBeCloseTo(power, 5);
     },

@@ -1,0 +1,29 @@
+// The flags that say how a file is read and what it is judged or fitted for.
+import type { Command } from 'commander';
+import { commaList, numberFromZero, positiveNumber, repeated } from './arguments.ts';
+
+export function addFileFlags(command: Command): Command {
+  return command
+    .option('--columns <a,b,c>', "the factors' columns, by name or number from 1", commaList)
+    .option('--sheet <name>', 'the sheet of a workbook, by name or number from 1');
+}
+
+export function addReadingFlags(command: Command): Command {
+  return addFileFlags(command.optionsGroup('Reading the file:'))
+    .option('--range <name=low:high>', 'the settings to code as -1 and 1; repeatable', repeated)
+    .option('--factorial-as-cube', "code a composite design's factorial levels as -1 and 1")
+    .option('--categorical <name>', 'a column of categories; repeatable', repeated)
+    .option('--component <name[=low:high]>', "a mixture's component; repeatable", repeated)
+    .option('--total <amount>', "what a mixture's components sum to", positiveNumber)
+    .option('--group-column <name>', 'the column of blocks or whole plots')
+    .option(
+      '--hard-to-change <name>',
+      'a factor held within each whole plot; repeatable',
+      commaList,
+    )
+    .option(
+      '--variance-ratio <ratio>',
+      'the variance between groups over that within; makes blocks random',
+      numberFromZero,
+    );
+}

@@ -1,0 +1,187 @@
+// From a design as it was read, and its user's choices, to the problem that it is judged or fitted for.
+import { parseCriterion, type Criterion } from '../criteria/criterion.ts';
+import { invertInformation } from '../criteria/information.ts';
+import type { Factor } from '../problem/factor.ts';
+import { warnOfBounds } from '../problem/mixture.ts';
+import type { ProblemText } from '../problem/parse-problem.ts';
+import type { Problem } from '../problem/problem.ts';
+import { namedModel } from '../problem/terms.ts';
+import { Refusal } from '../refusal.ts';
+import { CannotFit } from '../report/diagnosis.ts';
+import { recode, type Experiment, type Roundness } from '../report/experiment.ts';
+import { largestModel, nameOfModel, USUAL_MODELS } from '../report/models.ts';
+import { accountOf, AS_RUN } from '../sheets/account.ts';
+import { readDesign, type Choices, type Reading } from '../sheets/reading.ts';
+import type { Table } from '../sheets/table.ts';
+import { list } from '../words.ts';
+import { problemOf, type GroupOptions } from './problem.ts';
+
+/** What the user has chosen. The rest is as the design was saved, as it was run, or as usual. */
+export interface FrameRequest extends ProblemText, GroupOptions {
+  /** Take the largest usual model that the runs can fit, and a round design's round region. */
+  readonly asRun?: boolean;
+  /** The goal that the answer is for. */
+  readonly criterion?: Criterion;
+}
+
+export type FileRequest = Omit<Choices, 'fitBall'> &
+  Omit<FrameRequest, 'blocks' | 'wholePlots' | 'groups'>;
+
+/** A reading, or as much of one as there is. */
+export type ReadRuns = Pick<Reading, 'factors' | 'points'> & Partial<Reading>;
+
+/** A design with all that it is judged for. It serves as the options of `assess` too. */
+export interface Framed {
+  /** Coded for `problem`: on the ball, over other ranges than those that were read. */
+  readonly experiment: Experiment;
+  readonly problem: Problem;
+  /** The problem with nothing left to infer, as a search for the same would take it. */
+  readonly written: ProblemText & GroupOptions;
+  readonly criterion?: Criterion;
+}
+
+export interface FramedFile extends Framed {
+  readonly reading: Reading;
+}
+
+/** Never refuses a design for being unable to fit: if it fits no usual model, it gets the linear one. */
+export function frameFile(tables: readonly Table[], request: FileRequest): FramedFile {
+  const reading = readDesign(tables, { ...request, fitBall: isBall(request.region) });
+  const hasOwnRegion = Boolean(request.ranges?.length) || request.factorialAsCube;
+  return { ...frame(hasOwnRegion ? { ...reading, round: null } : reading, request), reading };
+}
+
+export function frame(runs: ReadRuns, request: FrameRequest): Framed {
+  const asRun = request.asRun || runs.asRun;
+  const chosen = choose(runs, request);
+  const round =
+    chosen.region === undefined && !chosen.constraints?.length ? roundnessOf(runs) : null;
+  const isOnBall = asRun && round;
+  const factors = isOnBall ? round.ball : runs.factors;
+  const points = isOnBall ? recode(runs, factors) : runs.points;
+  const text = { ...chosen, region: isOnBall ? 'ball' : chosen.region };
+
+  const fitted = asRun && !chosen.model?.trim() ? chooseModel({ factors, points }, text) : null;
+  const written = { ...text, model: fitted?.model ?? text.model };
+  const problem = problemOf(factors, points.length, written);
+  // The two verdicts of a round design say what the reader's warning would.
+  const superseded = isOnBall ? runs.composite?.explanation : undefined;
+  const experiment: Experiment = {
+    factors,
+    points,
+    warnings: [
+      ...(runs.warnings ?? []).filter((warning) => warning !== superseded),
+      ...warnOfBounds(factors, problem),
+    ],
+    found: [...(runs.found ?? []), ...describeSaved(runs, written), ...(fitted?.sentences ?? [])],
+    ...(runs.groups && { groupNames: { column: runs.groups.column, labels: runs.groups.labels } }),
+    ...(round && { roundness: round }),
+  };
+  const goal = request.criterion ?? runs.saved?.criterion;
+  return {
+    experiment,
+    problem,
+    written,
+    criterion: goal === undefined ? undefined : parseCriterion(goal),
+  };
+}
+
+function isBall(region?: string): boolean {
+  return region?.trim().toLowerCase() === 'ball';
+}
+
+/** The user's choices, and a saved design's own wherever those leave room. */
+function choose({ saved, groups, total }: ReadRuns, request: FrameRequest): Framed['written'] {
+  const { model, region, constraints, blocks, wholePlots } = request;
+  const isCut = Boolean(constraints?.length);
+  const of = groups?.of ?? request.groups;
+  if (request.varianceRatio !== undefined && (of ?? blocks ?? wholePlots) === undefined) {
+    throw new Refusal(
+      `A variance ratio is for blocks or whole plots, and the design was read without any. Name their column, or judge it ${AS_RUN}.`,
+    );
+  }
+  return {
+    model: model ?? saved?.model,
+    region: region ?? (isCut ? undefined : saved?.region),
+    constraints: isCut || isBall(region) ? constraints : saved?.constraints,
+    total: request.total ?? total ?? undefined,
+    ...(of ? { groups: of } : { blocks, wholePlots }),
+    varianceRatio: request.varianceRatio ?? (of && saved?.varianceRatio),
+  };
+}
+
+function describeSaved({ saved }: ReadRuns, written: ProblemText): string[] {
+  const used = [
+    saved?.model !== undefined && saved.model === written.model && `its model (${saved.model})`,
+    isBall(saved?.region) && isBall(written.region) && 'its round region',
+    Boolean(saved?.constraints?.length) &&
+      saved?.constraints === written.constraints &&
+      `its constraints (${written.constraints?.join('; ')})`,
+  ].filter((part) => part !== false);
+  return used.length > 0 ? [`The file holds ${list(used)}, as saved with the design.`] : [];
+}
+
+/** Null unless the runs are those of a round design, coded over their own extremes. */
+function roundnessOf({ factors, points, round }: ReadRuns): Roundness | null {
+  if (!round) return null;
+  const reach = (i: number, side: number): number =>
+    points.reduce((most, point) => Math.max(most, side * point[i]), 0);
+  const spansItsRange = ({ low, high, categories }: Factor, i: number): boolean =>
+    categories !== undefined ||
+    [-1, 1].every((side) =>
+      low === -1 && high === 1 ? reach(i, side) <= 1 : Math.abs(reach(i, side) - 1) < 1e-9,
+    );
+  if (!factors.every(spansItsRange)) return null;
+  const ball = factors.map((factor) => ({
+    ...factor,
+    ...round.ranges.find(({ name }) => name === factor.name),
+  }));
+  return { kind: round.kind, ball, cube: factors };
+}
+
+function chooseModel(
+  { factors, points }: Experiment,
+  text: Framed['written'],
+): { model: string; sentences: string[] } {
+  const space = problemOf(factors, points.length, { ...text, model: 'linear' });
+  const largest = largestModel(space, points, USUAL_MODELS);
+  if (!largest) return { model: 'linear', sentences: [] };
+  const model = nameOfModel({ ...space, model: namedModel(largest, space.axes) }) ?? largest;
+  const larger = USUAL_MODELS[USUAL_MODELS.indexOf(largest) - 1] as string | undefined;
+  const reason = larger
+    ? `the runs cannot fit the ${larger} one`
+    : 'it is the largest of the usual ones';
+  return { model, sentences: [`The ${model} model is used: ${reason}.`] };
+}
+
+/** Does `work`. If that finds that the file cannot fit, adds what was read, and what reading it as run would do. */
+export function withAccount<Result>(
+  tables: readonly Table[],
+  request: FileRequest,
+  { reading }: FramedFile,
+  work: () => Result,
+): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof CannotFit)) throw error;
+    const { diagnosis } = error;
+    const remedies = [
+      ...diagnosis.remedies,
+      ...(reading.asRun ? [] : adviseAsRun(tables, request)),
+    ];
+    throw new CannotFit({ ...diagnosis, remedies, account: accountOf(reading) });
+  }
+}
+
+function adviseAsRun(tables: readonly Table[], request: FileRequest): string[] {
+  try {
+    const { experiment, problem } = frameFile(tables, { ...request, asRun: true });
+    if (!invertInformation(problem, experiment.points)) return [];
+    const model = nameOfModel(problem);
+    return [`Judged ${AS_RUN}, it gets an answer${model ? ` for the ${model} model` : ''}.`];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
