@@ -3,6 +3,7 @@ import { piecesOf } from './pieces.ts';
 import type { Cones, Polytope } from './polytope.ts';
 import type { Region } from './region.ts';
 import { filler } from './spread.ts';
+import { meansOverSlab } from './slab.ts';
 
 /** The coordinates that are multiplied, with repeats. */
 type Monomial = readonly number[];
@@ -63,6 +64,8 @@ function integrate(shape: Polytope, monomials: Monomials): Float64Array[] {
   if (layers?.every(({ length }) => length * monomials.count <= MOST_NUMBERS)) {
     return [monomials.meansOverCones(layers)];
   }
+  const exact = meansOverSlab(shape.constraints, monomials.list);
+  if (exact) return [exact];
   const points = Array.from({ length: RULE_POINTS }, filler(shape));
   const halves = [points.slice(0, RULE_POINTS / 2), points.slice(RULE_POINTS / 2)];
   return halves.map((half) => monomials.meansOverPoints(half));

@@ -7,7 +7,7 @@ export class Monomials {
   /** Where each of the wanted monomials is. */
   readonly places: readonly number[];
   /** Each monomial's factors, ascending and with repeats. */
-  private readonly list: (readonly number[])[] = [];
+  readonly list: (readonly number[])[] = [];
   /** For each factor of each monomial, the place of the monomial without it. */
   private readonly without: number[][] = [];
 

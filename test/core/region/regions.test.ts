@@ -8,8 +8,11 @@ import { BALL, contains, CUBE, overstep } from '../../../core/region/region.ts';
 import { roundInside } from '../../../core/region/round-inside.ts';
 import { filler, spreadPoints } from '../../../core/region/spread.ts';
 import { expand, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
-import { cutCube, sumOf } from '../../support/problems.ts';
+import { componentsOf, cutCube, sumOf } from '../../support/problems.ts';
 import { numericProblem } from '../../../core/problem/problem.ts';
+import { meansOver } from '../../../core/region/moments.ts';
+import { meansOverSlab } from '../../../core/region/slab.ts';
+import { parseProblem } from '../../../core/problem/parse-problem.ts';
 
 const REGIONS = [
   ['cube', 3, CUBE],
@@ -150,4 +153,22 @@ test('landmarks are bounded in number, and keep every vertex of the cube', () =>
 test('rounding leaves fixed factors alone', () => {
   const region = cutCube(2, 'x1 + x2 <= 1');
   expect(roundInside(region, [1 / 3, 2 / 3], 6, (i) => i === 0)).toEqual([1 / 3, 0.666666]);
+});
+
+test('a slab has the same moments by its series as by its faces', () => {
+  const { constraints } = cutCube(7, '-1 <= x1 + 2x2 - x3 + 0.5x4 + x5 + 3x6 - x7 <= 4');
+  const monomials = [[], [0], [1, 2], [0, 1, 5], [3, 3, 4, 6], [0, 0, 0, 1, 5], [5, 5, 5, 5, 5, 5]];
+  const [byFaces] = meansOver({ kind: 'cut', constraints }, 7, monomials);
+  meansOverSlab(constraints, monomials).forEach((mean, m) =>
+    expect(mean).toBeCloseTo(byFaces[m], 12),
+  );
+});
+
+test('twelve bounded components have exact moments', () => {
+  const factors = componentsOf(...Array(12).fill([0.02, 0.2]));
+  const { matrix, error } = momentMatrix(parseProblem(factors, { model: 'linear' }));
+  expect(error).toBe(0);
+  // The components are alike, and sum to 1.
+  for (const row of matrix) expect(row.reduce((sum, mean) => sum + mean)).toBeCloseTo(1 / 12, 12);
+  expect(matrix[11][11]).toBeCloseTo(matrix[0][0], 12);
 });
