@@ -11,6 +11,8 @@ export interface Annex {
   readonly credits: readonly Credit[];
 }
 
+export const SHIPPED_ANNEX: Annex = { ceilings: SHIPPED_CEILINGS, credits: SHIPPED_CREDITS };
+
 /** One list of the annex, and how it is stored. */
 export interface AnnexList<T> {
   readonly name: keyof Annex;
@@ -26,7 +28,7 @@ const value = z.number().positive();
 export const CEILINGS: AnnexList<Ceiling> = {
   name: 'ceilings',
   schema: z
-    .object({
+    .strictObject({
       formatVersion,
       ceilings: z.array(cellSchema.extend({ ceiling: value, command: z.string() })),
     })
@@ -47,7 +49,7 @@ const creditSchema = cellSchema.extend({
 export const CREDITS: AnnexList<Credit> = {
   name: 'credits',
   schema: z
-    .object({ formatVersion, credits: z.array(creditSchema) })
+    .strictObject({ formatVersion, credits: z.array(creditSchema) })
     .transform(({ credits }) => credits),
   tidy: distinctCredits,
   shipped: SHIPPED_CREDITS,

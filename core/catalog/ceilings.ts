@@ -14,6 +14,9 @@ export interface Ceiling extends Cell {
 /** A value is proved optimal if its ceiling is within one of these shares of it. */
 export const TOLERANCES = [1e-6, 1e-4] as const;
 
+/** How far a proof can be trusted: it is not done in exact or interval arithmetic. */
+export const ARITHMETIC = 'in double-precision arithmetic with an allowance for rounding';
+
 export const SHIPPED_CEILINGS = shipped.ceilings as readonly Ceiling[];
 
 /** How near a value is known to be to the best possible in its cell. */

@@ -1,6 +1,4 @@
 import type { Criterion, Values } from '../criteria/criterion.ts';
-import { standardBounds } from '../criteria/standard-bounds.ts';
-import type { Cell } from './cells.ts';
 
 /** Searches that end on the same optimum agree this closely. G, a minimax, converges slowest. */
 const SAME_OPTIMUM: Values = { D: 1e-6, A: 1e-6, G: 1e-4, I: 1e-6 };
@@ -20,10 +18,4 @@ export function reaches(value: number, other: number, criterion: Criterion): boo
 /** Whether a value falls short of the highest by no more than rounding. */
 export function ties(value: number, highest: number, criterion: Criterion): boolean {
   return value >= highest * (1 - ROUNDING[criterion]);
-}
-
-/** Whether a design is provably optimal: it has the value that approximate theory allows. */
-export function meetsBound(design: Cell & { readonly values: Values }): boolean {
-  const { factors, criterion, values } = design;
-  return ties(values[criterion], standardBounds(factors)[criterion], criterion);
 }

@@ -8,6 +8,11 @@ const MOST_WAITING = 100_000;
 export class Frontier<T extends { readonly ceiling: number }> {
   private readonly heap: T[] = [];
   private readonly stack: T[] = [];
+  private readonly capacity: number;
+
+  constructor(capacity = MOST_WAITING) {
+    this.capacity = capacity;
+  }
 
   /** The highest ceiling of any that wait; 0 if none does. */
   ceiling(): number {
@@ -16,7 +21,7 @@ export class Frontier<T extends { readonly ceiling: number }> {
 
   add(item: T): void {
     const { heap } = this;
-    if (heap.length >= MOST_WAITING || this.stack.length > 0) {
+    if (heap.length >= this.capacity || this.stack.length > 0) {
       this.stack.push(item);
       return;
     }

@@ -2,7 +2,6 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compete, mergeCatalogs, shortlist } from '../../../core/catalog/champions.ts';
 import { covers, mergeLedgers } from '../../../core/catalog/ledger.ts';
-import { meetsBound } from '../../../core/catalog/margins.ts';
 import { storedValues } from '../../../core/catalog/rescore.ts';
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 
@@ -155,12 +154,4 @@ describe('merging catalogs', () => {
     expect(merged).toEqual([entry('p', [0, 5], [7, 9]), entry('q', [0, 1])]);
     expect([4, 5, 7].map((job) => covers(merged[0].counted, job))).toEqual([true, false, true]);
   });
-});
-
-test('a third of the runs at each of -1, 0 and 1 meets the bound for D and G alone', () => {
-  const values = storedValues([[-1], [0], [1]]);
-  const optimal = CRITERIA.filter((criterion) =>
-    meetsBound({ factors: 1, runs: 3, criterion, values }),
-  );
-  expect(optimal).toEqual(['D', 'G']);
 });
