@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { FORMAT_VERSION, type Catalog, type Champion } from '../core/catalog/catalog.ts';
+import { SHIPPED_CEILINGS, type Ceiling } from '../core/catalog/ceilings.ts';
 import { Refusal } from '../core/refusal.ts';
 import { LOCATIONS } from './locations.ts';
 
@@ -24,4 +25,13 @@ export async function chosenCatalog(place: string | undefined, factors?: number)
   const { catalog, version } = await readCatalog(await openStore(place));
   if (version !== null) return catalog;
   throw new Refusal(`${place} holds no catalog. Run a rebuild there, or leave out --store.`);
+}
+
+/** The shipped ceilings, with those of the store that `--store` names. */
+export async function chosenCeilings(place: string | undefined): Promise<readonly Ceiling[]> {
+  if (place === undefined) return SHIPPED_CEILINGS;
+  const { openStore } = await import('./stores.ts');
+  const { CEILINGS } = await import('../core/catalog/annex.ts');
+  const { readList } = await import('../functions/stored-annex.ts');
+  return readList(await openStore(place), CEILINGS);
 }

@@ -1,6 +1,7 @@
 import { findChampion, type Catalog, type Champion } from '../core/catalog/catalog.ts';
+import { isProvedOptimal, type Ceiling } from '../core/catalog/ceilings.ts';
 import { cellKey, sizeKey, listCells, type Cell, type Size } from '../core/catalog/cells.ts';
-import { beats, meetsBound } from '../core/catalog/margins.ts';
+import { beats } from '../core/catalog/margins.ts';
 import { cellsInScope, SCOPE_DEFAULTS, type Scope } from './scope.ts';
 
 /** A cell with its number of jobs, and how it stood when they were planned. */
@@ -37,7 +38,11 @@ function seedsByDoubt(catalog: Catalog, champion: Champion | undefined): number 
 }
 
 /** All four cells of each size in scope, since any job may improve any of the four. */
-export function allocate(catalog: Catalog, scope: Scope): PlannedCell[] {
+export function allocate(
+  catalog: Catalog,
+  scope: Scope,
+  ceilings?: readonly Ceiling[],
+): PlannedCell[] {
   const inScope = cellsInScope(scope);
   const named = new Set(inScope.map(cellKey));
   const sizes = new Set(inScope.map(sizeKey));
@@ -46,12 +51,14 @@ export function allocate(catalog: Catalog, scope: Scope): PlannedCell[] {
     .filter((cell) => sizes.has(sizeKey(cell)))
     .map((cell) => {
       const champion = findChampion(catalog, cell);
-      const isOpen = named.has(cellKey(cell)) && !(champion && meetsBound(champion));
+      const value = champion?.values[cell.criterion] ?? null;
+      const isProved = value !== null && isProvedOptimal(cell, value, ceilings);
+      const isOpen = named.has(cellKey(cell)) && !isProved;
       return {
         ...cell,
         jobs: isOpen ? (scope.seeds ?? seedsByDoubt(catalog, champion)) : 0,
         hasStarts: mayStartWarm && neighbours(catalog, cell).length > 0,
-        value: champion?.values[cell.criterion] ?? null,
+        value,
         coldStartsTried: champion?.coldStarts.tried ?? 0,
       };
     });

@@ -30,12 +30,15 @@ export interface Harvest {
   seconds: number;
 }
 
-function addContender({ contenders }: Harvest, result: Result, date: string): void {
-  const { job, design, startedFrom } = result;
+export function contenderOf({ job, design, startedFrom }: Result, date: string): Contender {
   const { method, seed, effort, rebuild } = job;
   const found = { method, seed, effort, searchedFor: cellOf(job), startedFrom, rebuild, date };
-  const size = sizeKey(job);
-  contenders.set(size, shortlist([...(contenders.get(size) ?? []), { ...design, found }]));
+  return { ...design, found };
+}
+
+function addContender({ contenders }: Harvest, result: Result, date: string): void {
+  const size = sizeKey(result.job);
+  contenders.set(size, shortlist([...(contenders.get(size) ?? []), contenderOf(result, date)]));
 }
 
 function addColdStart({ coldStarts }: Harvest, job: Job, value: number): void {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Refusal } from '../core/refusal.ts';
 
 export const CATALOG_KEY = 'catalog/catalog.json';
+export const ANNEX_KEYS = { ceilings: 'catalog/ceilings.json', credits: 'catalog/credits.json' };
 export const REBUILDS_PREFIX = 'rebuilds/';
 /** Where the site goes when it shares a store with the data. */
 export const SITE_PREFIX = 'site/';

@@ -9,7 +9,7 @@ import { rebuildKeys } from './keys.ts';
 import type { Store } from './store/store.ts';
 
 /** What the catalog's format promises of its points. */
-const DECIMALS = 6;
+export const DECIMALS = 6;
 
 const resultSchema = z.strictObject({
   formatVersion: z.literal(FORMAT_VERSION),

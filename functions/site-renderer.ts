@@ -1,3 +1,4 @@
+import type { Annex } from '../core/catalog/annex.ts';
 import type { Catalog } from '../core/catalog/catalog.ts';
 
 export interface SiteFile {
@@ -22,5 +23,12 @@ export interface SiteAddress {
 /** Files under this prefix have a hash of their content in their name, and never change. */
 export const ASSET_PREFIX = 'assets/';
 
-/** What the site's build exports as `renderSite`. It yields every asset before any page. */
-export type SiteRenderer = (catalog: Catalog, address: SiteAddress) => AsyncIterable<SiteFile>;
+/**
+ * What the site's build exports as `renderSite`. It yields every asset before any page.
+ * The annex is by default the shipped one.
+ */
+export type SiteRenderer = (
+  catalog: Catalog,
+  address: SiteAddress,
+  annex?: Annex,
+) => AsyncIterable<SiteFile>;

@@ -22,6 +22,11 @@ export async function readStarts(store: Store, job: Job): Promise<Reading<Design
   return stored ? readDocument(stored.text, startsSchema) : { fault: 'it is missing' };
 }
 
+export function writeStarts(store: Store, job: Job, designs: readonly Design[]): Promise<void> {
+  const body = JSON.stringify({ formatVersion: FORMAT_VERSION, designs });
+  return store.put(startsKey(job.rebuild, job), body);
+}
+
 /**
  * Copies the champions that warm jobs may start from, one file for each size, so that a job gives
  * the same design however the catalog moves on. A sound copy is left as it is.
@@ -41,8 +46,7 @@ export async function snapshotStarts(
         points: champion.points,
         values: champion.values,
       }));
-      const body = JSON.stringify({ formatVersion: FORMAT_VERSION, designs });
-      await store.put(startsKey(job.rebuild, job), body);
+      await writeStarts(store, job, designs);
     },
     { concurrency: STORE_CONCURRENCY },
   );

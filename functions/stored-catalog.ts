@@ -30,18 +30,30 @@ export async function replaceCatalog(
   return (await store.putIf(CATALOG_KEY, text, version)) ? versionOf(text) : null;
 }
 
+/** Repeats a conditional write, which gives null if another writer got in first. */
+export async function untilWritten<T>(
+  store: Store,
+  key: string,
+  write: () => Promise<T | null>,
+): Promise<T> {
+  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    const written = await write();
+    if (written !== null) return written;
+    await sleep(Math.random() * 20 * attempt);
+  }
+  throw new Error(`${store.locate(key)} changed during each of ${MAX_ATTEMPTS} updates.`);
+}
+
 /** `change` runs again if another writer got in first. */
-export async function updateCatalog(
+export function updateCatalog(
   store: Store,
   change: (catalog: Catalog) => Catalog | Promise<Catalog>,
 ): Promise<Catalog> {
-  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+  return untilWritten(store, CATALOG_KEY, async () => {
     const stored = await readCatalog(store);
     const changed = await change(stored.catalog);
-    if ((await replaceCatalog(store, stored, changed)) !== null) return changed;
-    await sleep(Math.random() * 20 * attempt);
-  }
-  throw new Error(`${store.locate(CATALOG_KEY)} changed during each of ${MAX_ATTEMPTS} updates.`);
+    return (await replaceCatalog(store, stored, changed)) === null ? null : changed;
+  });
 }
 
 /** Leaves the store with the better of its own and the shipped design in each cell. */

@@ -1,6 +1,6 @@
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
-import { CATALOG_KEY } from '../functions/keys.ts';
+import { ANNEX_KEYS, CATALOG_KEY } from '../functions/keys.ts';
 import { Handler, type HandlerProps } from './handler.ts';
 import type { Website } from './website.ts';
 
@@ -24,7 +24,7 @@ export class Publisher extends Handler {
         ...(website.contact && { CONTACT: website.contact }),
       },
     });
-    this.allowKeys(data, { read: [CATALOG_KEY], list: true });
+    this.allowKeys(data, { read: [CATALOG_KEY, ...Object.values(ANNEX_KEYS)], list: true });
     // It reads the champions that the site shows, and every file's headers.
     this.allowKeys(website.bucket, { read: ['*'], write: ['*'], remove: ['*'], list: true });
     this.allow(['cloudfront:CreateInvalidation'], website.distribution.distributionArn);

@@ -1,6 +1,6 @@
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { CATALOG_KEY, rebuildKeys } from '../functions/keys.ts';
+import { ANNEX_KEYS, CATALOG_KEY, rebuildKeys } from '../functions/keys.ts';
 import type { Scope } from '../functions/scope.ts';
 import { Handler } from './handler.ts';
 import { Publisher } from './publisher.ts';
@@ -45,7 +45,7 @@ export class Steps extends Construct {
     // It reads results to find what is left of a rebuild that is resumed, and writes the catalog
     // only where that has less than the shipped one.
     this.plan.allowKeys(data, {
-      read: [CATALOG_KEY, plan, starts, results],
+      read: [CATALOG_KEY, ANNEX_KEYS.ceilings, plan, starts, results],
       write: [CATALOG_KEY, plan, jobs, starts],
       list: true,
     });

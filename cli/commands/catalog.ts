@@ -5,15 +5,20 @@ import {
   type Catalog,
   type Champion,
 } from '../../core/catalog/catalog.ts';
+import {
+  ARITHMETIC,
+  optimalityOf,
+  toleranceWords,
+  type Ceiling,
+} from '../../core/catalog/ceilings.ts';
 import { CATALOG_SIZES, sizeKey, type Cell } from '../../core/catalog/cells.ts';
-import { meetsBound } from '../../core/catalog/margins.ts';
 import { CRITERIA, percentOf } from '../../core/criteria/criterion.ts';
 import { standardBounds } from '../../core/criteria/standard-bounds.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { formatValue } from '../../core/report/words.ts';
 import { warnOfSteps } from '../../core/problem/levels.ts';
 import { count, percent } from '../../core/words.ts';
-import { chosenCatalog, shippedChampions } from '../chosen-catalog.ts';
+import { chosenCatalog, chosenCeilings, shippedChampions } from '../chosen-catalog.ts';
 import { countNamed, factorsFromFlags, type FactorFlags } from '../factors.ts';
 import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
 import { checkDeliverable, deliver, sheetOf, type SheetFlags } from '../run-sheets.ts';
@@ -34,8 +39,17 @@ function refuseAbsent({ factors, runs, criterion }: Partial<Cell>): never {
   throw new Refusal(`The catalog has no design of that size. ${held}. ${remedy}`);
 }
 
+/** The tolerance to which a champion is proved optimal, if it is. */
+function toleranceOf(champion: Champion, ceilings: readonly Ceiling[]): number | null {
+  return optimalityOf(champion, champion.values[champion.criterion], ceilings).tolerance;
+}
+
+function provedTo(tolerance: number): string {
+  return `proved optimal, ${toleranceWords(tolerance)}, ${ARITHMETIC}.`;
+}
+
 /** A row for each size, with each criterion's best known value. */
-function sizesTable(designs: readonly Champion[]): string {
+function sizesTable(designs: readonly Champion[], ceilings: readonly Ceiling[]): string {
   const sizes = new Map<string, Champion[]>();
   for (const design of designs) {
     sizes.set(sizeKey(design), [...(sizes.get(sizeKey(design)) ?? []), design]);
@@ -48,14 +62,15 @@ function sizesTable(designs: readonly Champion[]): string {
       const champion = champions.find((design) => design.criterion === criterion);
       if (!champion) return '';
       return (
-        formatValue(criterion, champion.values[criterion]) + (meetsBound(champion) ? '*' : ' ')
+        formatValue(criterion, champion.values[criterion]) +
+        (toleranceOf(champion, ceilings) ? '*' : ' ')
       );
     }),
   ]);
   return formatTable(['Factors', 'Runs', ...criteria.map((criterion) => `${criterion} `)], rows, 0);
 }
 
-function printList(designs: readonly Champion[], { json, csv }: Flags): void {
+async function printList(designs: readonly Champion[], { json, csv, store }: Flags): Promise<void> {
   if (json) return printJson({ formatVersion: FORMAT_VERSION, designs });
   if (csv) {
     const rows = designs.map(({ factors, runs, criterion, values }) => [
@@ -65,9 +80,11 @@ function printList(designs: readonly Champion[], { json, csv }: Flags): void {
     const lines = [['factors', 'runs', 'criterion', ...CRITERIA], ...rows];
     return printCsv(lines.map((line) => `${line.join()}\n`).join(''));
   }
-  const optimal = designs.some(meetsBound) ? ' A * marks one that is proven optimal.' : '';
+  const ceilings = await chosenCeilings(store);
+  const coarsest = Math.max(...designs.map((design) => toleranceOf(design, ceilings) ?? 0));
+  const optimal = coarsest > 0 ? ` A * marks one that is ${provedTo(coarsest)}` : '';
   printBlocks([
-    sizesTable(designs),
+    sizesTable(designs, ceilings),
     prose(
       `Each figure is the value of the best known design for that criterion; higher is better.${optimal} ` +
         'Give --factors, --runs and --criterion together for the runs of one design.',
@@ -102,10 +119,12 @@ async function printDesign(catalog: Catalog, champion: Champion, flags: Flags): 
     ...(flags.range || isRounded ? { asSet } : {}),
   };
   const best = bestKnownValues(catalog, k, runs);
+  const tolerance = toleranceOf(champion, await chosenCeilings(flags.store));
   const summary = [
     prose(
-      `The ${meetsBound(champion) ? 'optimal' : 'best known'} design for ${criterion} with ` +
-        `${count(k, 'factor')} in ${runs} runs${isRounded ? ', rounded to what can be set' : ''}.`,
+      `The best ${tolerance ? 'possible' : 'known'} design for ${criterion} with ` +
+        `${count(k, 'factor')} in ${runs} runs${isRounded ? ', rounded to what can be set' : ''}.` +
+        (tolerance && !isRounded ? ` It is ${provedTo(tolerance)}` : ''),
     ),
     valuesTable({
       values,
@@ -133,5 +152,5 @@ export async function run(flags: Flags): Promise<void> {
       'A run sheet is for one design. Choose it with --factors, --runs and --criterion (D, A, G or I).',
     );
   }
-  printList(designs, flags);
+  await printList(designs, flags);
 }

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import pMap, { pMapSkip } from 'p-map';
+import { CEILINGS } from '../../core/catalog/annex.ts';
 import { FORMAT_VERSION, type Catalog } from '../../core/catalog/catalog.ts';
+import type { Ceiling } from '../../core/catalog/ceilings.ts';
 import { cellKey } from '../../core/catalog/cells.ts';
 import { mergeCatalogs } from '../../core/catalog/champions.ts';
 import { formatLines, refuseDamaged } from '../../core/catalog/format.ts';
@@ -22,6 +24,7 @@ import { listResumable, refuseUnknownId } from '../resumable.ts';
 import { SCOPE_DEFAULTS, type Scope } from '../scope.ts';
 import { snapshotStarts } from '../starts.ts';
 import { STORE_CONCURRENCY, type Store } from '../store/store.ts';
+import { readList } from '../stored-annex.ts';
 import { adoptShipped, readCatalog } from '../stored-catalog.ts';
 
 export interface PlanRequest {
@@ -33,6 +36,8 @@ export interface PlanRequest {
   readonly defaults?: Scope;
   /** Merged into the stored catalog first, unless a local rebuild was begun without it. */
   readonly shipped?: Catalog;
+  /** A champion that meets its ceiling gets no job. By default, the shipped ones and the store's. */
+  readonly ceilings?: readonly Ceiling[];
   /** Of each step's Lambda, in MB. */
   readonly memory?: number;
   /** Whether each step will have only a Lambda's time. */
@@ -72,7 +77,7 @@ async function refuseMistakenId(store: Store, { id, inLambda }: PlanRequest): Pr
   if (inLambda || resumable.length > 0) refuseUnknownId(id, resumable);
 }
 
-function newPlan(catalog: Catalog, request: PlanRequest): Plan {
+async function newPlan(store: Store, catalog: Catalog, request: PlanRequest): Promise<Plan> {
   const scope = { ...request.defaults, ...request.scope };
   return {
     formatVersion: FORMAT_VERSION,
@@ -80,7 +85,7 @@ function newPlan(catalog: Catalog, request: PlanRequest): Plan {
     date: new Date().toISOString().slice(0, 10),
     scope,
     mergesShipped: request.shipped !== undefined,
-    cells: allocate(catalog, scope),
+    cells: allocate(catalog, scope, request.ceilings ?? (await readList(store, CEILINGS))),
   };
 }
 
@@ -115,7 +120,7 @@ async function draft(store: Store, request: PlanRequest): Promise<Draft> {
   // No rebuild in AWS is from scratch, though the first release's plans there say so.
   const merged = request.inLambda || (begun?.mergesShipped ?? true) ? shipped : undefined;
   const catalog = merged ? mergeCatalogs(stored, merged) : stored;
-  const planned = begun ?? newPlan(catalog, request);
+  const planned = begun ?? (await newPlan(store, catalog, request));
 
   const fault = auditChampions(stored.designs, planned.cells);
   if (fault) refuseDamaged(store.locate(CATALOG_KEY), fault);

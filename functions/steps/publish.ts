@@ -6,6 +6,7 @@ import { HOME_PAGE, SHOWN_CATALOG } from '../site-files.ts';
 import type { SiteAddress, SiteFile, SiteRenderer } from '../site-renderer.ts';
 import { listSite, removeObsolete, uploadChanged } from '../site-upload.ts';
 import type { Store } from '../store/store.ts';
+import { readAnnex } from '../stored-annex.ts';
 import { readCatalog, replaceCatalog } from '../stored-catalog.ts';
 
 export interface PublishRequest extends SiteAddress {
@@ -28,9 +29,10 @@ export interface Published {
 }
 
 async function render(catalog: Catalog, request: PublishRequest): Promise<SiteFile[]> {
-  const { renderSite, url, contact } = request;
+  const { data, renderSite, url, contact } = request;
+  const annex = await readAnnex(data);
   const files: SiteFile[] = [];
-  for await (const file of renderSite(catalog, { url, contact })) files.push(file);
+  for await (const file of renderSite(catalog, { url, contact }, annex)) files.push(file);
   return files;
 }
 

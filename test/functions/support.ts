@@ -24,8 +24,9 @@ export const tempStore = () => new FolderStore(tempFolder());
 /** One cell that cannot meet its bound, and is searched in milliseconds. */
 export const SMALL = { factors: 1, runs: 4, criterion: 'D', seeds: 2, effort: 0.01 };
 
+/** Without ceilings, or the cell would get no job once it had its optimum. */
 export function planSmall(store, id, scope = {}, request = {}) {
-  return plan(store, { id, scope: parseScope({ ...SMALL, ...scope }), ...request });
+  return plan(store, { id, scope: parseScope({ ...SMALL, ...scope }), ceilings: [], ...request });
 }
 
 export async function rebuildSmall(store, id, scope = {}, request = {}) {

@@ -165,6 +165,8 @@ describe('the functions', () => {
   }
 
   const PUBLISH = [
+    's3:GetObject data/catalog/ceilings.json',
+    's3:GetObject data/catalog/credits.json',
     's3:GetObject data/catalog/catalog.json',
     's3:ListBucket data',
     's3:ListBucket site',
@@ -176,6 +178,7 @@ describe('the functions', () => {
   test.each(
     Object.entries({
       Plan: [
+        's3:GetObject data/catalog/ceilings.json',
         's3:GetObject data/catalog/catalog.json',
         's3:GetObject data/rebuilds/*/plan.json',
         's3:GetObject data/rebuilds/*/starts/*',

@@ -19,7 +19,7 @@ const LINKED = ['dist', 'node_modules'];
 
 /**
  * Makes in `folder` a built copy of the project that ships only these sizes of the catalog, so that
- * its sites are quick to render. Returns that catalog.
+ * its sites are quick to render, and no ceilings, so that they are searched. Returns that catalog.
  */
 export async function checkoutShipping(folder: string, sizes: { factors: number; runs: number }[]) {
   await buildRenderer();
@@ -29,5 +29,6 @@ export async function checkoutShipping(folder: string, sizes: { factors: number;
   const designs = sizes.flatMap((size) => matchChampions(shipped, size));
   const catalog = { formatVersion: 1, designs };
   await writeFile(join(folder, 'data/catalog.json'), JSON.stringify(catalog));
+  await writeFile(join(folder, 'data/ceilings.json'), '{"formatVersion":1,"ceilings":[]}');
   return catalog;
 }

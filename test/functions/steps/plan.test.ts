@@ -57,7 +57,7 @@ describe('spending', () => {
     champion(10, 45, 9),
   ];
   const jobs = (scope) =>
-    allocate({ designs }, parseScope({ factors: 1, runs: '3-7,10', criterion: 'D', ...scope }))
+    allocate({ designs }, parseScope({ factors: 1, runs: '3-7,10', criterion: 'D', ...scope }), [])
       .filter((cell) => cell.criterion === 'D')
       .map((cell) => cell.jobs);
 
