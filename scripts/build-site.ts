@@ -8,7 +8,7 @@ import { lock } from 'proper-lockfile';
 const ROOT = resolve(import.meta.dirname, '..');
 const CACHE = join(ROOT, '.cache');
 const SOURCE_FOLDERS = ['site', 'core', 'data'];
-const SOURCE_FILES = ['package-lock.json', 'scripts/build-site.ts'];
+const SOURCE_FILES = ['LICENSE', 'package.json', 'package-lock.json', 'scripts/build-site.ts'];
 /** The catalog is handed to the renderer, not built into it. */
 const NOT_SOURCE = /(^|\/)(\.[^/]+|node_modules)(\/|$)|^data\/catalog\.json$/;
 

@@ -1,4 +1,5 @@
 import { createApp } from 'astro/app/entrypoint';
+import { SHIPPED_ANNEX } from '../../core/catalog/annex.ts';
 import type { SiteFile, SiteRenderer } from '../../functions/site-renderer.ts';
 import { catalogPaths } from '../lib/paths.ts';
 import { rebaseLinks, wayToRoot } from './links.ts';
@@ -36,13 +37,13 @@ async function renderFile(path: string, locals: App.Locals): Promise<SiteFile> {
 
 /** `assets` holds the browser's files, in base 64 by path. */
 export function createRenderer(assets: Readonly<Record<string, string>>): SiteRenderer {
-  return async function* (catalog, { url, contact = null }) {
+  return async function* (catalog, { url, contact = null }, annex = SHIPPED_ANNEX) {
     for (const [path, content] of Object.entries(assets)) {
       yield { path, body: Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)) };
     }
     const home = url === undefined ? null : new URL(url.replace(/\/?$/, '/'));
     for (const path of [...catalogPaths(catalog), ...fixedPaths()]) {
-      yield await renderFile(path, { catalog, home, contact });
+      yield await renderFile(path, { catalog, home, contact, ...annex });
     }
   };
 }

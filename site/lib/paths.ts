@@ -1,11 +1,20 @@
 import type { Catalog } from '../../core/catalog/catalog.ts';
-import { CATALOG_SIZES, cellKey, type Cell } from '../../core/catalog/cells.ts';
+import { CATALOG_SIZES, cellKey, type Cell, type Size } from '../../core/catalog/cells.ts';
 import type { Points } from '../../core/region/points.ts';
 import { defaultFactorNames } from '../../core/problem/terms.ts';
 import { calculatorFragment, designText } from '../../core/library/links/calculator-link.ts';
 
 export function tablePath(factors: number): string {
   return `/catalog/${factors}/`;
+}
+
+export function sizePath({ factors, runs }: Size): string {
+  return `/catalog/${factors}/${runs}/`;
+}
+
+/** The pages of the sizes that have a design. */
+export function sizePaths(catalog: Catalog): string[] {
+  return [...new Set(catalog.designs.map(sizePath))];
 }
 
 export function designPath(cell: Cell): string {
@@ -30,6 +39,7 @@ export function catalogPaths(catalog: Catalog): string[] {
       designFilePath(design, 'json'),
       designPath(design),
     ]),
+    ...sizePaths(catalog),
     ...tableFactors(catalog).map(tablePath),
   ];
 }

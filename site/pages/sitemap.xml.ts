@@ -1,5 +1,5 @@
 import type { APIRoute } from 'astro';
-import { designPath, tableFactors, tablePath } from '../lib/paths.ts';
+import { designPath, sizePaths, tableFactors, tablePath } from '../lib/paths.ts';
 import { SECTIONS } from '../lib/sections.ts';
 import { publicAddress, xmlResponse } from '../lib/xml.ts';
 
@@ -8,6 +8,7 @@ export const GET: APIRoute = ({ locals: { catalog, home } }) => {
     '/',
     ...SECTIONS.map(({ path }) => path),
     ...tableFactors(catalog).map(tablePath),
+    ...sizePaths(catalog),
     ...catalog.designs.map(designPath),
   ];
   return xmlResponse([

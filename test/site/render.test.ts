@@ -46,9 +46,35 @@ const PARTIAL = [
 let renderSite;
 let partial;
 
+const ANNEX = {
+  ceilings: [
+    { factors: 3, runs: 14, criterion: 'A', ceiling: 31.7, command: 'prove --nodes 9' },
+    {
+      factors: 2,
+      runs: 7,
+      criterion: 'A',
+      ceiling: improved.values.A * 1.00005,
+      command: 'prove --nodes 5',
+    },
+  ],
+  credits: [
+    {
+      factors: 2,
+      runs: 7,
+      criterion: 'A',
+      by: '<i>A & B</i>',
+      date: '2026-04-02',
+      points: improved.points,
+      value: 27.5,
+      replaced: 27,
+      rebuild: '<b href="/x">',
+    },
+  ],
+};
+
 async function render(designs, address = { url: PUBLIC_URL }) {
   const files = new Map();
-  for await (const { path, body } of renderSite({ formatVersion: 1, designs }, address)) {
+  for await (const { path, body } of renderSite({ formatVersion: 1, designs }, address, ANNEX)) {
     files.set(path, Buffer.from(body).toString(path.startsWith(ASSET_PREFIX) ? 'base64' : 'utf8'));
   }
   return files;
@@ -110,14 +136,21 @@ test('the renderer works alone in an empty folder', async () => {
 });
 
 describe('a design’s page', () => {
-  test('says optimal only where the bound is met', () => {
+  test('says optimal only where the bound or a ceiling is met, and how surely', () => {
     expect(textOf('catalog/1/3/d/index.html')).toContain('meets the bound, so it is optimal');
+    expect(textOf('catalog/2/7/a/index.html')).toMatch(
+      /The best possible design.*proved optimal, to 1 part in 10,000, in double-precision/,
+    );
     expect(textOf('catalog/3/14/a/index.html')).not.toMatch(/optimal/i);
   });
 
   test('gives both bounds, the provenance and the confirmations', () => {
     const text = textOf('catalog/3/14/a/index.html');
-    expect(text).toContain('31.0559 ≤ A ≤ 33.4163');
+    expect(text).toContain('31.0559 ≤ A ≤ 31.7000, from this design up to a proved ceiling');
+    expect(text).toContain('prove --nodes 9');
+    expect(textOf('catalog/2/6/g/index.html')).toContain(
+      '≤ G ≤ 100.0000, from this design up to the bound',
+    );
     expect(text).toContain('On 1 March 2026');
     expect(text).toContain('replaced a design that scored 30.0000');
     expect(text).toContain('3 of 8 independent searches');
@@ -134,6 +167,29 @@ describe('a design’s page', () => {
   test('keeps a rebuild’s name as text', () => {
     expect(textOf('catalog/2/7/a/index.html')).toContain('Rebuild <b href="/x">,');
   });
+
+  test('credits a submitted design, with the name as text', () => {
+    expect(textOf('catalog/2/7/a/index.html')).toContain(
+      '<i>A & B</i> submitted a design on 2 April 2026 that scored 27.5000',
+    );
+    expect(textOf('records/index.html')).toContain('<i>A & B</i>');
+    expect(textOf('catalog/3/14/a/index.html')).not.toContain('submitted');
+  });
+
+  test('leads with the run sheet, names a classical design, and says what is repeated', () => {
+    expect(textOf('catalog/3/14/a/index.html', 'main h2')).toBe('Run sheet');
+    expect(textOf('catalog/3/14/a/index.html')).toMatch(
+      /It is a face-centred composite design. No run is repeated.*G is certified/,
+    );
+  });
+});
+
+test('a table marks the designs that are proved, and no other', () => {
+  const marks = (path) => parseHTML(partial.get(path)).document.querySelectorAll('td .proved');
+  expect([...marks('catalog/2/index.html')].map((mark) => mark.closest('td').textContent)).toEqual([
+    expect.stringContaining(improved.values.A.toFixed(4)),
+  ]);
+  expect(marks('catalog/3/index.html')).toHaveLength(0);
 });
 
 test('the records count ties and losses', () => {
@@ -180,6 +236,12 @@ test('a site without an address cites none, and one with a contact links to it',
 });
 
 test('the data files hold the catalog', () => {
+  for (const name of ['ceilings', 'credits']) {
+    expect(JSON.parse(partial.get(`${name}.json`))).toEqual({
+      formatVersion: 1,
+      [name]: ANNEX[name],
+    });
+  }
   expect(JSON.parse(partial.get('catalog.json'))).toEqual({ formatVersion: 1, designs: PARTIAL });
   expect(JSON.parse(partial.get('catalog/2/6/g.json'))).toEqual(PARTIAL[1]);
   expect(partial.get('catalog/1/3/d.csv')).toBe('x1\n-1\n1\n0\n');
