@@ -140,9 +140,10 @@ function frameDescribed(design: Described, options?: EvaluateOptions): Framed {
     keys.length === 0 || keys.some((key) => ['model', 'region', 'constraints'].includes(key));
   const isRegrouped = (options?.groups ?? options?.blocks ?? options?.wholePlots) !== undefined;
   const [numbered, read] = groups && 'of' in groups ? [undefined, groups] : [groups, undefined];
+  const reading = 'sheets' in design ? (design as unknown as Reading) : {};
   const criterion = options?.criterion ?? design.criterion;
   return frame(
-    { ...design, columns: undefined, factors, groups: read },
+    { ...reading, points, warnings: design.warnings, factors, groups: read },
     {
       ...(isRestated ? {} : { model, region, constraints }),
       ...(isRegrouped ? { total: own.total } : { ...structure, groups: numbered ?? own.groups }),

@@ -90,6 +90,66 @@ test.each([
   expect(linked.text).not.toMatch(/Yield|71\.37/);
 });
 
+test('a link of the first release is not read as run, and leaves every role to the reader', () => {
+  const [design] = parseFragment('#design=Dose%0A10%0A20%0A30&column=1').designs;
+  expect(design).toMatchObject({ asRun: false, categorical: undefined, groupColumn: undefined });
+});
+
+test('a seeded design of any kind reads back from its link as what it was', async () => {
+  const setting = fc
+    .double({ min: -1e4, max: 1e4, noNaN: true })
+    .map((x) => Number(x.toFixed(3)) + 0);
+  const label = fc.constantFrom('a,b', 'say "no"', '=A1', 'é', '-', 'two words');
+  const design = fc.record({
+    levels: fc.uniqueArray(fc.oneof(setting, fc.constant(139.645), fc.constant(1 / 3)), {
+      minLength: 2,
+      maxLength: 4,
+    }),
+    categories: fc.uniqueArray(label, { minLength: 2, maxLength: 3 }),
+    isMixture: fc.boolean(),
+    grouping: fc.constantFrom('none', 'blocks', 'whole plots'),
+    isSaved: fc.boolean(),
+  });
+  await fc.assert(
+    fc.asyncProperty(design, async ({ levels, categories, isMixture, grouping, isSaved }) => {
+      const range = { low: Math.min(...levels), high: Math.max(...levels) };
+      const columns = [
+        {
+          name: 'Heat',
+          unit: '°C',
+          ...range,
+          ...(grouping === 'whole plots' && { hardToChange: true }),
+        },
+        { name: 'Kind', low: 0, high: categories.length - 1, categories },
+        ...(isMixture ? ['Wax', 'Oil'] : []).map((name) => ({
+          name,
+          low: 10,
+          high: 240,
+          component: true,
+        })),
+      ];
+      const settings = levels.flatMap((level) =>
+        categories.map((_, c) => [level, c, ...(isMixture ? [20 + 100 * c, 230 - 100 * c] : [])]),
+      );
+      const groups =
+        grouping === 'none' ? undefined : settings.map(([level]) => levels.indexOf(level));
+      const problem = { model: 'linear', total: isMixture ? 250 : undefined };
+      const saved = readDesign(
+        await readTables(JSON.stringify({ columns, settings, groups, problem })),
+        { asRun: true },
+      );
+      const reading = { ...saved, saved: isSaved ? saved.saved : null };
+      const fragment = calculatorFragment({ designs: [await linkedDesign(reading, {})] });
+      const [linked] = parseFragment(fragment).designs;
+      const again = readDesign(await readTables(linked.text), linked);
+      expect(again.factors).toEqual(columns);
+      expect([again.settings, again.groups?.of]).toEqual([settings, groups]);
+      expect(again.saved?.model).toBe(isSaved ? 'linear' : undefined);
+    }),
+    { seed: 11, numRuns: 60 },
+  );
+});
+
 test('a very large design has no link', async () => {
   expect(await linkedDesign(coded(centres(3, 10_000)), {})).toBeNull();
 });
