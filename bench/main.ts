@@ -12,6 +12,7 @@ const TOPICS = [
   'publish',
   'reading',
   'calculator',
+  'fit',
   'browser-search',
   'commands',
 ];

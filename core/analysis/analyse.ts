@@ -2,7 +2,7 @@
 import { Refusal } from '../refusal.ts';
 import type { Point } from '../region/points.ts';
 import { capitalise, list, paragraph, quote } from '../words.ts';
-import type { Best, Fit, Goal, ResponseFit } from './answer.ts';
+import type { Best, Check, Fit, Goal, ResponseFit } from './answer.ts';
 import { bestOf } from './best.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
 import { optimumOf } from './optimum/optimum.ts';
@@ -74,22 +74,32 @@ function cautions(aimed: readonly ResponseFit[]): string[] {
   ].filter(Boolean);
 }
 
+function fails({ checks }: ResponseFit, wanted: Check['subject']): boolean {
+  return checks.some(({ subject, outcome }) => subject === wanted && outcome === 'failed');
+}
+
+function summaryOfNoise(aimed: readonly ResponseFit[]): string {
+  const names = list(aimed.map(({ name }) => name));
+  return aimed.some((answer) => fails(answer, 'lack of fit'))
+    ? `This model explains nothing beyond noise in ${names}, so no settings are recommended.`
+    : `The results show nothing beyond noise in ${names}, so no settings are recommended.`;
+}
+
 function adviceOf(best: Best | null, aimed: readonly ResponseFit[]): string {
   const suspect = [...new Set(aimed.flatMap(({ outliers }) => outliers))];
   const first = suspect.length > 0 && `First check ${rowNumbers(suspect)}.`;
-  if (!best)
+  const lacksFit = aimed.some((answer) => fails(answer, 'lack of fit'));
+  if (!best) {
     return paragraph([
       first,
-      'To see an effect through the noise, widen the ranges, measure more precisely, or repeat the runs.',
+      lacksFit
+        ? 'Something that the model lacks seems to matter. Add runs for a larger model, such as a quadratic.'
+        : 'To see an effect through the noise, widen the ranges, measure more precisely, or repeat the runs.',
     ]);
-  const needsRuns = aimed.some(
-    ({ verdict, checks }) =>
-      verdict === 'unchecked' ||
-      checks.some(
-        ({ subject, outcome }) =>
-          outcome === 'failed' && (subject === 'lack of fit' || subject === 'prediction'),
-      ),
-  );
+  }
+  const needsRuns =
+    lacksFit ||
+    aimed.some((answer) => answer.verdict === 'unchecked' || fails(answer, 'prediction'));
   return paragraph([
     first,
     needsRuns
@@ -127,8 +137,8 @@ export function analyse(study: Study, responses: readonly Measured[], plan: Plan
     goals,
     goalAssumed: isAssumed,
     summary: best
-      ? `For ${pursuits.length > 1 ? 'the best balance of ' : ''}${wanted}, set ${describeSettings(study.factors, best.rounded)}.`
-      : `The results show nothing beyond noise in ${list(answers.map(({ name }) => name))}, so no settings are recommended.`,
+      ? `For ${wanted}, set ${describeSettings(study.factors, best.rounded)}.`
+      : summaryOfNoise(answers),
     best,
     responses: fitted.map(({ answer }) => answer),
     advice: adviceOf(best, answers),

@@ -5,6 +5,7 @@ import type { Problem } from '../problem/problem.ts';
 import { toFree } from '../problem/space.ts';
 import { hasPower } from '../problem/terms.ts';
 import type { Point } from '../region/points.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import { figure, list } from '../words.ts';
 import type { Best } from './answer.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
@@ -54,10 +55,7 @@ function isBeyondRuns({ basis, regression, sample }: ResponseSurface, point: Poi
 
 function missedTarget({ goal, surface }: Pursuit, point: Point): string[] {
   if (goal.aim !== 'target') return [];
-  const { values } = surface.sample;
-  const [low, high] = [Math.min, Math.max].map((extreme) =>
-    surface.toResponse(values.reduce((a, b) => extreme(a, b))),
-  );
+  const { low, high } = extremesOf(surface.sample.values.map((y) => surface.toResponse(y)));
   const { predicted } = surface.predict(point);
   return Math.abs(predicted - goal.target) > TARGET_MET * (high - low)
     ? [
@@ -98,21 +96,28 @@ export function bestOf(
   const isStraight =
     problem.axes.every(({ kind }) => kind !== 'component') && !problem.model.terms.some(hasPower);
 
+  const misses = pursuits.flatMap((pursuit) => missedTarget(pursuit, point));
+  const isOnTarget = misses.length === 0 && pursuits.every(({ goal }) => goal.aim === 'target');
+
   const notes = [
-    ...pursuits.flatMap((pursuit) => missedTarget(pursuit, point)),
+    ...misses,
     pressing.length > 0 &&
+      !isOnTarget &&
       `${list(pressing.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
         `${pressing.length > 1 ? 'are at the edges of their ranges' : 'is at the edge of its range'}, so better settings may lie beyond` +
         (isStraight ? ', or between: this model cannot see a peak.' : '.'),
     absent.length > 0 &&
       `The best blend lies on the edge of the region: it has no ${list(namesOf(absent))}.`,
     onBoundary &&
+      !isOnTarget &&
       (problem.region.kind === 'ball'
         ? 'The settings lie on the edge of the round region that the runs explored, so better ones may lie beyond.'
         : 'The settings lie on a constraint, so loosening it may give better ones.'),
     ridge &&
       other &&
-      `The best is a flat ridge: ${list(other.factors)} can move far at no clear loss. ` +
+      (isOnTarget
+        ? 'Many settings meet the target. '
+        : `The best is a flat ridge: ${list(other.factors)} can change a lot at no clear loss. `) +
         `${describeSettings(factors, other.settings)} does about as well (${expectedAt(ridge.point)}), so choose what is cheapest or safest.`,
     pursuits.some(({ surface }) => isBeyondRuns(surface, point)) &&
       'No run was made near these settings, so the prediction leans hard on the model’s shape.',

@@ -1,5 +1,6 @@
 // Whether a fit can be trusted, in plain words.
 import { fCritical } from '../report/distributions.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import { capitalise, count, figure, paragraph } from '../words.ts';
 import type { Scatter } from './anova.ts';
 import type { Check } from './answer.ts';
@@ -12,6 +13,9 @@ const FAIR_PREDICTION = 0.5;
 /** With fewer degrees of freedom for error, tests see little and scales cannot be compared. */
 const FEW_DF = 3;
 
+/** Over a narrower ratio of values a logarithm is nearly a straight line, and wins only by chance. */
+const LEAST_SPREAD = 2;
+
 export interface Findings extends Scatter {
   readonly signal: boolean | null;
   readonly byLenth: boolean;
@@ -21,7 +25,7 @@ export interface Findings extends Scatter {
 
 type Said = readonly [Check['outcome'], string] | null;
 
-export function describeP(p: number): string {
+function describeP(p: number): string {
   return p < 0.001 ? 'p < 0.001' : `p = ${figure(p, 2)}`;
 }
 
@@ -47,7 +51,7 @@ function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: 
     `With ${count(df, 'run')} to spare, only a very large effect would show.`;
   return [
     'failed',
-    paragraph([`The differences in ${name} are no more than noise would give.`, lenth, few]),
+    paragraph([`The model explains no more of ${name} than it would of noise.`, lenth, few]),
   ];
 }
 
@@ -118,6 +122,8 @@ function ofScale(surface: ResponseSurface, { residuals, signal }: Findings): Sai
   const { values, logarithm, name } = surface.sample;
   const { df, deviance } = surface.regression.fit;
   if (df < FEW_DF || residuals.isExact || !(logarithm || values.every((y) => y > 0))) return null;
+  const { low, high } = extremesOf(values);
+  if (!logarithm && high < LEAST_SPREAD * low) return null;
   const meanLog = values.reduce((sum, y) => sum + (logarithm ? y : Math.log(y)), 0) / values.length;
   const jacobian = 2 * df * (logarithm ? -meanLog : meanLog);
   const gain = deviance - surface.onOtherScale().fit.deviance - jacobian;
@@ -151,7 +157,7 @@ function ofGroups({ problem, regression, sample }: ResponseSurface): Said {
   if (regression.betweenDf < FEW_DF)
     return [
       'unknown',
-      `There are few ${groups} to measure how much they differ by chance, so intervals are rough.`,
+      `There are few ${groups} to measure how much they differ by chance, so intervals may be too narrow.`,
     ];
   return regression.fit.ratio === 0
     ? ['passed', `The ${groups} differ no more than single runs do.`]

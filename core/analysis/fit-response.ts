@@ -66,6 +66,7 @@ export function fitResponse(
   measured: Measured,
   treatment: Treatment,
 ): FittedResponse {
+  if (measured.refusal) throw measured.refusal;
   const sample = sampleOf(study, measured, treatment.logarithm);
   const leftOut = study.rows.filter((_, run) => Number.isNaN(measured.values[run]));
   checkFits(sample, leftOut);

@@ -18,6 +18,8 @@ export interface Measured {
   readonly name: string;
   readonly unit?: string;
   readonly values: ArrayLike<number>;
+  /** Why it cannot be fitted, where its cells show that. */
+  readonly refusal?: Refusal | null;
 }
 
 /** The study with only these runs. */

@@ -36,7 +36,7 @@ export function withUnit(value: string | number, unit: string | null | undefined
 }
 
 /** `175 °C`, or a category's label. */
-export function describeSetting(factor: Factor, setting: number): string {
+function describeSetting(factor: Factor, setting: number): string {
   return withUnit(labelOf(factor, setting), factor.categories ? null : factor.unit);
 }
 
@@ -47,13 +47,14 @@ export function describeSettings(factors: readonly Factor[], settings: readonly 
     .join(', ');
 }
 
-/** `the highest Yield and the lowest Cost`. */
+/** `the highest Yield`, or `the best balance of the highest Yield and the lowest Cost`. */
 export function describeGoals(goals: readonly Goal[]): string {
-  return list(
+  const each = list(
     goals.map((goal) =>
       goal.aim === 'target'
         ? `${goal.response} closest to ${goal.target}`
         : `the ${goal.aim === 'maximise' ? 'highest' : 'lowest'} ${goal.response}`,
     ),
   );
+  return goals.length > 1 ? `the best balance of ${each}` : each;
 }

@@ -1,6 +1,7 @@
 import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Point, Points } from '../../region/points.ts';
+import { extremesOf } from '../../sheets/coding.ts';
 import { quote } from '../../words.ts';
 import type { Goal } from '../answer.ts';
 import { dot } from '../regression/triangle.ts';
@@ -23,7 +24,7 @@ export interface Optimum {
 /** From the worst run to the best one, or to the target. */
 function wishOf({ goal, surface }: Pursuit): Wish {
   const { values, logarithm } = surface.sample;
-  const [low, high] = [Math.min, Math.max].map((extreme) => values.reduce((a, b) => extreme(a, b)));
+  const { low, high } = extremesOf(values);
   if (goal.aim !== 'target') {
     const direction = goal.aim === 'maximise' ? 1 : -1;
     return { surface, direction, ideal: direction > 0 ? high : low, width: high - low };

@@ -1,0 +1,96 @@
+// What `fit` tells people.
+import type { Check, Fit, ResponseFit } from '../core/analysis/answer.ts';
+import {
+  anovaTable,
+  coefficientsTable,
+  describeFit,
+  describeSimpler,
+  effectsTable,
+  HOPEFUL,
+  naturalTable,
+  predictionsTable,
+  type TextTable,
+} from '../core/analysis/tables.ts';
+import { count, list, paragraph } from '../core/words.ts';
+import { prose } from './output.ts';
+import { formatTable } from './table.ts';
+
+const MARKS: Record<Check['outcome'], string> = { passed: 'ok', failed: '!!', unknown: '??' };
+const MOST_EFFECTS = 12;
+
+function table({ headings, rows }: TextTable): string {
+  return formatTable(headings, rows);
+}
+
+function heading(text: string): string {
+  return prose(`== ${text} ==`);
+}
+
+function describeBest(fit: Fit): string[] {
+  const { best, goalAssumed, summary } = fit;
+  const assumed =
+    goalAssumed &&
+    best &&
+    'No goal was given: for another, use --minimise NAME or --target NAME=VALUE.';
+  if (!best) return [prose(summary)];
+  return [
+    prose(summary),
+    table(predictionsTable(fit, best.responses)),
+    ...[paragraph([HOPEFUL, assumed || false]), ...best.notes].map((note) => prose(note)),
+  ];
+}
+
+function describeTrust(response: ResponseFit): string[] {
+  const { name, checks, simpler, logarithm } = response;
+  const lines = checks.map(({ subject, outcome, text }) => {
+    const offer = subject === 'logarithm' && !logarithm && `To fit it, add --log "${name}".`;
+    return prose(paragraph([MARKS[outcome], text, offer]));
+  });
+  return [
+    heading(`Can the fit of ${name} be trusted?`),
+    lines.join('\n'),
+    prose(
+      paragraph([
+        describeSimpler(response),
+        simpler?.used === false && 'To use it, add --simplify.',
+      ]),
+    ),
+  ];
+}
+
+function describeEffects(response: ResponseFit, inFull: boolean): string[] {
+  const { headings, rows } = effectsTable(response);
+  const shown = inFull ? rows : rows.slice(0, MOST_EFFECTS);
+  const rest = rows.length - shown.length;
+  return [
+    heading(`What matters for ${response.name}`),
+    table({ headings, rows: shown }),
+    rest > 0 ? prose(`${count(rest, 'smaller effect')} not shown.`) : '',
+  ];
+}
+
+function describeDetails(response: ResponseFit): string[] {
+  return [
+    heading(`Details for ${response.name}`),
+    prose(describeFit(response)),
+    `In coded units:\n${table(coefficientsTable(response))}`,
+    `In the factors' own units:\n${table(naturalTable(response))}`,
+    `Analysis of variance:\n${table(anovaTable(response))}`,
+  ];
+}
+
+export function describeResults(fit: Fit, inFull: boolean): string[] {
+  const { responses, columns, runs, notes, advice } = fit;
+  const names = columns.map(({ name }) => name);
+  return [
+    ...describeBest(fit),
+    ...responses.flatMap(describeTrust),
+    ...responses
+      .filter(({ verdict }) => inFull || verdict !== 'noise')
+      .flatMap((one) => describeEffects(one, inFull)),
+    ...(inFull ? responses.flatMap(describeDetails) : []),
+    heading('What next'),
+    prose(advice),
+    prose(paragraph([`Read ${count(runs, 'run')} of ${list(names)}.`, ...notes])),
+  ];
+}

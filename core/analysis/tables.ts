@@ -1,0 +1,112 @@
+// The answer's tables as text, for the command and the page alike.
+import { headingOf } from '../problem/factor.ts';
+import { figure, list, paragraph } from '../words.ts';
+import type { Fit, Prediction, ResponseFit } from './answer.ts';
+import { formatP, withInterval } from './words.ts';
+
+export interface TextTable {
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+function optional(value: number | null, digits?: number): string {
+  return value === null ? '' : figure(value, digits);
+}
+
+/** `Yield [%]`, or `log Yield` where that is what was fitted. */
+export function scaleOf({ name, unit, logarithm }: ResponseFit): string {
+  return logarithm ? `log ${name}` : headingOf({ name, unit: unit ?? undefined, low: 0, high: 0 });
+}
+
+export function predictionsTable(
+  { responses }: Fit,
+  predictions: readonly Prediction[],
+): TextTable {
+  return {
+    headings: ['Response', 'Predicted', 'One confirmation run, 95%'],
+    rows: predictions.map(({ name, predicted, interval }) => {
+      const shown = withInterval(predicted, interval);
+      const unit = responses.find((response) => response.name === name)?.unit;
+      return [unit ? `${name} [${unit}]` : name, shown.value, shown.interval || 'unknown'];
+    }),
+  };
+}
+
+export const HOPEFUL =
+  'These settings were chosen because they looked best, so the prediction is on the hopeful side.';
+
+export function effectsTable(response: ResponseFit): TextTable {
+  return {
+    headings: ['Term', `Change in ${scaleOf(response)}`, '95% interval', 'p'],
+    rows: response.effects.map(({ name, estimate, interval, p }) => {
+      const shown = withInterval(estimate, interval);
+      return [name, shown.value, shown.interval, formatP(p)];
+    }),
+  };
+}
+
+export function coefficientsTable({ coefficients }: ResponseFit): TextTable {
+  const largest = Math.max(...coefficients.map(({ estimate }) => Math.abs(estimate)));
+  const shown = (value: number): string => figure(Math.abs(value) < 1e-12 * largest ? 0 : value, 6);
+  return {
+    headings: ['Term', 'Coefficient', 'Standard error', 'df', 'p'],
+    rows: coefficients.map(({ name, estimate, standardError, df, p }) => [
+      name,
+      shown(estimate),
+      optional(standardError),
+      optional(df, df && df < 100 ? 3 : 6),
+      formatP(p),
+    ]),
+  };
+}
+
+/** Terms in natural units cancel each other, so they need many digits. */
+export function naturalTable({ naturalCoefficients }: ResponseFit): TextTable {
+  return {
+    headings: ['Term', 'Coefficient'],
+    rows: naturalCoefficients.map(({ name, estimate }) => [name, figure(estimate, 10)]),
+  };
+}
+
+export function anovaTable({ anova, method }: ResponseFit): TextTable {
+  const isMixed = method === 'REML';
+  return {
+    headings: ['Source', 'df', isMixed ? 'Error df' : 'Sum of squares', 'F', 'p'],
+    rows: anova.map(({ name, df, sumOfSquares, errorDf, f, p }) => [
+      name,
+      String(df),
+      isMixed ? optional(errorDf, 3) : optional(sumOfSquares, 6),
+      optional(f),
+      formatP(p),
+    ]),
+  };
+}
+
+const METHODS = {
+  'least squares': 'Fitted by least squares.',
+  REML: 'Fitted by REML, with Satterthwaite’s degrees of freedom.',
+  Lenth: 'Fitted by least squares, with Lenth’s pseudo standard error.',
+};
+
+export function describeFit(response: ResponseFit): string {
+  const { method, sigma, groupSigma, rSquared, predictedRSquared } = response;
+  const figures = [
+    sigma !== null && `Standard deviation ${figure(sigma)}`,
+    groupSigma !== null && `between groups ${figure(groupSigma)}`,
+    `R² ${rSquared.toFixed(4)}`,
+    predictedRSquared !== null && `predicted R² ${predictedRSquared.toFixed(4)}`,
+  ];
+  return `${METHODS[method]} ${figures.filter(Boolean).join('; ')}.`;
+}
+
+/** Empty if there is no simpler model. */
+export function describeSimpler({ simpler, name }: ResponseFit): string {
+  if (!simpler) return '';
+  const terms = list(simpler.without);
+  return paragraph([
+    simpler.used
+      ? `A simpler model of ${name} is fitted, without ${terms}.`
+      : `A simpler model of ${name} would do without ${terms}, which the runs cannot tell from noise.`,
+    simpler.used && 'The same runs chose its terms, so its intervals are on the narrow side.',
+  ]);
+}

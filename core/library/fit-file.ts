@@ -1,0 +1,112 @@
+// From a file's tables and its user's choices to the analysis: one way for the library, the command and the page.
+import { analyse, type Analysis } from '../analysis/analyse.ts';
+import { checkGoals, goalsOf, type Goals, type Names } from '../analysis/goals.ts';
+import { onlyTwoOutcomes } from '../analysis/study.ts';
+import { warnOfSteps } from '../problem/levels.ts';
+import { Refusal } from '../refusal.ts';
+import { accountOf } from '../sheets/account.ts';
+import { findColumn, pickTable } from '../sheets/choose.ts';
+import { isMissing } from '../sheets/parse/cells.ts';
+import type { Reading, ResponseColumn } from '../sheets/reading.ts';
+import { assignRoles } from '../sheets/roles.ts';
+import type { Table } from '../sheets/table.ts';
+import { quote } from '../words.ts';
+import { frameFile, type FileRequest, type FramedFile } from './as-run.ts';
+import { problemOf } from './problem.ts';
+import { withSteps, type Steps } from './fit-steps.ts';
+
+/** What to aim for, and how to fit. A response goes by its column's name, or its number from 1. */
+export interface Aims extends Steps, Goals {
+  /** The responses whose logarithm is fitted. */
+  readonly log?: Names;
+  /** Fit the simpler model that is otherwise only offered. */
+  readonly simplify?: boolean;
+}
+
+export type FitOptions = Omit<FileRequest, 'asRun' | 'criterion'> & Aims;
+
+export interface FileAnalysis extends Analysis {
+  readonly framed: FramedFile;
+}
+
+function namedIn(aims: Aims): string[] {
+  return [...goalsOf(aims).map(({ response }) => response), ...[aims.log ?? []].flat()];
+}
+
+/** The file as run. A column with a goal is a response, whatever it looks like. */
+export function frameResults(tables: readonly Table[], options: FitOptions): FramedFile {
+  const request = { ...options, asRun: true };
+  const [named, table] = [namedIn(options), pickTable(tables, options.sheet)];
+  if (named.length === 0 || table.refusal !== undefined) return frameFile(tables, request);
+  const found = options.responses ?? assignRoles(table, request).responses.map(({ name }) => name);
+  return frameFile(tables, { ...request, responses: [...found, ...named] });
+}
+
+/** Null if the column is mostly numbers. */
+function refusalOfText(
+  { name, values, text }: ResponseColumn,
+  { others }: Reading,
+): Refusal | null {
+  const cells = others.find((other) => other.name === name)?.cells ?? [];
+  const words = cells
+    .map(String)
+    .filter((cell, run) => Number.isNaN(values[run]) && !isMissing(cell));
+  if (!text || words.length < values.filter(Number.isFinite).length) return null;
+  const outcomes = [...new Set(words.map((word) => word.toLowerCase()))];
+  return outcomes.length === 2 && values.every(Number.isNaN)
+    ? onlyTwoOutcomes(name, outcomes.map(quote))
+    : new Refusal(
+        `The response ${quote(name)} is text: row ${text.row} has ${quote(text.text)}. Give a number for each run, such as a score.`,
+      );
+}
+
+export function analyseFile(
+  tables: readonly Table[],
+  options: FitOptions,
+  framed = frameResults(tables, options),
+): FileAnalysis {
+  const { columns } = pickTable(tables, options.sheet);
+  const nameOf = (name: string): string => findColumn(columns, name).name;
+  const { reading, experiment, written } = framed;
+  if (reading.responses.length === 0) {
+    throw new Refusal(
+      `No column looks like a response. Add one with each run’s result, or say which it is (--response). ${accountOf(reading)}`,
+    );
+  }
+  const goals = goalsOf(options).map((goal) => ({ ...goal, response: nameOf(goal.response) }));
+  checkGoals(goals);
+  const asked = [...namedIn(options), ...(options.responses ?? [])].map(nameOf);
+  const { factors, notes } = withSteps(experiment, options);
+  const problem = problemOf(factors, experiment.points.length, written);
+  const analysis = analyse(
+    { factors, problem, points: experiment.points, rows: reading.rows },
+    reading.responses.map((column) => ({ ...column, refusal: refusalOfText(column, reading) })),
+    {
+      goals,
+      logarithms: [options.log ?? []].flat().map(nameOf),
+      simplify: options.simplify ?? false,
+      optional: reading.responses.map(({ name }) => name).filter((name) => !asked.includes(name)),
+    },
+  );
+  const { fit } = analysis;
+  const texts = reading.responses.flatMap(({ name, text }) =>
+    text && fit.responses.some((response) => response.name === name)
+      ? [
+          `Row ${text.row} has ${quote(text.text)} for ${quote(name)}. If that is a result, write it as a number.`,
+        ]
+      : [],
+  );
+  // The reader's word on runs without a response is for judging a design. Here they are left out.
+  const ofReading = (experiment.warnings ?? []).filter(
+    (warning) => !warning.includes('without a response'),
+  );
+  return {
+    ...analysis,
+    framed,
+    fit: {
+      ...fit,
+      notes: [...(experiment.found ?? []), ...notes],
+      warnings: [...ofReading, ...warnOfSteps(factors), ...fit.warnings, ...texts],
+    },
+  };
+}
