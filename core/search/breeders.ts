@@ -1,6 +1,7 @@
 import type { Random } from '../random.ts';
-import { Refusal } from '../refusal.ts';
 import { defaultWork } from './budget.ts';
+import { GeneralBreeder } from './general/breeder.ts';
+import { divisibleWork } from './general/budget.ts';
 import type { Breeder, Chromosome } from './genetic-algorithm.ts';
 import type { KernelFactory } from './kernels/kernels.ts';
 import { Workspace } from './kernels/workspace.ts';
@@ -26,7 +27,7 @@ export function breederFor(
     const own = withinPaperScope(quadratic);
     return new PaperBreeder(own, new Workspace(own.problem.model, kernels), random, isStopped);
   }
-  if (!quadratic) throw new Refusal('The search takes numeric factors and terms up to degree two.');
+  if (!quadratic) return new GeneralBreeder(task, random, isStopped, polish);
   const space = new Workspace(quadratic.problem.model, kernels);
   return new QuadraticBreeder(quadratic, space, random, isStopped, polish);
 }
@@ -34,5 +35,6 @@ export function breederFor(
 /** The work of the task's breeder at effort 1, by which a search is split; 0 keeps it whole. */
 export function workOf(task: Task): number {
   const quadratic = asQuadraticTask(task);
-  return quadratic && task.method === 'hybrid' ? defaultWork(quadratic) : 0;
+  if (task.method === 'paper') return 0;
+  return quadratic ? defaultWork(quadratic) : divisibleWork(task);
 }

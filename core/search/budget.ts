@@ -13,7 +13,7 @@ interface Size {
 }
 
 /** Work is counted in the kernels' multiply-adds. `npm run bench -- limits` checks this rate. */
-const WORK_PER_SECOND = 3e9;
+export const WORK_PER_SECOND = 3e9;
 
 /** The closing polish may take this share of the work before it. */
 const POLISH_SHARE = 0.2;

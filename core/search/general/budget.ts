@@ -1,0 +1,27 @@
+import { countColumns } from '../../problem/basis.ts';
+import { WORK_PER_SECOND } from '../budget.ts';
+import type { Task } from '../task.ts';
+
+/** One design is improved for no longer at a time, so that progress is reported and a stop is heard. */
+export const STEP_WORK = 0.4 * WORK_PER_SECOND;
+
+/**
+ * Seconds for each unit of size, p^1.5 √N, and their limit: measured, to settle the usual problems
+ * within a wait of a few seconds, and to let the largest end well within half a minute.
+ */
+const USUAL = { rate: 1 / 130, most: 3.5 };
+const LARGE = { rate: 1 / 500, most: 15 };
+/** A model with more columns takes most of the default work to bring one design to an optimum. */
+const MOST_DIVISIBLE_COLUMNS = 50;
+
+/** The work of the general engine at effort 1. */
+export function generalWork({ problem, runs }: Task): number {
+  const size = countColumns(problem) ** 1.5 * Math.sqrt(runs);
+  const seconds = [USUAL, LARGE].map(({ rate, most }) => Math.min(most, rate * size));
+  return WORK_PER_SECOND * Math.max(...seconds);
+}
+
+/** The same, or 0 for a search that would lose by being split into parts. */
+export function divisibleWork(task: Task): number {
+  return countColumns(task.problem) <= MOST_DIVISIBLE_COLUMNS ? generalWork(task) : 0;
+}
