@@ -1,6 +1,7 @@
 import type { Source } from './answer.ts';
 import type { Test } from './regression/regression.ts';
-import type { PureError, Residuals } from './regression/residuals.ts';
+import type { PureError } from './regression/pure-error.ts';
+import type { Residuals } from './regression/residuals.ts';
 import { testWhole } from './signal.ts';
 import type { ResponseSurface } from './surface.ts';
 

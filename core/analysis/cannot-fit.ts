@@ -1,10 +1,10 @@
 import { basisOf, countColumns } from '../problem/basis.ts';
-import { MODEL_NAMES, namedModel, termName, type ModelName } from '../problem/terms.ts';
+import { namedModel, termName, type ModelName } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
+import { largestModel, USUAL_MODELS } from '../report/models.ts';
 import { capitalise, count, list, paragraph, quote } from '../words.ts';
-import { dependentColumns, stratify } from './regression/strata.ts';
-import { observationsOf } from './sample.ts';
-import { rowNumbers } from './study.ts';
+import { dependentColumns } from './regression/strata.ts';
+import { rowNumbers, type Study } from './study.ts';
 import type { Sample } from './surface.ts';
 
 /** The runs that have a response cannot fit the model. */
@@ -18,16 +18,10 @@ export class TooFewResults extends Refusal {
   }
 }
 
-function smallerModel({ study, values }: Sample): ModelName | null {
-  const fits = (name: ModelName): boolean => {
-    const problem = { ...study.problem, model: namedModel(name, study.problem.axes) };
-    const p = countColumns(problem);
-    if (p >= countColumns(study.problem)) return false;
-    return (
-      dependentColumns(stratify(observationsOf(problem, study.points), [values]), p).length === 0
-    );
-  };
-  return MODEL_NAMES.toReversed().find(fits) ?? null;
+function smallerModel({ problem, points }: Study): ModelName | null {
+  const isSmaller = (name: ModelName): boolean =>
+    countColumns({ ...problem, model: namedModel(name, problem.axes) }) < countColumns(problem);
+  return largestModel(problem, points, USUAL_MODELS.filter(isSmaller));
 }
 
 export function checkFits(sample: Sample, leftOut: readonly number[]): void {
@@ -39,7 +33,7 @@ export function checkFits(sample: Sample, leftOut: readonly number[]): void {
   const lost = effects
     .filter(({ columns }) => columns.some((column) => dependent.includes(column)))
     .map(({ term }) => termName(term, names, study.problem.axes));
-  const model = smallerModel(sample);
+  const model = smallerModel(study);
   const blocks = study.problem.groups?.ratio === 'fixed' ? ' and the blocks' : '';
   const runs = count(study.points.length, 'run');
   throw new TooFewResults(

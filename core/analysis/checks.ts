@@ -73,7 +73,9 @@ function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Finding
   }
   const cause =
     pure.df === 0
-      ? `no run was repeated${problem.groups ? ` within a ${groupNoun(problem)}` : ''}`
+      ? problem.groups
+        ? 'too few runs were repeated'
+        : 'no run was repeated'
       : pure.squares === 0
         ? 'the repeated runs gave identical results'
         : 'it has a term for every different setting';

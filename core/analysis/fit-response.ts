@@ -1,5 +1,6 @@
 import { basisOf } from '../problem/basis.ts';
 import { normalCritical } from '../report/distributions.ts';
+import { pureErrorOf } from '../report/freedom.ts';
 import { countLevels, replicateNumbers } from '../report/replicates.ts';
 import { anovaOf } from './anova.ts';
 import type { ResponseFit } from './answer.ts';
@@ -8,8 +9,9 @@ import { checksOf, type Findings } from './checks.ts';
 import { codedCoefficients, columnNames, naturalCoefficients } from './coefficients.ts';
 import { effectsOf } from './effects.ts';
 import { lenthOf, type Lenth } from './regression/lenth.ts';
+import { lackOfFit, pureSquares } from './regression/pure-error.ts';
 import { ALPHA, unit } from './regression/regression.ts';
-import { lackOfFit, outliersOf, pureErrorOf, residualsOf } from './regression/residuals.ts';
+import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { observationsOf, sampleOf } from './sample.ts';
 import { hasSignal } from './signal.ts';
 import { simplify } from './simpler.ts';
@@ -49,8 +51,10 @@ function examine(surface: ResponseSurface, signal: boolean | null, byLenth: bool
   const { problem, regression, sample } = surface;
   const { points } = sample.study;
   const residuals = residualsOf(observationsOf(problem, points), sample.values, regression);
-  const replicates = replicateNumbers(points);
-  const pure = pureErrorOf(sample.values, (run) => `${problem.groups?.of[run]} ${replicates[run]}`);
+  const pure = {
+    squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),
+    df: pureErrorOf(points, problem.groups),
+  };
   return {
     signal,
     byLenth,

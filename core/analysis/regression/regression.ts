@@ -1,7 +1,8 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { fTail, tCritical } from '../../report/distributions.ts';
+import { pooledFreedom } from '../../report/strata.ts';
 import { mostLikely, weigh, type Weighted } from './reml.ts';
-import { jointFreedom, satterthwaite, type Freedom } from './satterthwaite.ts';
+import { satterthwaite, type Freedom } from './satterthwaite.ts';
 import { errorWithin, type Strata } from './strata.ts';
 import { dot, solve, solveTransposed, Triangle, type Vector } from './triangle.ts';
 
@@ -114,7 +115,7 @@ export class Regression {
     const f = dot(scores, scores) / df / this.noise.sigma ** 2;
     const freedom = this.#freedom;
     const errorDf = freedom
-      ? jointFreedom(principalAxes(whitened).map((z) => freedom(z, false)))
+      ? pooledFreedom(principalAxes(whitened).map((z) => freedom(z, false)))
       : this.noise.df;
     return errorDf > 0 ? { f, df, errorDf, p: fTail(f, df, errorDf) } : null;
   }

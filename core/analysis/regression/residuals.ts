@@ -1,6 +1,6 @@
 // What each run's distance from the fit says of the model.
 import { fTail } from '../../report/distributions.ts';
-import { ALPHA, type Regression, type Test } from './regression.ts';
+import { ALPHA, type Regression } from './regression.ts';
 import type { Observations } from './strata.ts';
 import { dot } from './triangle.ts';
 
@@ -89,32 +89,4 @@ export function outliersOf({ studentised, isExact }: Residuals, model: Regressio
     .filter((run) => Math.abs(studentised[run]) > 2)
     .filter((run) => fTail(studentised[run] ** 2, 1, df) * judged.length < ALPHA)
     .sort((a, b) => Math.abs(studentised[b]) - Math.abs(studentised[a]));
-}
-
-export interface PureError {
-  readonly squares: number;
-  readonly df: number;
-}
-
-/** The scatter among runs with the same settings in the same group. */
-export function pureErrorOf(y: Float64Array, keyOf: (run: number) => string): PureError {
-  const repeats = new Map<string, number[]>();
-  for (let run = 0; run < y.length; run++) {
-    const key = keyOf(run);
-    const same = repeats.get(key);
-    if (same) same.push(run);
-    else repeats.set(key, [run]);
-  }
-  let squares = 0;
-  for (const runs of repeats.values())
-    if (runs.some((run) => y[run] !== y[runs[0]])) squares += squaresAboutMean(y, runs);
-  return { squares, df: y.length - repeats.size };
-}
-
-/** Null without both repeats that differ and more settings than terms. */
-export function lackOfFit({ within }: Regression, pure: PureError): Test | null {
-  const df = within.df - pure.df;
-  if (df < 1 || pure.squares === 0) return null;
-  const f = Math.max(0, within.squares - pure.squares) / df / (pure.squares / pure.df);
-  return { f, df, errorDf: pure.df, p: fTail(f, df, pure.df) };
 }

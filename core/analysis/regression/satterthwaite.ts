@@ -62,11 +62,3 @@ export function satterthwaite(strata: Strata, fit: Weighted, coefficients: Vecto
     return spread > 0 ? (within + ratio * between) ** 2 / spread : 0;
   };
 }
-
-/** The denominator's degrees of freedom in a joint test of independent contrasts (Fai and Cornelius, 1996). */
-export function jointFreedom(each: readonly number[]): number {
-  if (each.every((df) => Math.abs(df - each[0]) < 1e-8)) return each[0];
-  if (each.some((df) => df <= 2)) return 2;
-  const mean = each.reduce((sum, df) => sum + df / (df - 2), 0);
-  return (2 * mean) / (mean - each.length);
-}
