@@ -12,12 +12,12 @@ export interface Goal {
 /** The four criteria in plain words. */
 export const GOALS: Readonly<Record<Criterion, Goal>> = {
   D: {
-    short: 'estimate the effects',
+    short: 'learn which factors matter',
     long: 'Pins down the model’s coefficients, taken together.',
-    use: 'For learning which factors matter, and how.',
+    use: 'For finding out what acts on the response, and how.',
   },
   A: {
-    short: 'estimate each effect',
+    short: 'measure each effect precisely',
     long: 'Makes the average variance of the coefficients small.',
     use: 'For reporting coefficients one by one.',
   },

@@ -9,11 +9,11 @@ export interface Stack {
 const OVERLAP = 0.03;
 
 /** The distinct points of a design, each with the number of runs on it. */
-export function stackReplicates(points: Points, tolerance = OVERLAP): Stack[] {
+export function stackReplicates(points: Points): Stack[] {
   const stacks: { point: Point; count: number }[] = [];
   for (const point of points) {
     const stack = stacks.find((other) =>
-      other.point.every((setting, i) => Math.abs(setting - point[i]) <= tolerance),
+      other.point.every((setting, i) => Math.abs(setting - point[i]) <= OVERLAP),
     );
     if (stack) stack.count++;
     else stacks.push({ point, count: 1 });

@@ -76,6 +76,38 @@ describe('bringing a design', () => {
     await expectAccessible(page);
   });
 
+  test('a design that beats the catalog is offered a file to send, and one that ties is not', async () => {
+    const cell = { factors: 3, runs: 14, criterion: 'A' };
+    const page = await site.open('/catalog/3/');
+    const designs = site.catalog.designs.map((design) =>
+      design === findChampion(site.catalog, cell)
+        ? { ...design, values: { ...design.values, A: 0.99 * design.values.A } }
+        : design,
+    );
+    await page.context().route('**/catalog.json', (route) => route.fulfill({ json: { designs } }));
+    await page.goto(site.url('/calculator/'));
+    const { points } = findChampion(site.catalog, cell);
+    await paste(
+      page,
+      designText(
+        ['Temp', 'Time', 'pH'],
+        points.map((run) => run.map((x) => 50 + 10 * x)),
+      ),
+    );
+    await textOf(page, '#challenge p').toContain('beats the catalog under A.');
+    const [file] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Download the file to send' }).click(),
+    ]);
+    expect(await readFile(await file.path(), 'utf8')).toBe(designText(NAMES, points));
+
+    await paste(
+      page,
+      designText(NAMES, findChampion(site.catalog, { ...cell, criterion: 'D' }).points),
+    );
+    await eventually(() => page.locator('#challenge').count()).toBe(0);
+  });
+
   test('an uploaded UTF-16 file with semicolons shows what was used and set aside', async () => {
     const page = await site.open('/calculator/');
     const text = `\ufeffTrial of May\r\n\r\n${WORKSHEET.replaceAll(',', ';').replaceAll('.', ',')}`;

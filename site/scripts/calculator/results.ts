@@ -5,6 +5,7 @@ import { el, find } from '../dom.ts';
 import { goalOf } from '../report/answer.ts';
 import { DesignReport } from '../report/design-report.ts';
 import type { RunSheetElement } from '../run-sheet/element.ts';
+import { challengeOffer } from './challenge.ts';
 import { comparisonOf } from './comparison.ts';
 import type { Entry } from './entries.ts';
 import { diagnosisOf, searchLinks } from './next-steps.ts';
@@ -81,6 +82,7 @@ export class Results {
     });
     void this.#report.display(report, {
       actions: [
+        ...challengeOffer(report),
         ...offer,
         el(
           'div',
