@@ -26,6 +26,13 @@ export function significanceLevel(text: string): number {
   throw new InvalidArgumentError('Give a level between 0 and 1, such as 0.05.');
 }
 
+/** `3`, or `6,6,4`. */
+export function countOrSizes(text: string): number | number[] {
+  const numbers = text.split(',').map((item) => (/^\s*\d+\s*$/.test(item) ? Number(item) : 0));
+  if (!numbers.includes(0)) return numbers.length > 1 ? numbers : numbers[0];
+  throw new InvalidArgumentError('Give a count such as 3, or sizes such as 6,6,4.');
+}
+
 export function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text.toLowerCase())) return text.toLowerCase();

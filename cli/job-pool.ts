@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pMap from 'p-map';
 import { Tinypool } from 'tinypool';
-import { estimateSeconds } from '../core/search/budget.ts';
+import { jobSeconds } from '../functions/cost.ts';
 import type { Job } from '../functions/jobs.ts';
 import { LOCATIONS } from './locations.ts';
 import { startProgress } from './progress.ts';
@@ -28,7 +28,7 @@ async function withRetries(attempt: () => Promise<unknown>): Promise<void> {
 }
 
 function secondsOf(job: Job): number {
-  return estimateSeconds(job, job.effort);
+  return jobSeconds(job, { effort: job.effort, method: job.method });
 }
 
 /** Runs jobs on worker threads, as the Distributed Map runs them on Lambdas. */

@@ -1,9 +1,17 @@
 import { Command, Option } from 'commander';
 import { parseCriterion } from '../core/criteria/criterion.ts';
 import { MAX_FACTORS } from '../core/region/points.ts';
-import { MAX_SEARCH_RUNS, METHODS } from '../core/search/task.ts';
+import {
+  MAX_GENERATIONS,
+  MAX_SEARCH_RUNS,
+  MAX_SEED,
+  METHODS,
+  POPULATIONS,
+} from '../core/library/limits.ts';
 import {
   commaList,
+  countOrSizes,
+  numberFromZero,
   oneOf,
   positiveNumber,
   repeated,
@@ -21,7 +29,8 @@ const CRITERIA_HELP =
 const STORE_HELP = "use this store's catalog, as `rebuild` left it, not the shipped one";
 const factorCount = wholeNumber(1, MAX_FACTORS);
 const runCount = wholeNumber(1, MAX_SEARCH_RUNS);
-const seed = wholeNumber(0, 2 ** 32 - 1);
+const workers = wholeNumber(1, 1024);
+const seed = wholeNumber(0, MAX_SEED);
 
 /** Loads a command's code only when it runs, so that no command waits for another's libraries. */
 function lazily<Arguments extends unknown[]>(
@@ -35,6 +44,13 @@ function examples(...lines: string[]): string {
 }
 
 function addFactorFlags(command: Command): Command {
+  // Factors keep the order in which they are given, whichever flags name them.
+  for (const flag of ['range', 'levels', 'categorical', 'component']) {
+    command.on(`option:${flag}`, (text: string) => {
+      const earlier = command.getOptionValue('declared') as string[] | undefined;
+      command.setOptionValue('declared', repeated(text, earlier));
+    });
+  }
   return command
     .optionsGroup('Your factors (repeat each flag as needed):')
     .option('--range <name=low:high>', 'a factor, in order, such as "Temp [°C]=150:200"', repeated)
@@ -49,7 +65,10 @@ function addFactorFlags(command: Command): Command {
 function addProblemFlags(command: Command): Command {
   return command
     .optionsGroup('Model and region:')
-    .option('--model <terms>', 'quadratic (the default), interactions, linear, or "x1 + x2 + x1^2"')
+    .option(
+      '--model <terms>',
+      'quadratic (the default), linear, interactions, "special cubic", cubic, or "x1 + x2 + x1^2"',
+    )
     .option('--region <name>', 'cube (the default) or ball', oneOf(['cube', 'ball']))
     .option('--constraint <inequality>', 'cuts the cube, as "x1 + x2 <= 1"; repeatable', repeated);
 }
@@ -65,6 +84,7 @@ function addRunSheetFlags(command: Command): Command {
   return addOutputFlags(command)
     .option('-o, --output <file>', 'also save the run sheet as .csv or .xlsx, or the .json')
     .option('--force', 'let --output replace a file')
+    .option('--full-precision', 'do not round the settings to steps that cost under 0.1%')
     .option('--no-shuffle', 'list the runs in standard order, not in a random one');
 }
 
@@ -145,14 +165,50 @@ function addSearch(program: Command): void {
     .description('find a design for any size, model or region, or add runs to yours')
     .option('--factors <count>', 'not needed with --range, --keep or --start', factorCount)
     .option('--runs <count>', 'the total, kept runs included', runCount)
-    .requiredOption('--criterion <letter>', CRITERIA_HELP, parseCriterion);
-  addFactorFlags(command);
+    .option('--criterion <letter>', CRITERIA_HELP, parseCriterion);
+  addFactorFlags(command)
+    .option('--categorical <name=a,b,c>', 'a factor with these categories', repeated)
+    .option('--component <name=low:high>', "a mixture's component", repeated)
+    .option(
+      '--total <amount>',
+      'what the components sum to (default: 1, or as the ranges show)',
+      positiveNumber,
+    )
+    .option('--hard-to-change <name>', 'it stays put within each whole plot', commaList)
+    .optionsGroup('Groups and repeats:')
+    .option('--blocks <count|sizes>', 'days or batches, as 3 or 6,6,4', countOrSizes)
+    .option(
+      '--whole-plots <count|sizes>',
+      'likewise (default: enough to test their terms)',
+      countOrSizes,
+    )
+    .option(
+      '--variance-ratio <ratio>',
+      'the variance between groups over that within; makes blocks random',
+      numberFromZero,
+    )
+    .option(
+      '--centre-runs <count>',
+      'at least so many runs at the centre',
+      wholeNumber(0, MAX_SEARCH_RUNS),
+    )
+    .option(
+      '--replicates <count>',
+      'at least so many degrees of freedom for pure error',
+      wholeNumber(0, MAX_SEARCH_RUNS),
+    )
+    .option(
+      '--definitive-screening',
+      'construct a definitive screening design; --runs may be left out',
+    );
   addProblemFlags(command)
     .optionsGroup('Runs that you have:')
     .option('--keep <file>', 'keep these runs, and choose the best ones to add')
     .option('--start <file>', 'improve this design; the result is never worse')
     .addOption(new Option('--from-catalog', 'improve the best known design').conflicts('start'));
   addFileFlags(command)
+    .option('--as-run', "take in the file's categories, blocks and whole plots")
+    .option('--group-column <name>', "the file's column of blocks or whole plots")
     .optionsGroup('The search:')
     .option('--seed <number>', 'fixes the design and the order of its runs', seed, 1)
     .option('--effort <multiple>', 'the work, as a multiple of the default', positiveNumber)
@@ -163,11 +219,16 @@ function addSearch(program: Command): void {
     )
     .addOption(
       new Option('--generations <count>', 'search for this many generations instead')
-        .argParser(wholeNumber(1, 1e9))
+        .argParser(wholeNumber(1, MAX_GENERATIONS))
         .conflicts(['effort', 'seconds']),
     )
     .option('--method <name>', "hybrid (the default) or paper, Borkowski's own", oneOf(METHODS))
-    .option('--population <count>', 'designs in each generation; even', wholeNumber(4, 1000));
+    .option(
+      '--population <count>',
+      'designs in each generation; even',
+      wholeNumber(POPULATIONS.least, POPULATIONS.most),
+    )
+    .option('--workers <count>', 'threads (default: 1); the design is the same with any', workers);
   addRunSheetFlags(command)
     .addHelpText(
       'after',
@@ -175,7 +236,11 @@ function addSearch(program: Command): void {
         'search --factors 3 --runs 14 --criterion I',
         'search --factors 2 --runs 8 --criterion D --constraint "x1 + x2 <= 1"',
         'search --runs 9 --criterion G --range Temp=150:200 --range Time=10:30 --step Temp=5',
-        'search --keep runs.csv --runs 18 --criterion I -o more-runs.csv',
+        'search --runs 18 --criterion I --range Temp=150:200 --categorical Catalyst=A,B,C --blocks 3',
+        'search --runs 20 --criterion I --range Temp=150:200 --range Time=10:30 --hard-to-change Temp',
+        'search --runs 10 --criterion I --component Wax=10:60 --component Oil=20:70 --component Resin=0:40',
+        'search --factors 11 --runs 12 --criterion D --model linear',
+        'search --keep runs.csv --runs 18 --criterion I --blocks 2 -o more-runs.csv',
       ),
     )
     .action(lazily(() => import('./commands/search.ts')));
@@ -199,7 +264,7 @@ function addRebuild(program: Command): void {
     .option('--dry-run', 'print the jobs, time and cost, and change nothing')
     .option('--max-cost <dollars>', 'refuse a scope that would cost more in AWS (default: 5)')
     .option('--memory <MB>', "the stack's setting, for the cost in AWS (default: 1769)")
-    .option('--workers <count>', 'threads (default: one for each core)', wholeNumber(1, 1024))
+    .option('--workers <count>', 'threads (default: one for each core)', workers)
     .option(
       '--url <address>',
       'where the site will be hosted, for its citations and sitemap',

@@ -1,17 +1,14 @@
 // How `catalog` and `search` hand over a design: as a table, CSV, JSON or a file.
 import { extname } from 'node:path';
-import type { Points } from '../core/region/points.ts';
+import type { SheetChoices, SheetPlan } from '../core/library/sheet-plan.ts';
 import { Refusal } from '../core/refusal.ts';
-import type { Factor } from '../core/problem/factor.ts';
-import { makeRunSheet, type RunSheet } from '../core/sheets/run-sheet.ts';
-import { alignDecimals } from '../core/words.ts';
+import { cellsOf, type RunSheet } from '../core/sheets/run-sheet.ts';
+import { alignDecimals, paragraph } from '../core/words.ts';
 import { checkWritable, writeWhole } from './files.ts';
 import { formatJson, printBlocks, printCsv, printJson, prose, tell } from './output.ts';
 import { formatTable } from './table.ts';
 
-export interface SheetFlags {
-  readonly seed: number;
-  readonly shuffle: boolean;
+export interface SheetFlags extends SheetChoices {
   readonly output?: string;
   readonly force?: boolean;
   readonly csv?: boolean;
@@ -19,23 +16,23 @@ export interface SheetFlags {
 }
 
 interface Delivery {
-  readonly sheet: RunSheet;
+  readonly plan: SheetPlan;
   /** What --json prints. */
   readonly data: unknown;
   /** What people are told above the run sheet. */
   readonly summary: readonly string[];
 }
 
-async function csvOf({ sheet }: Delivery): Promise<string> {
-  return (await import('../core/sheets/write-text.ts')).runSheetCsv(sheet);
+async function csvOf({ plan }: Delivery): Promise<string> {
+  return (await import('../core/sheets/write-text.ts')).runSheetCsv(plan.sheet);
 }
 
 const FORMATS: Partial<Record<string, (delivery: Delivery) => Promise<string | Uint8Array>>> = {
   '.csv': csvOf,
   '.json': ({ data }) => Promise.resolve(formatJson(data)),
-  '.xlsx': async ({ sheet }) => {
+  '.xlsx': async ({ plan }) => {
     const { runSheetXlsx } = await import('../core/sheets/write-xlsx.ts');
-    return new Uint8Array(await (await runSheetXlsx(sheet)).arrayBuffer());
+    return new Uint8Array(await (await runSheetXlsx(plan.sheet)).arrayBuffer());
   },
 };
 
@@ -45,57 +42,43 @@ function formatOf(path: string): (delivery: Delivery) => Promise<string | Uint8A
   throw new Refusal(`The name ${path} does not tell a format. End it in .csv, .xlsx or .json.`);
 }
 
-export function sheetOf(
-  points: Points,
-  factors: readonly Factor[],
-  { seed, shuffle }: SheetFlags,
-  kept = 0,
-): RunSheet {
-  const sheet = makeRunSheet(points, factors, { seed, kept });
-  if (shuffle) return sheet;
-  const runs = sheet.runs.toSorted((a, b) => a.point - b.point);
-  return { ...sheet, runs: runs.map((run, i) => ({ ...run, run: i + 1 })) };
-}
-
 /** Raises now whatever would keep a run sheet from being delivered, so that no search is wasted. */
 export async function checkDeliverable(
-  factors: readonly Factor[],
-  flags: SheetFlags,
+  { output, force }: SheetFlags,
   inputs: readonly string[] = [],
 ): Promise<void> {
-  sheetOf([factors.map(() => 0)], factors, flags);
-  if (flags.output === undefined) return;
-  formatOf(flags.output);
-  await checkWritable(flags.output, inputs, flags.force);
+  if (output === undefined) return;
+  formatOf(output);
+  await checkWritable(output, inputs, force);
 }
 
-function sheetTable({ factors, headings, runs }: RunSheet): string {
-  const columns = factors.map((_, i) =>
-    alignDecimals(runs.map(({ settings }) => String(settings[i]))),
+/** Without the columns that are still to be filled in. */
+function sheetTable(sheet: RunSheet): string {
+  const cells = cellsOf(sheet);
+  const columns = sheet.headings
+    .map((heading, i) => ({ heading, texts: cells.map((row) => String(row[i])) }))
+    .filter(({ texts }) => texts.some((text) => text !== ''))
+    .map(({ heading, texts }) => ({ heading, texts: alignDecimals(texts) }));
+  const rows = cells.map((_, row) => columns.map(({ texts }) => texts[row]));
+  return formatTable(
+    columns.map(({ heading }) => heading),
+    rows,
+    0,
   );
-  const rows = runs.map(({ run }, row) => [String(run), ...columns.map((column) => column[row])]);
-  return formatTable(headings.slice(0, -1), rows, 0);
-}
-
-function offerOfSteps({ factors, runs }: RunSheet): string {
-  const awkward = factors.some(
-    ({ low, high, step, levels }, i) =>
-      !(step ?? levels ?? (low === -1 && high === 1)) &&
-      runs.some(({ settings }) => /\.\d{4}/.test(String(settings[i]))),
-  );
-  return awkward
-    ? prose('For rounder settings, give the steps that you can set: --step NAME=STEP.')
-    : '';
 }
 
 export async function deliver(
   delivery: Delivery,
   { output, csv, json }: SheetFlags,
 ): Promise<void> {
+  const { sheet, remark, isRounded } = delivery.plan;
   // The file comes first, since a closed pipe ends the process.
   if (output !== undefined) await writeWhole(output, await formatOf(output)(delivery));
+  const said = paragraph([remark, isRounded && 'For full precision, add --full-precision.']);
   if (json) printJson(delivery.data);
   else if (csv) printCsv(await csvOf(delivery));
-  else printBlocks([...delivery.summary, sheetTable(delivery.sheet), offerOfSteps(delivery.sheet)]);
+  else printBlocks([...delivery.summary, sheetTable(sheet), prose(said)]);
+  const isSheetAlone = json ? output !== undefined && !/\.json$/i.test(output) : csv;
+  if (isRounded && isSheetAlone) tell(said);
   if (output !== undefined) tell(`Wrote ${output}.`);
 }

@@ -33,7 +33,7 @@ export function gbSecondsOf(seconds: number, memory: number): number {
 }
 
 /** Of one job, on one core. */
-function jobSeconds(cell: Cell, scope: Scope): number {
+export function jobSeconds(cell: Cell, scope: Scope): number {
   const { effort, method } = { ...SCOPE_DEFAULTS, ...scope };
   return (method === 'paper' ? estimatePaperSeconds : estimateSeconds)(cell, effort);
 }

@@ -12,16 +12,17 @@ import {
   type Ceiling,
 } from '../../core/catalog/ceilings.ts';
 import { CATALOG_SIZES, sizeKey, type Cell } from '../../core/catalog/cells.ts';
+import { nameOf } from '../../core/catalog/naming.ts';
 import { CRITERIA, percentOf } from '../../core/criteria/criterion.ts';
 import { standardBounds } from '../../core/criteria/standard-bounds.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { formatValue } from '../../core/report/words.ts';
-import { warnOfSteps } from '../../core/problem/levels.ts';
-import { count, percent } from '../../core/words.ts';
+import { numericAxes } from '../../core/problem/axes.ts';
+import { count, paragraph } from '../../core/words.ts';
 import { chosenCatalog, chosenCeilings, shippedChampions } from '../chosen-catalog.ts';
 import { countNamed, factorsFromFlags, type FactorFlags } from '../factors.ts';
 import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
-import { checkDeliverable, deliver, sheetOf, type SheetFlags } from '../run-sheets.ts';
+import { checkDeliverable, deliver, type SheetFlags } from '../run-sheets.ts';
 import { formatTable, valuesTable } from '../table.ts';
 
 type Flags = Partial<Cell> & FactorFlags & SheetFlags & { readonly store?: string };
@@ -92,47 +93,48 @@ async function printList(designs: readonly Champion[], { json, csv, store }: Fla
   ]);
 }
 
-async function printDesign(catalog: Catalog, champion: Champion, flags: Flags): Promise<void> {
-  const { factors: k, runs, criterion } = champion;
-  const factors = factorsFromFlags({ ...flags, factors: k });
-  await checkDeliverable(factors, flags);
-  const sheet = sheetOf(champion.points, factors, flags);
-  const isRounded = Boolean(flags.step ?? flags.levels);
-  const values = isRounded
-    ? (await import('../../core/criteria/values.ts')).valuesOf(sheet.points)
-    : champion.values;
-  const remedy = 'The search command chooses among the settable values, and may do better.';
-  if (values[criterion] === 0) {
-    throw new Refusal(`Rounded to those settings, the design cannot fit the model. ${remedy}`);
-  }
-  warn(warnOfSteps(factors));
-  const retained = (100 * values[criterion]) / champion.values[criterion];
-  if (retained < 99.9) {
-    warn([`Rounding leaves ${percent(retained)} of the design's ${criterion}. ${remedy}`]);
-  }
+function describeChampion(champion: Champion, tolerance: number | null, isMoved: boolean): string {
+  const { factors, runs, criterion, points } = champion;
+  const classical = nameOf(points, numericAxes(factors));
+  return paragraph([
+    `The best ${tolerance ? 'possible' : 'known'} design for ${criterion} with ` +
+      `${count(factors, 'factor')} in ${runs} runs${isMoved ? ', rounded to what can be set' : ''}.`,
+    classical !== null && !isMoved && `It is ${classical.name}.`,
+    tolerance !== null && !isMoved && `It is ${provedTo(tolerance)}`,
+  ]);
+}
 
-  const settings = sheet.runs.toSorted((a, b) => a.point - b.point).map((run) => run.settings);
-  const asSet = { columns: factors, points: sheet.points, settings, values };
+async function printDesign(catalog: Catalog, champion: Champion, flags: Flags): Promise<void> {
+  const { factors: k, runs, criterion, points } = champion;
+  const columns = factorsFromFlags({
+    ...flags,
+    factors: countNamed(flags) === k ? flags.factors : k,
+  });
+  await checkDeliverable(flags);
+  const { planSheet } = await import('../../core/library/sheet-plan.ts');
+  const tolerance = toleranceOf(champion, await chosenCeilings(flags.store));
+  const origin = `From the catalog. ${describeChampion(champion, tolerance, false)}`;
+  const plan = planSheet({ points, columns, criterion, origin }, flags);
+  warn(plan.warnings);
+
+  const values = plan.values ?? champion.values;
+  const settings = plan.exact.runs.toSorted((a, b) => a.point - b.point).map((run) => run.settings);
+  const asSet = { columns, points: plan.exact.points, settings, values };
   const data = {
     formatVersion: FORMAT_VERSION,
     designs: [champion],
-    ...(flags.range || isRounded ? { asSet } : {}),
+    ...((flags.range ?? flags.step ?? flags.levels) && { asSet }),
   };
   const best = bestKnownValues(catalog, k, runs);
-  const tolerance = toleranceOf(champion, await chosenCeilings(flags.store));
   const summary = [
-    prose(
-      `The best ${tolerance ? 'possible' : 'known'} design for ${criterion} with ` +
-        `${count(k, 'factor')} in ${runs} runs${isRounded ? ', rounded to what can be set' : ''}.` +
-        (tolerance && !isRounded ? ` It is ${provedTo(tolerance)}` : ''),
-    ),
+    prose(describeChampion(champion, tolerance, plan.values !== null)),
     valuesTable({
       values,
       efficiency: percentOf(values, standardBounds(k)),
       relative: best && percentOf(values, best),
     }),
   ];
-  await deliver({ sheet, data, summary }, flags);
+  await deliver({ plan, data, summary }, flags);
 }
 
 export async function run(flags: Flags): Promise<void> {

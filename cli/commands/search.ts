@@ -1,112 +1,101 @@
 import { bestKnownValues, findChampion } from '../../core/catalog/catalog.ts';
-import { beats } from '../../core/catalog/margins.ts';
-import { percentOf, type Criterion } from '../../core/criteria/criterion.ts';
-import { search, type FoundDesign, type SearchOptions } from '../../core/library/search.ts';
-import type { Points } from '../../core/region/points.ts';
+import { parseCriterion, percentOf } from '../../core/criteria/criterion.ts';
+import { definitiveRuns } from '../../core/library/request/definitive.ts';
+import type { FoundDesign } from '../../core/library/request/finish.ts';
+import { prepare, type Prepared } from '../../core/library/request/prepare.ts';
+import type { SearchRequest } from '../../core/library/request/request.ts';
+import { answer } from '../../core/library/search.ts';
+import { planSheet } from '../../core/library/sheet-plan.ts';
+import { toSettings } from '../../core/problem/factor.ts';
 import { isStandard } from '../../core/problem/problem.ts';
-import { countQuadraticTerms, termName } from '../../core/problem/terms.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { formatValue } from '../../core/report/words.ts';
-import { baselinesOf, describeAddedRuns } from '../../core/library/request/gain.ts';
-import { readRuns } from '../../core/library/request/given-runs.ts';
-import {
-  searchOptionsFor,
-  type RequestOptions,
-  type SearchRequest,
-} from '../../core/library/request/request.ts';
-import { pickTable } from '../../core/sheets/choose.ts';
-import { toSettings, type Factor } from '../../core/problem/factor.ts';
-import { readTables } from '../../core/sheets/read.ts';
-import { count, figure, list, paragraph } from '../../core/words.ts';
+import { layOut } from '../../core/sheets/run-sheet-columns.ts';
+import { count, paragraph } from '../../core/words.ts';
 import { shippedChampions } from '../chosen-catalog.ts';
 import { factorsFromFlags } from '../factors.ts';
-import { checkOneStandardInput, readInput } from '../files.ts';
-import { readGivenRuns, type FileFlags } from '../given-runs.ts';
+import { readGiven, type FileFlags, type Given } from '../given-runs.ts';
 import { prose, tell, warn } from '../output.ts';
 import { startProgress } from '../progress.ts';
-import { checkDeliverable, deliver, sheetOf, type SheetFlags } from '../run-sheets.ts';
+import { checkDeliverable, deliver, type SheetFlags } from '../run-sheets.ts';
 import { valuesTable } from '../table.ts';
 
-type Budget = Pick<SearchOptions, 'effort' | 'seconds' | 'method' | 'population' | 'generations'>;
+/** The flags that are the library's options of the same names. */
+const OPTIONS = [
+  ...(['model', 'region', 'total', 'blocks', 'wholePlots', 'varianceRatio'] as const),
+  ...(['centreRuns', 'replicates', 'definitiveScreening'] as const),
+  ...(['seed', 'effort', 'generations', 'method', 'population'] as const),
+];
 
-interface Flags extends FileFlags, SheetFlags, Budget {
-  readonly runs?: number;
-  readonly criterion: Criterion;
-  readonly model?: string;
-  readonly constraint?: readonly string[];
-  readonly keep?: string;
-  readonly start?: string;
-  readonly fromCatalog?: boolean;
-}
-
-interface Given {
-  readonly factors: readonly Factor[];
-  readonly keep?: Points;
-  readonly start?: Points;
-  readonly warnings: readonly string[];
-}
+type Flags = FileFlags &
+  SheetFlags &
+  Partial<Pick<SearchRequest, (typeof OPTIONS)[number] | 'runs' | 'criterion' | 'seconds'>> & {
+    readonly fromCatalog?: boolean;
+    readonly workers?: number;
+  };
 
 const REDRAW_MILLISECONDS = 200;
 const INTERRUPTED = 130;
 
-/** With both files, the design to improve tells the factors, as it has all the runs. */
-async function readGiven(flags: Flags): Promise<Given> {
-  const path = flags.start ?? flags.keep;
-  if (path === undefined) {
-    if (!flags.columns && flags.sheet === undefined) {
-      return { factors: factorsFromFlags(flags), warnings: [] };
-    }
-    throw new Refusal(
-      '--columns and --sheet are for the file of --keep or --start. To name factors, use --range.',
-    );
+function givenByFlags(flags: Flags): Given {
+  if ((flags.columns ?? flags.sheet ?? flags.groupColumn ?? flags.asRun) === undefined) {
+    return { request: { factors: factorsFromFlags(flags) }, warnings: [] };
   }
-  checkOneStandardInput([flags.keep, flags.start]);
-  const table = pickTable(await readTables(await readInput(path)), flags.sheet);
-  const given = readGivenRuns(table, flags, flags.start === undefined);
-  const { factors, headings, settings, decoded, warnings } = given;
-  tell(given.account);
-  if (flags.start === undefined) return { factors, warnings, keep: settings };
-  if (flags.keep === undefined) return { factors, warnings, start: settings };
-  const kept = readRuns(await readTables(await readInput(flags.keep)), headings);
-  const keep = decoded ? toSettings(factors, kept.settings) : kept.settings;
-  return { factors, warnings: [...warnings, ...kept.warnings], keep, start: settings };
+  throw new Refusal(
+    '--columns, --sheet, --group-column and --as-run are for the file of --keep or --start. To name factors, use --range.',
+  );
 }
 
-function requestOf(flags: Flags, { factors, keep, start }: Given): SearchRequest {
-  const { criterion, model, region, constraint: constraints, runs = start?.length } = flags;
+function requestOf(flags: Flags, given: Given): SearchRequest {
+  const { factors, keep, start, constraints } = given.request;
+  const { definitiveScreening, seconds } = flags;
+  const goal = flags.criterion ?? given.criterion ?? (definitiveScreening && 'D');
+  if (!goal) {
+    throw new Refusal(
+      'Give --criterion: I to predict well on average, D to estimate the effects, or A or G.',
+    );
+  }
+  const runs =
+    flags.runs ?? (definitiveScreening ? definitiveRuns(factors, flags.centreRuns) : start?.length);
   if (runs === undefined) {
     const kept = keep ? `, counting the ${count(keep.length, 'kept run')}` : '';
     throw new Refusal(`Give the number of runs with --runs${kept}.`);
   }
-  const request = { factors, runs, criterion, model, region, constraints, keep, start };
-  if (!flags.fromCatalog) return request;
-  const champion = findChampion(shippedChampions(factors.length), {
-    factors: factors.length,
-    runs,
-    criterion,
-  });
-  if (champion) return { ...request, start: toSettings(factors, champion.points) };
-  throw new Refusal('The catalog has no design of that size. Leave out --from-catalog.');
+  const set = OPTIONS.filter((name) => flags[name] !== undefined);
+  const request: SearchRequest = {
+    ...given.request,
+    ...Object.fromEntries(set.map((name) => [name, flags[name]])),
+    ...{ runs, criterion: parseCriterion(goal), constraints: flags.constraint ?? constraints },
+    // Starting up counts towards the time, but may not take all of it.
+    seconds: seconds && Math.max(seconds / 2, seconds - process.uptime()),
+  };
+  return flags.fromCatalog ? withChampion(request) : request;
+}
+
+function withChampion(request: SearchRequest): SearchRequest {
+  const { factors, runs, criterion } = request;
+  const cell = { factors: factors.length, runs, criterion };
+  const champion = findChampion(shippedChampions(cell.factors), cell);
+  const isNumeric = !factors.some(({ categories, component }) => categories ?? component);
+  if (champion && isNumeric) return { ...request, start: toSettings(factors, champion.points) };
+  const lacking = isNumeric ? 'of that size' : 'with categories or a mixture';
+  throw new Refusal(`The catalog has no design ${lacking}. Leave out --from-catalog.`);
 }
 
 /** Shows progress on a terminal, and lets Ctrl-C end the search with its best so far. */
-async function searchWatched(request: SearchRequest, flags: Flags): Promise<FoundDesign> {
-  const { seed, effort, seconds, method, population, generations, criterion } = flags;
+async function answerWatched(prepared: Prepared, workers = 1): Promise<FoundDesign> {
+  const { criterion } = prepared.task;
+  const pool = workers > 1 ? (await import('../search-pool.ts')).threadPool(workers) : undefined;
   const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
   // Not `once`: npm passes on a Ctrl-C that the terminal has sent here too.
-  process.on('SIGINT', () => interruption.abort());
+  process.on('SIGINT', interrupt);
   const bar = startProgress();
   let [share, note] = [0, 'starting'];
-  const timer = setInterval(
-    () => bar.update(seconds ? Math.min(1, process.uptime() / seconds) : share, note),
-    REDRAW_MILLISECONDS,
-  );
+  const timer = setInterval(() => bar.update(share, note), REDRAW_MILLISECONDS);
   try {
-    return await search({
-      ...request,
-      ...{ seed, effort, method, population, generations },
-      // Starting up counts towards the time, but may not take all of it.
-      seconds: seconds && Math.max(seconds / 2, seconds - process.uptime()),
+    return await answer(prepared, {
+      pool,
       signal: interruption.signal,
       onProgress: (progress) => {
         [share, note] = [progress.share, `${criterion} ${formatValue(criterion, progress.value)}`];
@@ -115,52 +104,44 @@ async function searchWatched(request: SearchRequest, flags: Flags): Promise<Foun
   } finally {
     clearInterval(timer);
     bar.stop();
+    await pool?.close();
     if (interruption.signal.aborted) {
       tell('Interrupted. This is the best design so far.');
       process.exitCode = INTERRUPTED;
-    }
+    } else process.off('SIGINT', interrupt);
   }
 }
 
-function describe(found: FoundDesign, options: RequestOptions): string {
-  const { factors, runs, criterion, values, kept, columns, certified } = found;
-  const { model, starts } = options;
-  const baselines = baselinesOf(options);
-  const before = starts?.at(0)?.length === runs ? baselines.start : 0;
-  const names = columns.map(({ name }) => name);
-  return paragraph([
-    `The best design found for ${criterion} with ${count(factors, 'factor')} in ${runs} runs.`,
-    model.terms.length < countQuadraticTerms(factors) &&
-      `The model's terms are ${list(model.terms.map((term) => termName(term, names)))}.`,
-    kept > 0 && `The ${count(kept, 'kept run')} ${kept === 1 ? 'comes' : 'come'} first.`,
-    describeAddedRuns(baselines, criterion, runs, values[criterion]),
-    before > 0 &&
-      (beats(values[criterion], before, criterion)
-        ? `Its ${criterion} is ${figure(100 * (values[criterion] / before - 1), 3)}% higher than that of the starting design.`
-        : 'The search found nothing better than the starting design.'),
-    !certified && 'Its G is an estimate, and may be too high.',
-  ]);
-}
-
 export async function run(flags: Flags): Promise<void> {
-  const given = await readGiven(flags);
-  const request = requestOf(flags, given);
-  const problem = searchOptionsFor(request);
-  const inputs = [flags.keep, flags.start].filter((path) => path !== undefined);
-  await checkDeliverable(request.factors, flags, inputs);
-  warn(given.warnings);
+  const path = flags.start ?? flags.keep;
+  const given = path === undefined ? givenByFlags(flags) : await readGiven(path, flags);
+  const prepared = prepare(requestOf(flags, given));
+  const { request, task, constructed } = prepared;
+  // Refuses a clash of headings now, rather than after the search.
+  layOut(request.factors, [], { kept: 0, groups: task.problem.groups?.of, made: given.made });
+  await checkDeliverable(
+    flags,
+    [flags.keep, flags.start].filter((own) => own !== undefined),
+  );
+  warn([...given.warnings, ...prepared.warnings]);
 
-  const found = await searchWatched(request, flags);
-  warn(found.warnings);
+  const found = await answerWatched(prepared, flags.workers);
+  const { factors, runs, criterion, values, seed, notes } = found;
   const best =
-    isStandard(problem) &&
-    bestKnownValues(shippedChampions(found.factors), found.factors, found.runs);
+    isStandard(task.problem) && bestKnownValues(shippedChampions(factors), factors, runs);
   const data = {
     ...found,
-    relative: best ? percentOf(found.values, best) : null,
+    relative: best ? percentOf(values, best) : null,
     warnings: [...given.warnings, ...found.warnings],
   };
-  const sheet = sheetOf(found.points, found.columns, flags, found.kept);
-  const summary = [prose(describe(found, problem)), valuesTable(data)];
-  await deliver({ sheet, data, summary }, flags);
+  const size = `${count(factors, 'factor')} in ${runs} runs`;
+  const said = paragraph([
+    constructed ? `A design for ${size}.` : `The best design found for ${criterion} with ${size}.`,
+    ...notes,
+  ]);
+  const plan = planSheet(
+    { ...found, made: given.made, origin: `${said} The seed was ${seed}.` },
+    flags,
+  );
+  await deliver({ plan, data, summary: [prose(said), valuesTable(data)] }, flags);
 }

@@ -5,7 +5,7 @@ import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import type { Assessment, EvaluationOptions } from '../report/evaluate.ts';
 import { problemsToSearch, referenceFrom } from '../report/reference.ts';
-import { searchAsync } from '../search/search.ts';
+import { searchAsync, type Pool } from '../search/search.ts';
 import { taskOf } from '../search/task.ts';
 
 export interface ReferenceOptions {
@@ -15,7 +15,7 @@ export interface ReferenceOptions {
   readonly signal?: AbortSignal;
   /** Told the share of all the searches that is done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
-  readonly search?: typeof searchAsync;
+  readonly pool?: Pool;
 }
 
 export type References = Pick<EvaluationOptions, 'reference' | 'otherReference'>;
@@ -23,7 +23,7 @@ export type References = Pick<EvaluationOptions, 'reference' | 'otherReference'>
 /** What to add to the options of a second evaluation. Empty if the first needs no search. */
 export async function referencesFor(
   { evaluation, problem }: Pick<Assessment, 'evaluation' | 'problem'>,
-  { effort = 1, signal, onProgress, search = searchAsync }: ReferenceOptions = {},
+  { effort = 1, signal, onProgress, pool }: ReferenceOptions = {},
 ): Promise<References> {
   if (!(effort > 0 && Number.isFinite(effort))) {
     throw new Refusal(`The effort must be a positive number, not ${effort}.`);
@@ -35,10 +35,11 @@ export async function referencesFor(
     const found: Design[] = [];
     for (const criterion of CRITERIA) {
       found.push(
-        await search(
+        await searchAsync(
           taskOf({ problem: wanted, runs: evaluation.runs, criterion, budget: { effort } }),
           {
             signal,
+            pool,
             onProgress: ({ share }) => onProgress?.((done + share) / searches),
           },
         ),

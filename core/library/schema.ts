@@ -20,6 +20,7 @@ export function wholeNumber(least: number, most: number): z.ZodMiniType<number> 
 
 export const TEXT = kind(z.string(), 'a text');
 export const TEXTS = kind(z.array(TEXT), 'a list of texts');
+export const OBJECT = kind(z.looseObject({}), 'an object');
 export const SWITCH = kind(z.boolean(), 'true or false');
 /** Even NaN, which is refused where it is used, in words that fit there. */
 export const NUMBER = kind(
@@ -73,7 +74,7 @@ export function checkOptions<Options extends object>(
   required: readonly (keyof Options)[] = [],
 ): void {
   const names = Object.keys(shape) as (keyof Options & string)[];
-  if (!z.safeParse(z.looseObject({}), options).success) {
+  if (!z.safeParse(OBJECT, options).success) {
     throw new Refusal(`The options must be an object: { ${names.join(', ')} }.`);
   }
   const unknown = Object.keys(options).find((name) => !Object.hasOwn(shape, name));

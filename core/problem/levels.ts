@@ -14,6 +14,10 @@ export function codeSetting(factor: Factor, setting: number): number {
   return Math.abs(coded - plain) < 1e-13 || Math.abs(plain) === 1 ? plain : coded;
 }
 
+export function codeRun(factors: readonly Factor[], run: readonly number[]): number[] {
+  return factors.map((factor, i) => codeSetting(factor, run[i]));
+}
+
 /** The coded settings that a search may choose from, ascending, or null for any. */
 export function codedLevels(factor: Factor): number[] | null {
   const { step, levels } = factor;
@@ -26,18 +30,31 @@ export function codedLevels(factor: Factor): number[] | null {
   return [...new Set(settings)].map((level) => codeSetting(factor, level)).sort((a, b) => a - b);
 }
 
-/** The one or two settable values next to a setting, the nearer first. Null if any can be set. */
+/** The nearest setting that the factor's step or levels allow. Steps go on beyond its range. */
+export function nearestSettable(factor: Factor, setting: number): number {
+  const { low, high, step, levels } = factor;
+  if (levels) {
+    return levels.reduce((best, level) =>
+      Math.abs(level - setting) < Math.abs(best - setting) ? level : best,
+    );
+  }
+  if (!step) return setting;
+  const steps = Math.round((setting - low) / step);
+  // A step that does not divide the range must not carry a run out of it.
+  const most = setting <= high ? countSteps(factor, step) : Infinity;
+  return afterSteps(factor, step, Math.min(steps, most));
+}
+
+/** The settable values next to a setting, the nearest first. Null if any can be set. */
 export function settableAround(factor: Factor, setting: number): number[] | null {
   const { low, step, levels } = factor;
-  const nearestTwo = (values: readonly number[]): number[] =>
-    values.toSorted((a, b) => Math.abs(a - setting) - Math.abs(b - setting)).slice(0, 2);
-  if (levels) return nearestTwo(levels);
+  if (levels) {
+    return levels.toSorted((a, b) => Math.abs(a - setting) - Math.abs(b - setting)).slice(0, 2);
+  }
   if (!step) return null;
-  const below = Math.min(
-    countSteps(factor, step) - 1,
-    Math.max(0, Math.floor((setting - low) / step)),
-  );
-  return nearestTwo([afterSteps(factor, step, below), afterSteps(factor, step, below + 1)]);
+  const nearest = nearestSettable(factor, setting);
+  const steps = Math.round((nearest - low) / step) + (nearest > setting ? -1 : 1);
+  return [nearest, afterSteps(factor, step, steps)];
 }
 
 /** Steps count from the low end, so one that does not divide the range never reaches the high end. */

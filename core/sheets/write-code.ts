@@ -1,13 +1,22 @@
-import type { RunSheet } from './run-sheet.ts';
+import type { Cell } from './run-sheet-columns.ts';
+import { cellsOf, type RunSheet } from './run-sheet.ts';
+
+interface Column {
+  readonly cells: readonly Cell[];
+  /** Of a categorical factor or of the groups, which a fit must not take for numbers. */
+  readonly isLabels: boolean;
+}
 
 /** Lines that make the run sheet a data frame in R. */
 export function runSheetR(sheet: RunSheet): string {
-  const columns = columnsOf(sheet).map((values) => `  c(${values.join(', ')}),`);
+  const columns = columnsOf(sheet).map((column) => {
+    const values = literals(column, 'NA');
+    return values ? (column.isLabels ? `factor(c(${values}))` : `c(${values})`) : 'NA_real_';
+  });
   // Names are assigned as strings, because R allows no \u escape in an argument's name.
   return [
     'design <- data.frame(',
-    ...columns,
-    '  NA_real_',
+    columns.map((column) => `  ${column}`).join(',\n'),
     ')',
     `names(design) <- c(${sheet.headings.map(quote).join(', ')})`,
     '',
@@ -16,7 +25,11 @@ export function runSheetR(sheet: RunSheet): string {
 
 /** Lines that make the run sheet a pandas data frame. */
 export function runSheetPython(sheet: RunSheet): string {
-  const columns = [...columnsOf(sheet).map((values) => `[${values.join(', ')}]`), 'float("nan")'];
+  const columns = columnsOf(sheet).map((column) => {
+    const values = literals(column, 'None');
+    if (!values) return 'float("nan")';
+    return column.isLabels ? `pd.Categorical([${values}])` : `[${values}]`;
+  });
   return [
     'import pandas as pd',
     '',
@@ -27,11 +40,20 @@ export function runSheetPython(sheet: RunSheet): string {
   ].join('\n');
 }
 
-function columnsOf({ factors, runs }: RunSheet): number[][] {
-  return [
-    runs.map(({ run }) => run),
-    ...factors.map((_, i) => runs.map(({ settings }) => settings[i])),
-  ];
+function columnsOf(sheet: RunSheet): Column[] {
+  const rows = cellsOf(sheet);
+  const leading = sheet.runs[0].before?.length ?? 1;
+  return sheet.headings.map((_, i) => ({
+    cells: rows.map((row) => row[i]),
+    isLabels: i < leading ? i > 0 : sheet.factors.at(i - leading)?.categories !== undefined,
+  }));
+}
+
+/** Null for a column that is empty throughout. */
+function literals({ cells }: Column, missing: string): string | null {
+  if (cells.every((cell) => cell === '')) return null;
+  const isText = cells.some((cell) => typeof cell === 'string' && cell !== '');
+  return cells.map((cell) => (cell === '' ? missing : isText ? quote(`${cell}`) : cell)).join(', ');
 }
 
 /** A JSON string is a string literal in both languages. */

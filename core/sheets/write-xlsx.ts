@@ -1,22 +1,43 @@
-import writeXlsxFile from 'write-excel-file/universal';
-import type { RunSheet } from './run-sheet.ts';
+import writeXlsxFile, { type CellObject } from 'write-excel-file/universal';
+import { cellsOf, type RunSheet } from './run-sheet.ts';
 import { guardText } from './text-guard.ts';
 
+/** In characters. */
 const NARROWEST_COLUMN = 12;
+const ABOUT_COLUMNS = [{ width: 24 }, { width: 100 }];
 
-/** A workbook of one sheet. Headings are cells of type text, so none is taken for a formula. */
-export function runSheetXlsx({ headings, runs }: RunSheet): Promise<Blob> {
-  const header = headings.map((heading) => ({
-    // The reader takes off a guarding apostrophe, so a name's own must be guarded.
-    value: heading.startsWith("'") ? guardText(heading) : heading,
-    type: String,
+/** A cell of type text, which is never taken for a formula. */
+function textCell(text: string): CellObject {
+  // The reader takes off a guarding apostrophe, so a text's own must be guarded.
+  return { value: text.startsWith("'") ? guardText(text) : text, type: String };
+}
+
+/** A workbook with the runs, and with what is said `about` them on a second sheet. */
+export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
+  const { headings, about } = sheet;
+  const inColumn = (text: string): CellObject => ({
+    ...textCell(text),
     format: '@',
-    fontWeight: 'bold' as const,
-    align: 'right' as const,
-  }));
-  return writeXlsxFile([header, ...runs.map(({ run, settings }) => [run, ...settings])], {
+    align: 'right',
+  });
+  const runs = {
     sheet: 'Run sheet',
+    data: [
+      headings.map((heading): CellObject => ({ ...inColumn(heading), fontWeight: 'bold' })),
+      ...cellsOf(sheet).map((row) =>
+        row.map((cell) => (typeof cell === 'number' ? cell : cell === '' ? null : inColumn(cell))),
+      ),
+    ],
     stickyRowsCount: 1,
     columns: headings.map(({ length }) => ({ width: Math.max(NARROWEST_COLUMN, length + 2) })),
-  }).toBlob();
+  };
+  const data = about?.map((row) =>
+    row.map((text, i): CellObject => ({
+      ...textCell(text),
+      alignVertical: 'top',
+      ...(i === 0 ? { fontWeight: 'bold' } : { wrap: true }),
+    })),
+  );
+  const second = data ? [{ sheet: 'About this design', data, columns: ABOUT_COLUMNS }] : [];
+  return writeXlsxFile([runs, ...second]).toBlob();
 }

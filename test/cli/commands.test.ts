@@ -31,7 +31,10 @@ async function json(input, line) {
 test("a champion's workbook, in natural units, reads back as the best known", async () => {
   const path = join(tempFolder(), 'runs.xlsx');
   const ranges = '--range Temp[°C]=150:200 --range =1+1=10:30';
-  const { designs, asSet } = await json('', `catalog --runs 7 --criterion iv ${ranges} -o ${path}`);
+  const { designs, asSet } = await json(
+    '',
+    `catalog --runs 7 --criterion iv ${ranges} --full-precision -o ${path}`,
+  );
   expect(designs).toEqual([findChampion({ factors: 2, runs: 7, criterion: 'I' })]);
   expect(asSet.settings[0][0]).toBeCloseTo(175 + 25 * designs[0].points[0][0], 9);
   const { columns, relative } = await json('', `evaluate ${path}`);

@@ -1,123 +1,87 @@
-// Refuses, in the user's names, a request that no design can meet.
-import { type Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { informationMatrix } from '../../criteria/information.ts';
-import { fullFactorial, type Points } from '../../region/points.ts';
-import { numericProblem, type Problem } from '../../problem/problem.ts';
-import { contains } from '../../region/region.ts';
-import { termName, type Model } from '../../problem/terms.ts';
-import { Refusal } from '../../refusal.ts';
-import { runNumbers } from '../../report/words.ts';
-import { MAX_SEARCH_RUNS } from '../../search/task.ts';
+// Refuses, in the user's names, levels and regions on which no design can fit the model.
+import { invertInformation } from '../../criteria/information.ts';
+import { levelsOf } from '../../problem/axes.ts';
+import { basisOf } from '../../problem/basis.ts';
 import type { Factor } from '../../problem/factor.ts';
-import { count } from '../../words.ts';
-import { parseProblem } from '../../problem/parse-problem.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { isInside, landmarksOf, spreadOver } from '../../problem/space.ts';
+import { termName } from '../../problem/terms.ts';
+import { Refusal } from '../../refusal.ts';
+import { fullFactorial, type Points } from '../../region/points.ts';
+import { count, quoted } from '../../words.ts';
+import { describeModelSize } from './enough-runs.ts';
+import { rankOf } from './rank.ts';
 import type { SearchRequest } from './request.ts';
 
-/** In coded units. A run on the boundary may have been written down a rounding beyond it. */
-export const WRITING_ERROR = 1e-3;
 const MOST_COMBINATIONS = 5000;
+/** In coded units: levels that sum to a total do so to within this. */
+const ON_TOTAL = 1e-9;
+const NUMBERS = ['no', 'one', 'two', 'three', 'four'];
 
-export function checkKeptInside(request: SearchRequest, { region }: Problem, keep: Points): void {
-  const outside = [...keep.keys()].filter((run) => !contains(region, keep[run], WRITING_ERROR));
-  if (outside.length === 0) return;
-  const { factors, constraints = [] } = request;
-  const [first] = outside;
-  const [point, settings] = [keep[first], request.keep?.[first] ?? []];
-  const beyond = point.findIndex((x) => Math.abs(x) > 1 + WRITING_ERROR);
-  const broken = constraints.find(
-    (text) =>
-      !contains(parseProblem(factors, { constraints: [text] }).region, point, WRITING_ERROR),
-  );
-  const said = factors.map(({ name }, i) => `${name} = ${settings[i]}`);
-  const cause =
-    beyond >= 0
-      ? `has ${said[beyond]}, beyond the range ${factors[beyond].low} to ${factors[beyond].high}. Widen the range`
-      : broken
-        ? `(${said.join(', ')}) breaks the constraint "${broken.trim()}". Loosen the constraint`
-        : `(${said.join(', ')}) is beyond the ball, which reaches each range's ends only along its axis. Widen the ranges`;
-  const alone = outside.length === 1;
-  throw new Refusal(
-    `Kept ${runNumbers(outside)} ${alone ? 'lies' : 'lie'} outside the region: ` +
-      `${alone ? 'it' : `run ${first + 1}`} ${cause}, or leave the run out.`,
-  );
-}
-
-export function checkRuns(runs: number, model: Model, keep: Points): void {
-  if (!Number.isInteger(runs) || runs < 1) {
-    throw new Refusal('The number of runs must be a whole number above 0.');
-  }
-  if (runs > MAX_SEARCH_RUNS) {
-    throw new Refusal(`${count(runs, 'run')} are too many; the limit is ${MAX_SEARCH_RUNS}.`);
-  }
-  const terms = model.terms.length;
-  if (keep.length === 0) {
-    if (runs >= terms) return;
-    throw new Refusal(
-      `Too few runs: ${runs} cannot fit the model's ${terms} terms. Ask for at least ${terms} runs, or fit fewer terms.`,
-    );
-  }
-  const rank = rankOf(informationMatrix(numericProblem(model), keep));
-  const least = keep.length + Math.max(1, terms - rank);
-  if (runs >= least) return;
-  const cause =
-    runs <= keep.length
-      ? `the total counts the ${count(keep.length, 'kept run')}, so ${runs} leaves none to add`
-      : `the ${count(keep.length, 'kept run')} can separate only ${rank} of the model's ${terms} terms`;
-  throw new Refusal(`Too few runs: ${cause}. Ask for at least ${least} runs in all.`);
-}
-
-export function checkLevels(
-  factors: readonly Factor[],
-  { model, region }: Problem,
-  levels: readonly (readonly number[] | null)[],
-  keep: Points,
-): void {
-  checkSquares(factors, model, levels, keep, 'has only two levels');
+/** `keep` is coded, and the problem has no groups. */
+export function checkLevels(factors: readonly Factor[], problem: Problem, keep: Points): void {
+  const levels = problem.axes.map(levelsOf);
+  checkPowers(factors, problem, levels, keep, '');
   const combinations = levels.reduce((product, own) => product * (own?.length ?? Infinity), 1);
   if (combinations > MOST_COMBINATIONS) return;
   const inside = fullFactorial(levels.map((own) => own ?? [])).filter((point) =>
-    contains(region, point),
+    isInside(problem, point, ON_TOTAL),
   );
   if (inside.length === 0) {
-    throw new Refusal('No combination of the levels lies inside the region. Allow more levels.');
+    const isMixture = factors.some(({ component }) => component);
+    throw new Refusal(
+      `No combination of the levels lies inside the region${isMixture ? ' and makes up the total' : ''}. Allow more levels.`,
+    );
   }
   const left = factors.map((_, i) => [...new Set(inside.map((point) => point[i]))]);
-  checkSquares(factors, model, left, keep, 'has fewer than three levels inside the region');
-  const rank = rankOf(informationMatrix(numericProblem(model), [...keep, ...inside]));
-  if (rank < model.terms.length) {
+  checkPowers(factors, problem, left, keep, ' inside the region');
+  // Every combination of enough levels fits any model.
+  if (inside.length === combinations && problem.region.kind === 'cube') return;
+  const rank = rankOf(problem, [...keep, ...inside]);
+  if (rank < basisOf(problem).p) {
     throw new Refusal(
       `The region holds only ${count(inside.length, 'combination')} of the levels, enough for ` +
-        `${rank} of the model's ${model.terms.length} terms. Allow more levels, or fit fewer terms.`,
+        `${rank} of the model's ${describeModelSize(problem)}. Allow more levels, or fit fewer terms.`,
     );
   }
 }
 
-function checkSquares(
+function checkPowers(
   factors: readonly Factor[],
-  model: Model,
+  { axes, model }: Problem,
   levels: readonly (readonly number[] | null)[],
   keep: Points,
-  lack: string,
+  where: string,
 ): void {
   const names = factors.map(({ name }) => name);
-  for (const term of model.terms.filter(([a, b]) => b !== undefined && a === b)) {
-    const [i] = term;
-    const settings = [...(levels[i] ?? [-1, 0, 1]), ...keep.map((point) => point[i])];
-    const own = model.terms.filter((other) => other.every((factor) => factor === i));
-    const alone = settings.map((x) => names.map(() => x));
-    if (rankOf(informationMatrix(numericProblem({ ...model, terms: own }), alone)) < own.length) {
-      throw new Refusal(
-        `"${names[i]}" ${lack}, and the term ${termName(term, names)} needs three. ` +
-          'Allow a third level, or leave that term out of the model.',
-      );
-    }
-  }
+  levels.forEach((own, i) => {
+    const terms = model.terms.filter((term) => term.every((factor) => factor === i));
+    const highest = terms.at(-1) ?? [];
+    if (!own || axes[i].kind !== 'numeric' || highest.length < 2) return;
+    const alone = [...own, ...keep.map((point) => point[i])].map((x) =>
+      names.map((_, factor) => (factor === i ? x : 0)),
+    );
+    if (rankOf({ axes, model: { ...model, terms } }, alone) === terms.length) return;
+    const needed = NUMBERS[highest.length + 1];
+    const lack = where ? `fewer than ${needed}` : `only ${NUMBERS[own.length]}`;
+    throw new Refusal(
+      `"${names[i]}" has ${lack} levels${where}, and the term ${termName(highest, names)} needs ${needed}. ` +
+        'Allow another level, or leave that term out of the model.',
+    );
+  });
 }
 
-function rankOf(information: Matrix): number {
-  const { diagonal } = new SingularValueDecomposition(information, {
-    computeLeftSingularVectors: false,
-    computeRightSingularVectors: false,
-  });
-  return diagonal.filter((value) => value > 1e-13 * diagonal[0]).length;
+/** In a sliver of a region the terms are all but equal, however many runs there are. */
+export function checkRoom(request: SearchRequest, problem: Problem, keep: Points): void {
+  if (problem.region.kind !== 'cut') return;
+  const sample = 3 * basisOf(problem).p;
+  const spread = [...keep, ...spreadOver(problem, sample)];
+  if (invertInformation(problem, spread)) return;
+  if (invertInformation(problem, [...spread, ...landmarksOf(problem, sample)])) return;
+  const written = request.constraints?.filter((text) => text.trim() !== '') ?? [];
+  const limits = written.length > 0 ? `under ${quoted(written)}` : "within the components' bounds";
+  throw new Refusal(
+    `The region is too thin to fit the model: ${limits} its terms can hardly vary separately, ` +
+      'however many runs there are. Loosen a limit, or fit fewer terms.',
+  );
 }

@@ -1,63 +1,36 @@
-import { parseCriterion, type Criterion } from '../../criteria/criterion.ts';
-import { countFactors, type Points } from '../../region/points.ts';
-import type { Problem } from '../../problem/problem.ts';
-import { Refusal } from '../../refusal.ts';
-import { MAX_SEARCH_RUNS, taskOf, type Task } from '../../search/task.ts';
+import type { Criterion } from '../../criteria/criterion.ts';
 import type { Factor } from '../../problem/factor.ts';
-import { count } from '../../words.ts';
-import { checkKeptInside, checkLevels, checkRuns } from './feasible.ts';
-import { codedLevels, codeSetting } from '../../problem/levels.ts';
-import { parseProblem, type ProblemText } from '../../problem/parse-problem.ts';
+import type { ProblemText } from '../../problem/parse-problem.ts';
+import type { Points } from '../../region/points.ts';
+import type { Method } from '../../search/task.ts';
+import type { GroupOptions } from '../problem.ts';
 
-/** A search as its user puts it: in their names and units. */
-export interface SearchRequest extends ProblemText {
+/** A search as its user puts it, in their names and units. It is plain data. */
+export interface SearchRequest extends ProblemText, GroupOptions {
   readonly factors: readonly Factor[];
   /** The total, kept runs included. */
   readonly runs: number;
   readonly criterion: Criterion;
-  /** Runs already made, in natural units. */
+  /** Runs already made, in the factors' own units. They come first in the result, unchanged. */
   readonly keep?: Points;
-  /** A design to improve, in natural units. */
+  /** A design to improve, in the factors' own units. */
   readonly start?: Points;
-}
-
-/** Search options that name their model and region, and so serve as the problem too. */
-export type RequestOptions = Task & Problem;
-
-/** The request in coded units. Refuses, in the user's names, one that cannot be met. */
-export function searchOptionsFor(request: SearchRequest): RequestOptions {
-  const { factors, runs } = request;
-  const problem = parseProblem(factors, request);
-  const levels = factors.map(codedLevels);
-  const keep = codeRuns(factors, request.keep, 'The kept runs have');
-  const start = codeRuns(factors, request.start, 'The design to improve has');
-  checkKeptInside(request, problem, keep);
-  checkRuns(runs, problem.model, keep);
-  checkLevels(factors, problem, levels, keep);
-  return {
-    ...problem,
-    ...taskOf({
-      problem,
-      runs,
-      criterion: parseCriterion(request.criterion),
-      keep,
-      starts: start.length > 0 ? [start] : [],
-    }),
-  };
-}
-
-function codeRuns(factors: readonly Factor[], runs: Points | undefined, subject: string): Points {
-  if (!runs || runs.length === 0) return [];
-  if (runs.length > MAX_SEARCH_RUNS) {
-    throw new Refusal(
-      `${subject} ${count(runs.length, 'row')}; the limit is ${MAX_SEARCH_RUNS} runs.`,
-    );
-  }
-  const columns = countFactors(runs);
-  if (columns !== factors.length) {
-    throw new Refusal(
-      `${subject} ${count(columns, 'factor')}, but the search is for ${factors.length}.`,
-    );
-  }
-  return runs.map((run) => factors.map((factor, i) => codeSetting(factor, run[i])));
+  /** At least so many runs at the centre of the region. */
+  readonly centreRuns?: number;
+  /** At least so many degrees of freedom for pure error. */
+  readonly replicates?: number;
+  /** Construct a definitive screening design, in place of a search. */
+  readonly definitiveScreening?: boolean;
+  /** A whole number from 0 to 2^32 - 1. Default 1. */
+  readonly seed?: number;
+  /** A multiple of the default work. Default 1. */
+  readonly effort?: number;
+  /** Search for about this long, in place of `effort`. The result then depends on the machine. */
+  readonly seconds?: number;
+  /** The budget, in place of `effort`. */
+  readonly generations?: number;
+  /** Default `hybrid`. */
+  readonly method?: Method;
+  /** An even number, at least 4. */
+  readonly population?: number;
 }

@@ -1,7 +1,7 @@
 import type { Diagnosis } from '../../../core/report/diagnosis.ts';
 import { searchFragment } from '../../../core/library/links/search-link.ts';
 import type { SearchRequest } from '../../../core/library/request/request.ts';
-import { MAX_SEARCH_RUNS } from '../../../core/search/task.ts';
+import { MAX_SEARCH_RUNS } from '../../../core/library/limits.ts';
 import { signed } from '../../lib/format.ts';
 import { button, table } from '../controls.ts';
 import { el } from '../dom.ts';

@@ -11,11 +11,14 @@ async function searchReference(
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<References> {
-  const [{ referencesFor }, { searchInWorkers }] = await Promise.all([
+  const [{ referencesFor }, { workerPool }] = await Promise.all([
     import('../../../core/library/reference.ts'),
-    import('../search/runner.ts'),
+    import('../search/pool.ts'),
   ]);
-  return referencesFor({ evaluation, problem }, { signal, onProgress, search: searchInWorkers });
+  const pool = workerPool();
+  return referencesFor({ evaluation, problem }, { signal, onProgress, pool }).finally(() =>
+    pool.close(),
+  );
 }
 
 /** The offer to search for designs to compare with. `withdrawn` ends a search that is under way. */

@@ -95,18 +95,19 @@ export class Results {
     });
   }
 
-  async #showReference(
-    entry: Entry,
-    { evaluation, problem }: Report,
-    criterion: Criterion,
-  ): Promise<void> {
+  async #showReference(entry: Entry, { evaluation }: Report, criterion: Criterion): Promise<void> {
     const design = entry.references?.reference?.find((found) => found.criterion === criterion);
     if (!design) return;
     await customElements.whenDefined('run-sheet');
     const heading = find(this.#reference, 'h2', HTMLElement);
     heading.textContent = `The best design found to ${goalOf(criterion).replace(/^./, (letter) => letter.toLowerCase())}`;
     const sheet = find(this.#reference, 'run-sheet', HTMLElement) as RunSheetElement;
-    await sheet.show({ points: design.points, factors: evaluation.columns, problem });
+    await sheet.show({
+      points: design.points,
+      columns: evaluation.columns,
+      problem: entry.outcome?.written,
+      criterion,
+    });
     this.#reference.hidden = false;
     heading.focus({ preventScroll: true });
     heading.scrollIntoView();

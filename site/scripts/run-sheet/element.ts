@@ -1,6 +1,6 @@
 import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Points } from '../../../core/region/points.ts';
-import type { Problem } from '../../../core/problem/problem.ts';
+import type { SheetDesign } from '../../../core/library/sheet-plan.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import type { Factor } from '../../../core/problem/factor.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
@@ -8,16 +8,9 @@ import { parseRunSheetFragment, runSheetFragment } from '../../lib/run-sheet-lin
 import { find } from '../dom.ts';
 import { FactorForm } from './factor-form.ts';
 
-export interface SheetDesign {
-  /** In coded units. */
-  readonly points: Points;
-  /** The factors that the design was made for. Their ranges cannot then be changed. */
-  readonly factors?: readonly Factor[];
-  readonly problem?: Problem;
-  /** What the design was chosen for, and so what rounding must not cost much of. */
-  readonly criterion?: Criterion;
-  /** How many leading runs are made already. */
-  readonly kept?: number;
+export interface ShownDesign extends Omit<SheetDesign, 'columns'> {
+  /** The factors that the design was made for. Only their units and steps can then be changed. */
+  readonly columns?: readonly Factor[];
   /** Of the downloaded files. */
   readonly name?: string;
   /** Told the points' indices in the order of the runs, whenever that changes. */
@@ -32,7 +25,7 @@ function randomSeed(): string {
 
 /** The form is light. What makes and writes the sheet is fetched when one is first asked for. */
 export class RunSheetElement extends HTMLElement {
-  #design: SheetDesign = { points: [] };
+  #design: ShownDesign = { points: [] };
   /** A design page keeps the form in its address, so that a bookmark brings the sheet back. */
   readonly #isPageDesign = this.dataset.points !== undefined;
   #isLive = false;
@@ -40,6 +33,7 @@ export class RunSheetElement extends HTMLElement {
   #timer?: ReturnType<typeof setTimeout>;
   readonly #form = new FactorForm(this);
   readonly #seed = find(this, '[name=seed]', HTMLInputElement);
+  readonly #precise = find(this, '[name=full-precision]', HTMLInputElement);
   readonly #note = find(this, '.note', HTMLElement);
   readonly #result = find(this, '.result', HTMLElement);
 
@@ -66,16 +60,16 @@ export class RunSheetElement extends HTMLElement {
     if (this.#isPageDesign) this.#openPageDesign();
   }
 
-  async show(design: SheetDesign): Promise<void> {
+  async show(design: ShownDesign): Promise<void> {
     this.#prepare(design);
     await this.#update();
   }
 
-  #prepare(design: SheetDesign): void {
+  #prepare(design: ShownDesign): void {
     this.#design = design;
     this.#order = '';
     this.#form.reset(design.points[0].length);
-    if (design.factors) this.#form.fill(design.factors, { fixRanges: true });
+    if (design.columns) this.#form.fill(design.columns, { isFixed: true });
     this.hidden = false;
   }
 
@@ -84,6 +78,7 @@ export class RunSheetElement extends HTMLElement {
       points: JSON.parse(this.dataset.points ?? '') as Points,
       criterion: this.dataset.criterion as Criterion,
       name: this.dataset.name,
+      origin: `From the catalog, at ${location.origin}${location.pathname}.`,
     });
     const follow = (): void => void this.#reporting(() => this.#followLink());
     addEventListener('hashchange', follow);
@@ -97,7 +92,7 @@ export class RunSheetElement extends HTMLElement {
     if (link.factors.length !== this.#design.points[0].length) {
       throw new Refusal('The link is for another number of factors. Fill in the form instead.');
     }
-    this.#form.fill(link.factors, { fixRanges: false });
+    this.#form.fill(link.factors, { isFixed: false });
     this.#seed.value = link.seed ?? this.#seed.value;
     await this.#update();
   }
@@ -109,7 +104,11 @@ export class RunSheetElement extends HTMLElement {
       const { viewSheet } = await import('./view.ts');
       const factors = this.#form.read();
       const seed = parseTyped(this.#seed.value);
-      const { content, remark, isWarning, order } = viewSheet(this.#design, factors, seed);
+      const { content, remark, isWarning, order } = viewSheet(
+        { ...this.#design, columns: factors },
+        { seed, fullPrecision: this.#precise.checked },
+        this.#design.name,
+      );
       const wasOpen = [...this.#result.querySelectorAll('details')].map(({ open }) => open);
       this.#result.replaceChildren(...content);
       this.#result.querySelectorAll('details').forEach((details, i) => (details.open = wasOpen[i]));

@@ -6,6 +6,7 @@ import { fieldOf, fillFactor, readFactor } from '../factor-fields.ts';
 export class FactorForm {
   readonly #list: HTMLElement;
   readonly #template: HTMLTemplateElement;
+  #fixed: readonly Factor[] = [];
 
   constructor(root: Element) {
     this.#list = find(root, '.factors', HTMLElement);
@@ -20,17 +21,24 @@ export class FactorForm {
       return row;
     });
     this.#list.replaceChildren(...rows);
+    this.#fixed = [];
   }
 
-  fill(factors: readonly Factor[], { fixRanges }: { fixRanges: boolean }): void {
+  fill(factors: readonly Factor[], { isFixed }: { isFixed: boolean }): void {
+    this.#fixed = isFixed ? factors : [];
     factors.forEach((factor, i) => {
       const row = this.#list.children[i];
       fillFactor(row, factor);
-      fieldOf(row, 'low').readOnly = fieldOf(row, 'high').readOnly = fixRanges;
+      // The model and the constraints speak of these.
+      for (const name of ['name', 'low', 'high'] as const) fieldOf(row, name).readOnly = isFixed;
+      row.toggleAttribute('hidden', factor.categories !== undefined);
     });
   }
 
   read(): Factor[] {
-    return [...this.#list.children].map(readFactor);
+    return [...this.#list.children].map((row, i) => {
+      const fixed = this.#fixed.at(i);
+      return fixed?.categories ? fixed : { ...fixed, ...readFactor(row) };
+    });
   }
 }

@@ -1,11 +1,14 @@
-import type { Factor } from '../../../core/problem/factor.ts';
-import { makeRunSheet, type RunSheet } from '../../../core/sheets/run-sheet.ts';
+import {
+  planSheet,
+  type SheetChoices,
+  type SheetDesign,
+} from '../../../core/library/sheet-plan.ts';
+import { cellsOf, type RunSheet } from '../../../core/sheets/run-sheet.ts';
 import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
 import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
+import { count, paragraph } from '../../../core/words.ts';
 import { alignedColumn } from '../../lib/format.ts';
 import { download, el } from '../dom.ts';
-import type { SheetDesign } from './element.ts';
-import { describeRounding } from './rounding.ts';
 
 const CONFIRMATION_MILLISECONDS = 2500;
 
@@ -38,17 +41,20 @@ function printSheet(): void {
 }
 
 function table(sheet: RunSheet, seed: number, kept: number): HTMLElement {
-  const columns = sheet.factors.map((_, i) =>
-    alignedColumn(sheet.runs.map(({ settings }) => settings[i])),
-  );
-  const made = kept > 0 ? ` Runs up to ${kept} are made already.` : '';
-  const row = (run: number, i: number): HTMLElement =>
+  const cells = cellsOf(sheet);
+  const columns = sheet.headings.map((_, i) => {
+    const column = cells.map((row) => row[i]);
+    const numbers = column.filter((cell) => typeof cell === 'number');
+    return numbers.length === column.length ? alignedColumn(numbers) : column.map(String);
+  });
+  const made =
+    kept > 0 ? ` The first ${count(kept, 'row')} ${kept > 1 ? 'are' : 'is'} made already.` : '';
+  const row = (i: number): HTMLElement =>
     el(
       'tr',
       { class: i < kept && 'made' },
-      el('th', { scope: 'row' }, String(run)),
-      ...columns.map((column) => el('td', {}, column[i])),
-      el('td'),
+      el('th', { scope: 'row' }, String(cells[i][0])),
+      ...columns.slice(1).map((column) => el('td', {}, column[i])),
     );
   return el(
     'div',
@@ -62,7 +68,7 @@ function table(sheet: RunSheet, seed: number, kept: number): HTMLElement {
         {},
         el('tr', {}, ...sheet.headings.map((text) => el('th', { scope: 'col' }, text))),
       ),
-      el('tbody', {}, ...sheet.runs.map(({ run }, i) => row(run, i))),
+      el('tbody', {}, ...cells.map((_, i) => row(i))),
     ),
   );
 }
@@ -79,11 +85,10 @@ function code(language: string, lines: string): HTMLElement {
 
 export function viewSheet(
   design: SheetDesign,
-  factors: readonly Factor[],
-  seed: number,
+  choices: SheetChoices,
+  name = 'design',
 ): { content: HTMLElement[]; remark: string; isWarning: boolean; order: number[] } {
-  const { points, kept = 0, name = 'design' } = design;
-  const sheet = makeRunSheet(points, factors, { seed, kept });
+  const { sheet, remark, warnings } = planSheet(design, choices);
   const actions = el(
     'div',
     { class: 'actions' },
@@ -97,11 +102,12 @@ export function viewSheet(
     }),
   );
   return {
-    ...describeRounding(design, sheet),
+    remark: paragraph([remark || 'No setting was rounded, so nothing is lost.', ...warnings]),
+    isWarning: warnings.length > 0,
     order: sheet.runs.map(({ point }) => point),
     content: [
       actions,
-      table(sheet, seed, kept),
+      table(sheet, choices.seed, design.kept ?? 0),
       code('R', runSheetR(sheet)),
       code('Python', runSheetPython(sheet)),
     ],

@@ -4,6 +4,8 @@ import { withoutUnit } from '../../../core/names.ts';
 import { parseModel } from '../../../core/problem/parse-model.ts';
 import type { SearchRequest } from '../../../core/library/request/request.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
+import type { ProblemText } from '../../../core/problem/parse-problem.ts';
+import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
 import { paragraph } from '../../../core/words.ts';
 import { find } from '../dom.ts';
 import { FactorRows } from './factor-rows.ts';
@@ -17,8 +19,9 @@ const SPARE_RUNS = 4;
 export class SearchForm {
   readonly element = find(document, '#request', HTMLFormElement);
   readonly #rows = new FactorRows(() => this.#edited());
-  readonly #source = new RunsSource(this.#rows, (runs) => {
-    this.#givenRuns = runs;
+  readonly #source = new RunsSource(this.#rows, ({ settings, saved }, isAdopted) => {
+    this.#givenRuns = settings.length;
+    if (saved && isAdopted) this.#fillProblem(saved);
     this.#refresh();
   });
   #givenRuns = 0;
@@ -31,22 +34,15 @@ export class SearchForm {
     this.#refresh();
   }
 
-  get budget(): { effort: number; seed: number } {
-    const seed = parseTyped(this.#control('seed').value);
-    if (!(Number.isInteger(seed) && seed >= 0 && seed < 2 ** 32)) {
-      throw new Refusal('The seed must be a whole number from 0 to 4294967295.');
-    }
-    return { effort: Number(this.#control('effort').value), seed };
-  }
-
-  async read(): Promise<SearchRequest> {
+  /** The request, and what the file of kept runs holds beside their settings. */
+  async read(): Promise<{ request: SearchRequest; made?: MadeRuns }> {
     const task = this.#control('task').value;
     const given = task === 'new' ? undefined : await this.#source.read();
     const region = this.#control('region').value;
     const runs = this.#control('runs').value.trim();
     if (this.#model() === '')
       throw new Refusal('List the terms of the model, or choose one by name.');
-    return {
+    const request = {
       factors: this.#rows.read(),
       runs: runs === '' ? this.#suggestRuns(this.#countTerms() ?? 0) : parseTyped(runs),
       criterion: parseCriterion(this.#control('criterion').value),
@@ -54,29 +50,47 @@ export class SearchForm {
       region,
       constraints:
         region === 'ball' ? [] : this.#control('constraints').value.split('\n').filter(Boolean),
-      keep: task === 'keep' ? given : undefined,
-      start: task === 'start' ? given : undefined,
+      keep: task === 'keep' ? given?.settings : undefined,
+      start: task === 'start' ? given?.settings : undefined,
+      groups: given?.groups,
+      total: given?.total,
+      effort: Number(this.#control('effort').value),
+      seed: parseTyped(this.#control('seed').value),
     };
+    return { request, made: task === 'keep' ? given?.made : undefined };
   }
 
   fill(request: SearchRequest): void {
-    const { factors, keep, start, model = 'quadratic' } = request;
-    const isNamed = ['quadratic', 'interactions', 'linear'].includes(model);
-    const values = {
+    const { factors, keep, start, seed, effort } = request;
+    this.#fillProblem(request);
+    this.#set({
       task: keep ? 'keep' : start ? 'start' : 'new',
       runs: String(request.runs),
       criterion: request.criterion,
-      model: isNamed ? model : LISTED,
-      terms: isNamed ? '' : model,
-      region: request.region === 'ball' ? 'ball' : 'cube',
-      constraints: request.constraints?.join('\n') ?? '',
-    };
-    for (const [name, value] of Object.entries(values)) this.#control(name).value = value;
+      seed: String(seed ?? 1),
+      effort: String(effort ?? 1),
+    });
+    // A link may hold an effort that the list does not offer.
+    this.#control('effort').value ||= '1';
     this.#rows.fill(factors);
     this.#rows.isDescribed = true;
     this.#source.fill(this.#rows.names, keep ?? start);
     this.#givenRuns = (keep ?? start)?.length ?? 0;
     this.#refresh();
+  }
+
+  #fillProblem({ model = 'quadratic', region, constraints = [] }: ProblemText): void {
+    const isNamed = ['quadratic', 'interactions', 'linear'].includes(model);
+    this.#set({
+      model: isNamed ? model : LISTED,
+      terms: isNamed ? '' : model,
+      region: region === 'ball' ? 'ball' : 'cube',
+      constraints: constraints.join('\n'),
+    });
+  }
+
+  #set(values: Readonly<Record<string, string>>): void {
+    for (const [name, value] of Object.entries(values)) this.#control(name).value = value;
   }
 
   #edited(): void {

@@ -1,16 +1,10 @@
 import { messageOf } from '../../../core/refusal.ts';
 import { parseSearchFragment, searchFragment } from '../../../core/library/links/search-link.ts';
-import type { SearchRequest } from '../../../core/library/request/request.ts';
 import { find } from '../dom.ts';
-import { questionsTo } from '../worker-channel.ts';
-import type { CheckedRequest } from './check-worker.ts';
 import { SearchForm } from './form.ts';
-import { countWorkers, searchInWorkers } from './runner.ts';
+import { searchInWorker } from './runner.ts';
 import { SearchView } from './view.ts';
 
-const check = questionsTo<SearchRequest, CheckedRequest>(
-  () => new Worker(new URL('./check-worker.ts', import.meta.url), { type: 'module' }),
-);
 const form = new SearchForm(() => (find(document, '#stale', HTMLElement).hidden = false));
 const refusal = find(document, '#refusal', HTMLElement);
 const section = find(document, '#outcome', HTMLElement);
@@ -29,18 +23,18 @@ async function run(): Promise<void> {
   own.signal.addEventListener('abort', () => view?.stopClock());
   refusal.textContent = '';
   try {
-    const budget = form.budget;
-    const request = await form.read();
-    const checked = await check(request);
-    own.signal.throwIfAborted();
-    // The address holds the request, so that a reload or a bookmark brings the form back.
-    history.replaceState(null, '', searchFragment(request));
-    view = new SearchView(request, checked, budget.effort, countWorkers());
-    const result = await searchInWorkers(
-      { ...checked.options, ...budget },
-      { signal: own.signal, onProgress: (progress) => view?.update(progress) },
-    );
-    if (running === own) await view.finish(result);
+    const { request, made } = await form.read();
+    const found = await searchInWorker(request, {
+      signal: own.signal,
+      onBeginning: (beginning) => {
+        if (running !== own) return;
+        // The address holds the request, so that a reload or a bookmark brings the form back.
+        history.replaceState(null, '', searchFragment(request));
+        view = new SearchView(request, beginning);
+      },
+      onProgress: (best) => running === own && view?.update(best),
+    });
+    if (running === own) await view?.finish(found, made);
   } catch (error) {
     if (running !== own) return;
     // A design that no longer answers the form must not be used.

@@ -1,7 +1,6 @@
 import type { Points } from '../../../core/region/points.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import { designText } from '../../../core/library/links/calculator-link.ts';
-import { describeRead } from '../../../core/report/words.ts';
 import type { GivenRuns } from '../../../core/library/request/given-runs.ts';
 import { el, find } from '../dom.ts';
 import { questionsTo } from '../worker-channel.ts';
@@ -21,11 +20,12 @@ export class RunsSource {
   readonly #summary = find(document, '#given-summary', HTMLElement);
   readonly #adopt = find(document, '#adopt-factors', HTMLButtonElement);
   readonly #rows: FactorRows;
-  readonly #onRead: (runs: number) => void;
+  readonly #onRead: (given: GivenRuns, isAdopted: boolean) => void;
   #file: File | undefined;
+  #lastRead: string | File | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(rows: FactorRows, onRead: (runs: number) => void) {
+  constructor(rows: FactorRows, onRead: (given: GivenRuns, isAdopted: boolean) => void) {
     this.#rows = rows;
     this.#onRead = onRead;
     this.#text.addEventListener('input', () => {
@@ -47,6 +47,7 @@ export class RunsSource {
     });
     this.#adopt.addEventListener('click', () => {
       rows.isDescribed = false;
+      this.#lastRead = undefined;
       this.#text.focus();
       this.#preview();
     });
@@ -59,8 +60,8 @@ export class RunsSource {
     this.#adopt.hidden = true;
   }
 
-  /** The runs in natural units. Fills in the factors too, unless the user has described them. */
-  async read(): Promise<Points> {
+  /** Fills in the factors too, unless the user has described them. */
+  async read(): Promise<GivenRuns> {
     clearTimeout(this.#timer);
     const input = this.#file ?? this.#text.value;
     if (typeof input === 'string' && input.trim() === '') {
@@ -68,19 +69,24 @@ export class RunsSource {
     }
     const rows = this.#rows;
     this.#adopt.hidden = !rows.isDescribed;
-    const { factors, settings, setAside, warnings } = await askToRead({
-      input,
-      names: rows.isDescribed ? rows.names : null,
-    });
-    if (!rows.isDescribed) rows.fill(factors);
+    const described = rows.isDescribed ? rows.read() : undefined;
+    const isSplit = described?.some(({ hardToChange }) => hardToChange) ?? true;
     const source = typeof input === 'string' ? undefined : input.name;
-    const columns = factors.map(({ name }) => name);
+    const given = await askToRead({
+      input,
+      choices: {
+        ...{ described, isComplete: rows.isDescribed, source, asRun: true, partial: true },
+        hardToChange: isSplit ? undefined : [],
+      },
+    });
+    if (!rows.isDescribed) rows.fill(given.factors);
     this.#summary.replaceChildren(
-      el('p', { class: 'note' }, describeRead(settings.length, columns, setAside, source)),
-      ...warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
+      el('p', { class: 'note' }, given.account),
+      ...given.warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
     );
-    this.#onRead(settings.length);
-    return settings;
+    this.#onRead(given, !rows.isDescribed && input !== this.#lastRead);
+    this.#lastRead = input;
+    return given;
   }
 
   #open(file: File): void {

@@ -2,10 +2,10 @@ import type { Points } from '../../../core/region/points.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
 import { GOALS } from '../../../core/report/goals.ts';
 import { formatValue } from '../../../core/report/words.ts';
-import { describeAddedRuns } from '../../../core/library/request/gain.ts';
+import type { FoundDesign } from '../../../core/library/request/finish.ts';
 import type { SearchRequest } from '../../../core/library/request/request.ts';
-import { settingsOf } from '../../../core/library/request/settings.ts';
-import type { Progress, SearchResult } from '../../../core/search/search.ts';
+import type { Problem } from '../../../core/problem/problem.ts';
+import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
 import { headingOf } from '../../../core/problem/factor.ts';
 import { count, paragraph } from '../../../core/words.ts';
 import { alignedColumn, formatPercent } from '../../lib/format.ts';
@@ -13,12 +13,10 @@ import { table } from '../controls.ts';
 import { el, find } from '../dom.ts';
 import type { DesignReport } from '../report/design-report.ts';
 import type { RunSheetElement } from '../run-sheet/element.ts';
-import type { CheckedRequest } from './check-worker.ts';
+import type { Beginning, BestSoFar } from './search-worker.ts';
 
 /** Often enough to watch, and seldom enough to leave the cores to the search. */
 const REDRAW_MILLISECONDS = 200;
-/** A smaller relative change is rounding. */
-const SAME = 1e-6;
 
 function part(id: string): HTMLElement {
   return find(document, `#${id}`, HTMLElement);
@@ -27,27 +25,27 @@ function part(id: string): HTMLElement {
 /** One search on the page: its best design as it improves, then its run sheet and report. */
 export class SearchView {
   readonly #request: SearchRequest;
-  readonly #checked: CheckedRequest;
+  readonly #problem: Problem;
   readonly #bar = find(document, '#progress', HTMLProgressElement);
   readonly #began = performance.now();
   readonly #timer = setInterval(() => this.#redraw(), REDRAW_MILLISECONDS);
   readonly #isEndless: boolean;
-  #latest: Progress | undefined;
-  #drawn: Points | undefined;
+  #latest: BestSoFar | undefined;
+  #undrawn: Points | undefined;
 
-  constructor(request: SearchRequest, checked: CheckedRequest, effort: number, workers: number) {
+  constructor(request: SearchRequest, { problem, warnings, startValue, cores }: Beginning) {
     this.#request = request;
     part('stale').hidden = true;
-    this.#checked = checked;
-    this.#isEndless = effort === Infinity;
+    this.#problem = problem;
+    this.#isEndless = request.effort === Infinity;
     const { criterion } = request;
     part('outcome-title').textContent = 'Searching';
     part('value-name').textContent = `${criterion}, to ${GOALS[criterion].short}`;
-    part('cores').textContent = `on ${count(workers, 'core')}`;
-    part('start-figure').hidden = checked.baselines.start === 0;
-    part('start-value').textContent = formatValue(criterion, checked.baselines.start);
+    part('cores').textContent = `on ${count(cores, 'core')}`;
+    part('start-figure').hidden = startValue === 0;
+    part('start-value').textContent = formatValue(criterion, startValue);
     part('outcome-warnings').replaceChildren(
-      ...checked.warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
+      ...warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
     );
     for (const id of ['value', 'best-runs', 'verdict']) part(id).replaceChildren();
     this.#bar.removeAttribute('value');
@@ -61,23 +59,27 @@ export class SearchView {
     part('stop').focus({ preventScroll: true });
   }
 
-  update(progress: Progress): void {
+  update(best: BestSoFar): void {
     const isFirst = !this.#latest;
-    this.#latest = progress;
+    this.#latest = best;
+    this.#undrawn = best.settings ?? this.#undrawn;
     if (isFirst) this.#redraw();
   }
 
-  async finish(result: SearchResult): Promise<void> {
-    const { factors, criterion, keep = [] } = this.#request;
-    const { points } = settingsOf(this.#request, result.points);
-    const problem = this.#checked.options;
+  async finish(found: FoundDesign, made?: MadeRuns): Promise<void> {
+    const { columns: factors, criterion, points, values, notes, cutShort } = found;
+    const problem = this.#problem;
     const hadFocus = part('running').contains(document.activeElement);
     this.#redraw();
     this.stopClock();
     part('running').hidden = true;
     part('outcome-title').textContent = 'The best design found';
-    part('value').textContent = formatValue(criterion, result.values[criterion]);
-    part('verdict').textContent = this.#verdict(result);
+    part('value').textContent = formatValue(criterion, values[criterion]);
+    part('verdict').textContent = paragraph([
+      cutShort && 'You stopped the search, and this is the best that it had found.',
+      found.kept === 0 && `It has ${count(found.runs, 'run')}.`,
+      ...notes,
+    ]);
     if (hadFocus) part('outcome-title').focus({ preventScroll: true });
 
     await Promise.all(
@@ -88,9 +90,15 @@ export class SearchView {
     // The report numbers the runs as the sheet does.
     let reported: Promise<Evaluation> | undefined;
     const onOrder = (order: readonly number[]): void => {
-      reported = report.show({ factors, points: order.map((point) => points[point]) }, problem);
+      const groups = problem.groups && {
+        ...problem.groups,
+        of: order.map((point) => found.groups?.[point] ?? 0),
+      };
+      const ordered = order.map((point) => points[point]);
+      reported = report.show({ factors, points: ordered }, { ...problem, groups });
     };
-    await sheet.show({ points, factors, problem, criterion, kept: keep.length, onOrder });
+    const origin = paragraph([`Found by a search with seed ${found.seed}.`, ...notes]);
+    await sheet.show({ ...found, made, origin, onOrder });
     part('finished').hidden = false;
     const evaluation = await (reported ?? report.show({ factors, points }, problem));
     if (!part('finished').hidden) part('verdict').append(this.#standing(evaluation));
@@ -111,34 +119,20 @@ export class SearchView {
     clearInterval(this.#timer);
   }
 
-  #verdict({ criterion, values, runs, cutShort }: SearchResult): string {
-    const kept = this.#request.keep?.length ?? 0;
-    const { baselines, warnings } = this.#checked;
-    const gain = values[criterion] / baselines.start - 1;
-    const change = `${formatPercent(100 * Math.abs(gain), 2)} ${gain > 0 ? 'higher' : 'lower'}`;
-    return paragraph([
-      cutShort && 'You stopped the search, and this is the best that it had found.',
-      kept > 0
-        ? `Your ${count(kept, 'run')} ${kept === 1 ? 'stays' : 'stay'} first, unchanged, with ${runs - kept} to add.`
-        : `It has ${count(runs, 'run')}.`,
-      describeAddedRuns(baselines, criterion, runs, values[criterion]),
-      baselines.start > 0 &&
-        (gain > SAME || (gain < -SAME && warnings.length > 0)
-          ? `Its ${criterion} is ${change} than your design’s.`
-          : 'The search found nothing better than your design.'),
-    ]);
-  }
-
   #redraw(): void {
     part('elapsed').textContent = `${((performance.now() - this.#began) / 1000).toFixed(1)} s`;
     if (!this.#latest) return;
-    const { share, value, points } = this.#latest;
+    const { share, value } = this.#latest;
     if (!this.#isEndless) this.#bar.value = share;
-    if (points === this.#drawn) return;
-    this.#drawn = points;
+    const settings = this.#undrawn;
+    if (!settings) return;
+    this.#undrawn = undefined;
     const { factors, criterion, keep = [] } = this.#request;
-    const { settings } = settingsOf(this.#request, points);
-    const columns = factors.map((_, i) => alignedColumn(settings.map((run) => run[i])));
+    const columns = factors.map(
+      ({ categories }, i) =>
+        (categories && settings.map((run) => categories[run[i]])) ??
+        alignedColumn(settings.map((run) => run[i])),
+    );
     part('value').textContent = formatValue(criterion, value);
     part('best-runs').replaceChildren(
       table(

@@ -2,13 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { valueOf } from '../../../core/criteria/values.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { contains } from '../../../core/region/region.ts';
-import { readRuns } from '../../../core/library/request/given-runs.ts';
-import { parseSearchFragment, searchFragment } from '../../../core/library/links/search-link.ts';
-import { searchOptionsFor } from '../../../core/library/request/request.ts';
-import { settingsOf } from '../../../core/library/request/settings.ts';
-import { warningsFor } from '../../../core/library/request/warnings.ts';
-import { search } from '../../../core/search/search.ts';
-import { readTables } from '../../../core/sheets/read.ts';
+import { prepare } from '../../../core/library/request/prepare.ts';
+import { answer } from '../../../core/library/search.ts';
 import { codedFactors } from '../../support/problems.ts';
 
 const TEMP = { name: 'Temp', unit: '°C', low: 150, high: 200 };
@@ -19,12 +14,9 @@ const CORNERS = fullFactorial([
   [0.1, 0.7],
 ]);
 
-function solve(request) {
-  const options = searchOptionsFor(request);
-  return {
-    options,
-    ...settingsOf(request, search({ ...options, budget: { effort: 0.3 } }).points),
-  };
+async function solve(request) {
+  const prepared = prepare({ ...request, effort: 0.3 });
+  return { task: prepared.task, ...(await answer(prepared)) };
 }
 
 describe('a request is refused', () => {
@@ -48,20 +40,18 @@ describe('a request is refused', () => {
       "8 kept runs can separate only 4 of the model's 6 terms. Ask for at least 10",
     ],
     [{ keep: CORNERS, runs: 4, model: 'linear' }, 'leaves none to add. Ask for at least 5'],
+    [{ constraints: ['0 <= Temp - 100Time - 135 <= 0.002'] }, 'The region is too thin'],
+    [{ criterion: undefined }, 'The option "criterion" is missing: D, A, G or I.'],
+    [{ factors: [{ ...TEMP, stpe: 5 }] }, '"Temp" has "stpe". Did you mean "step"?'],
+    [{ factors: [{ ...TEMP, hard_to_change: true }] }, 'Did you mean "hardToChange"?'],
     [
-      {
-        keep: [
-          [175, 0.4],
-          [210, 0.4],
-        ],
-      },
-      'Kept run 2 lies outside the region: it has Temp = 210, beyond the range 150 to 200.',
+      { factors: [{ ...TEMP, levels: '1,2' }] },
+      'The "levels" of "Temp" must be a list of numbers.',
     ],
-    [
-      { keep: CORNERS, constraints: ['Time >= 0', 'Temp + 100Time <= 250'] },
-      '(Temp = 200, Time = 0.7) breaks the constraint "Temp + 100Time <= 250"',
-    ],
-    [{ keep: CORNERS, region: 'ball' }, 'Kept runs 1, 2, 3 and 4 lie outside the region: run 1'],
+    [{ seed: -1 }, 'a whole number from 0 to 4294967295, not -1.'],
+    [{ effort: NaN }, 'must be a positive number, not NaN.'],
+    [{ population: 5 }, 'must be an even number'],
+    [{ method: 'best' }, 'must be hybrid or paper.'],
     [{ start: [[1, 2, 3]] }, 'The design to improve has 3 factors, but the search is for 2.'],
     [
       { factors: [{ ...TEMP, step: 50 }, TIME] },
@@ -89,14 +79,14 @@ describe('a request is refused', () => {
       'No combination',
     ],
   ])('for %j', (change, message) => {
-    expect(() => searchOptionsFor({ ...BASE, ...change })).toThrow(message);
+    expect(() => prepare({ ...BASE, ...change })).toThrow(message);
   });
 });
 
 test('a kept run can supply the third level of a square', () => {
   const factors = [{ ...TEMP, step: 50 }, TIME];
   expect(
-    searchOptionsFor({ ...BASE, factors, keep: [[175, 0.4]] }).axes.map(({ levels }) => levels),
+    prepare({ ...BASE, factors, keep: [[175, 0.4]] }).task.problem.axes.map(({ levels }) => levels),
   ).toEqual([[-1, 1], null]);
 });
 
@@ -105,25 +95,28 @@ test.each([
   ['stepped', { ...TEMP, step: 7 }, { ...TIME, step: 0.1 }],
   ['mixed', { ...TEMP, levels: [150, 161, 183, 200] }, TIME],
   ['finely stepped', { ...TEMP, step: 0.001 }, { ...TIME, step: 1e-5 }],
-])('%s factors come back inside, on their levels, with the kept runs as given', (_, ...factors) => {
-  const keep = [[163.3333333333, 0.3123456789]];
-  for (const limits of [{ constraints: ['Temp + 70Time <= 221'] }, { region: 'ball' }]) {
-    const { options, settings, points } = solve({ ...BASE, factors, keep, ...limits });
-    expect(settings).toHaveLength(9);
-    expect(settings[0]).toEqual(keep[0]);
-    expect(points.filter((point) => !contains(options.region, point))).toEqual([]);
-    if (limits.constraints)
-      expect(Math.max(...settings.map(([a, b]) => a + 70 * b))).toBeLessThan(221 + 1e-10);
-    for (const run of settings.slice(1)) {
-      factors.forEach(({ low, step, levels }, i) => {
-        if (levels) expect(levels).toContain(run[i]);
-        if (step) expect((run[i] - low) / step).toBeCloseTo(Math.round((run[i] - low) / step), 7);
-      });
+])(
+  '%s factors come back inside, on their levels, with the kept runs as given',
+  async (_, ...factors) => {
+    const keep = [[163.3333333333, 0.3123456789]];
+    for (const limits of [{ constraints: ['Temp + 70Time <= 221'] }, { region: 'ball' }]) {
+      const { task, settings, points } = await solve({ ...BASE, factors, keep, ...limits });
+      expect(settings).toHaveLength(9);
+      expect(settings[0]).toEqual(keep[0]);
+      expect(points.filter((point) => !contains(task.problem.region, point))).toEqual([]);
+      if (limits.constraints)
+        expect(Math.max(...settings.map(([a, b]) => a + 70 * b))).toBeLessThan(221 + 1e-10);
+      for (const run of settings.slice(1)) {
+        factors.forEach(({ low, step, levels }, i) => {
+          if (levels) expect(levels).toContain(run[i]);
+          if (step) expect((run[i] - low) / step).toBeCloseTo(Math.round((run[i] - low) / step), 7);
+        });
+      }
     }
-  }
-});
+  },
+);
 
-test('a design to improve is never made worse, and one that cannot stay is warned of', () => {
+test('a design to improve is never made worse, and one that cannot stay is warned of', async () => {
   const request = {
     ...BASE,
     start: fullFactorial([
@@ -131,9 +124,9 @@ test('a design to improve is never made worse, and one that cannot stay is warne
       [0.1, 0.4, 0.7],
     ]),
   };
-  const { options, points } = solve(request);
-  expect(valueOf(points, 'D')).toBeGreaterThanOrEqual(valueOf(options.starts[0], 'D') - 1e-12);
-  expect(warningsFor(request, options)).toEqual([]);
+  const { task, points, warnings } = await solve(request);
+  expect(valueOf(points, 'D')).toBeGreaterThanOrEqual(valueOf(task.starts[0], 'D') - 1e-12);
+  expect(warnings).toEqual([]);
 
   const limited = {
     ...request,
@@ -141,53 +134,43 @@ test('a design to improve is never made worse, and one that cannot stay is warne
     constraints: ['Temp + 100Time <= 260'],
     runs: 10,
   };
-  expect(warningsFor(limited, searchOptionsFor(limited))).toEqual([
+  expect(prepare(limited).warnings).toEqual([
     expect.stringContaining('run 9 outside the region'),
     expect.stringContaining('runs 4, 5 and 6 off the levels'),
     expect.stringContaining('9 runs, not 10'),
   ]);
 });
 
-test('a link carries a whole request', () => {
-  const factors = [
-    { ...TEMP, name: 'a&b=<c>;', step: 5 },
-    { ...TIME, levels: [0.1, 0.25, 0.7] },
-  ];
-  const request = {
-    ...BASE,
-    factors,
-    model: 'x1 + x2',
-    region: 'cube',
-    constraints: ['x1 + x2 <= 199'],
-    keep: CORNERS,
-  };
-  expect(parseSearchFragment(searchFragment(request))).toEqual(request);
-  expect(parseSearchFragment('#content')).toBeNull();
-  expect(() => parseSearchFragment(searchFragment(request).slice(0, -4))).toThrow(
-    'The link is damaged',
-  );
+test("a factor's other keys are its caller's own", () => {
+  const factors = [{ ...TEMP, label: 'Oven', note: '', row: 3, comment: '', category: 'heat' }];
+  expect(prepare({ ...BASE, factors }).request.factors).toEqual(factors);
 });
 
-describe('a table of runs', async () => {
-  const tables = await readTables(
-    'Run,Temp,Time,pH,Yield\n1,150,0.1,7,61.2\n2,200,0.1,7,70.4\n3,150,0.7,7,66.9\n4,200,0.7,7,75.3',
-  );
-
-  test('says what the factors are', () => {
-    const { factors, settings, setAside } = readRuns(tables, null);
-    expect(factors).toMatchObject([{ name: 'Temp', low: 150, high: 200 }, TIME]);
-    expect(settings[1]).toEqual([200, 0.1]);
-    expect(setAside).toEqual(['Run', 'pH', 'Yield']);
+test.each([
+  [
+    {
+      keep: [
+        [175, 0.4],
+        [210, 0.4],
+      ],
+    },
+    'Kept run 2 lies outside the region: it has Temp = 210, beyond the range 150 to 200.',
+  ],
+  [
+    { keep: CORNERS, constraints: ['Time >= 0', 'Temp + 100Time <= 250'] },
+    'it breaks the constraint "Temp + 100Time <= 250"',
+  ],
+  [{ keep: CORNERS, region: 'ball' }, 'Kept runs 1, 2, 3 and 4 lie outside the region: run 1'],
+])('kept runs outside the region count in the model: %#', async (change, warning) => {
+  const { task, settings, points, values, warnings, efficiency } = await solve({
+    ...BASE,
+    ...change,
   });
-
-  test('is matched by name, a factor held constant too, or else in order', () => {
-    const byName = readRuns(tables, ['ph', 'Time', 'Temp']);
-    expect([byName.settings[1], byName.warnings]).toEqual([[7, 0.1, 200], []]);
-    expect(readRuns(tables, ['a', 'b']).settings[1]).toEqual([200, 0.1]);
-    expect(() => readRuns(tables, ['Time', 'b'])).toThrow(
-      'Give each factor the name of its column.',
-    );
-  });
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+  expect(settings.slice(0, change.keep.length)).toEqual(change.keep);
+  const added = points.slice(change.keep.length);
+  expect(added.filter((point) => !contains(task.problem.region, point))).toEqual([]);
+  expect([values.D, efficiency]).toEqual([valueOf(points, 'D', task.problem), null]);
 });
 
 test('a step that does not divide its range is warned of', () => {
@@ -198,7 +181,7 @@ test('a step that does not divide its range is warned of', () => {
       { ...TIME, step: 0.1 },
     ],
   };
-  expect(warningsFor(request, searchOptionsFor(request))).toEqual([
+  expect(prepare(request).warnings).toEqual([
     'In steps of 15 from 150, "Temp" reaches only 195, not 200.',
   ]);
 });

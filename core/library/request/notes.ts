@@ -1,0 +1,92 @@
+// What the command and the page say of a found design.
+import { beats } from '../../catalog/margins.ts';
+import { nameOf } from '../../catalog/naming.ts';
+import { valueOf } from '../../criteria/values.ts';
+import { groupSizes } from '../../problem/groups.ts';
+import { modelNameOf } from '../../problem/parse-model.ts';
+import { termName } from '../../problem/terms.ts';
+import type { Points } from '../../region/points.ts';
+import type { Task } from '../../search/task.ts';
+import { count, figure, list, paragraph, percent, quoted } from '../../words.ts';
+import { groupNoun } from '../problem.ts';
+import { describeRepeats } from './enough-runs.ts';
+import { countPlotColumns } from './grouping.ts';
+import type { Prepared } from './prepare.ts';
+
+interface Findings {
+  readonly points: Points;
+  readonly value: number;
+  readonly certified: boolean;
+  readonly costOfRepeats?: number;
+}
+
+/** The value of the design to improve; 0 if there is none of the same size that fits the model. */
+export function valueOfStart({ starts, runs, criterion, problem }: Task): number {
+  return starts.at(0)?.length === runs ? valueOf(starts[0], criterion, problem) : 0;
+}
+
+export function notesOn(prepared: Prepared, findings: Findings): string[] {
+  const { request, task, constructed } = prepared;
+  const { points, value, certified, costOfRepeats } = findings;
+  const { axes, model } = task.problem;
+  const names = request.factors.map(({ name }) => name);
+  const classical = nameOf(points, axes)?.name ?? (constructed && 'a definitive screening design');
+  return [
+    classical && `It is ${classical}.`,
+    modelNameOf(request.model ?? 'quadratic') !== 'quadratic' &&
+      `The model's terms are ${list(model.terms.map((term) => termName(term, names, axes)))}.`,
+    describeGroups(prepared),
+    describeAddedRuns(task, value),
+    describeGain(task, value),
+    costOfRepeats !== undefined &&
+      `Asking for ${describeRepeats(request)} costs ${costOfRepeats < 0.05 ? 'nothing' : percent(costOfRepeats)} in ${task.criterion}, against the best design found without.`,
+    !certified && 'Its G is an estimate, and may be too high.',
+  ].filter((note) => typeof note === 'string');
+}
+
+function describeGroups({ request, task }: Prepared): string | null {
+  const { factors, wholePlots } = request;
+  const { groups } = task.problem;
+  if (!groups) return null;
+  const sizes = groupSizes(groups);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  const each = least === most ? least : sizes.length > 4 ? `${least} to ${most}` : list(sizes);
+  const layout = `The runs are in ${count(sizes.length, groupNoun(factors))} of ${each}`;
+  if (groups.ratio === 'fixed') return `${layout}, whose differences are fitted as fixed effects.`;
+  const ratio = `a variance ratio of ${groups.ratio}`;
+  if (groups.held.length === 0) return `${layout}, taken as random with ${ratio}.`;
+  const spare = sizes.length - countPlotColumns(task.problem, groups.held);
+  return paragraph([
+    `${layout}, with ${ratio}. Set ${quoted(groups.held.map((i) => factors[i].name))} afresh for each, even to the same setting.`,
+    wholePlots === undefined &&
+      spare > 0 &&
+      `That many leave ${count(spare, 'degree')} of freedom for the error between whole plots.`,
+  ]);
+}
+
+/** A value is per run, so it can fall as runs are added, while the design as a whole gains. */
+function describeAddedRuns({ keep, runs, criterion, problem }: Task, value: number): string | null {
+  if (keep.length === 0) return null;
+  const groups = problem.groups && {
+    ...problem.groups,
+    of: problem.groups.of.slice(0, keep.length),
+  };
+  const before = keep.length * valueOf(keep, criterion, { ...problem, groups });
+  return paragraph([
+    `Your ${count(keep.length, 'run')} ${keep.length === 1 ? 'stays' : 'stay'} first, unchanged, with ${runs - keep.length} to add.`,
+    before > 0 &&
+      `By ${criterion}, the added runs cut the variance by ${percent(100 * (1 - before / (runs * value)))}.`,
+  ]);
+}
+
+function describeGain(task: Task, value: number): string | null {
+  const { criterion } = task;
+  const before = valueOfStart(task);
+  if (before === 0) return null;
+  const way = beats(value, before, criterion)
+    ? 'higher'
+    : beats(before, value, criterion) && 'lower';
+  return way
+    ? `Its ${criterion} is ${figure(100 * Math.abs(value / before - 1), 3)}% ${way} than that of the starting design.`
+    : 'The search found nothing better than the starting design.';
+}
