@@ -30,6 +30,14 @@ export function checkUnpackedSize(bytes: number): void {
   );
 }
 
+/** `cells` counts the rectangles of all sheets so far, of which the last is `height` by `width`. */
+export function checkExtent(cells: number, height: number, width: number): void {
+  if (cells <= MAX_CELLS) return;
+  throw new Refusal(
+    `A sheet reaches to row ${height} and column ${width}, which is too large to read. Copy the design to a new workbook.`,
+  );
+}
+
 export function tooManyRuns(): Refusal {
   return new Refusal(`The table has more than the limit of ${grouped(MAX_RUNS)} runs.`);
 }

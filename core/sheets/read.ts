@@ -2,7 +2,8 @@ import { Refusal } from '../refusal.ts';
 import { quote } from '../words.ts';
 import { isDescriptionRow, readDescriptionRow, type Description } from './description.ts';
 import { checkSize } from './limits.ts';
-import { decode, startsWith } from './parse/decode.ts';
+import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
+import { COMPOUND_FILE, decode, startsWith, ZIP } from './parse/decode.ts';
 import { splitJson } from './parse/json.ts';
 import { splitText } from './parse/split.ts';
 import { tabulate } from './parse/tabulate.ts';
@@ -13,7 +14,7 @@ import type { Table } from './table.ts';
 export async function readTables(input: Uint8Array | string): Promise<Table[]> {
   checkSize(input.length);
   if (typeof input === 'string') return [readText(input)];
-  if (startsWith(input, 'PK\x03\x04')) return readSheets(input);
+  if (startsWith(input, ZIP) || startsWith(input, COMPOUND_FILE)) return readSheets(input);
   const { text, assumed } = decode(input);
   const table = readText(text);
   const shown = table.columns.map(({ name, unit, setAside, cells }) =>
@@ -33,7 +34,7 @@ function readText(text: string): Table {
 
 async function readSheets(bytes: Uint8Array): Promise<Table[]> {
   const { readWorkbook } = await import('./parse/workbook.ts');
-  const filled = (await readWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
+  const filled = readWorkbook(bytes).filter(({ rows }) => rows.length > 0);
   const about = filled.find(({ rows }) => rows.some(isDescriptionRow));
   const sheets = filled.filter((sheet) => sheet !== about);
   if (sheets.length === 0) throw new Refusal('The workbook is empty.');
@@ -55,7 +56,9 @@ function readSheet({ name, rows }: Sheet, description?: Description): Table {
       columns: [],
       rows: rows.map(({ number }) => number),
       warnings: [],
-      refusal: error.message,
+      refusal: rows.some(({ cells }) => cells.includes(UNCOMPUTED))
+        ? `${error.message} Its formulas have no stored values. ${COMPUTE_FORMULAS}`
+        : error.message,
     };
   }
 }

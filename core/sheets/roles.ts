@@ -60,7 +60,8 @@ export function assignRoles(table: Table, choices: Choices): Roles {
     if (named.categorical.has(column)) return true;
     if (named.ranges.has(column) || named.components?.includes(column)) return false;
     if (column.saved?.categories && column.words > 0) return true;
-    if (column.words > 0) return asRun && column.words >= column.numbers;
+    if (column.words > 0)
+      return asRun && column.setAside !== null && column.words >= column.numbers;
     if (named.factors && choices.categorical) return false;
     return column.saved
       ? Boolean(column.saved.categories)

@@ -8,6 +8,7 @@ import type { Choices } from './choices.ts';
 import { code, extremesOf, factorOf, type Coding } from './coding.ts';
 import { readCategories } from './labels.ts';
 import { balancedAmounts, findMixture, mixtureOf, type Mixture } from './mixture.ts';
+import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
 import type { Range } from './range.ts';
 import type { Roles } from './roles.ts';
 import type { Column, Table } from './table.ts';
@@ -94,6 +95,10 @@ function checkNumbers(table: Table, columns: readonly Column[], runs: number): v
     .at(0);
   if (!first) return;
   const { column, run, text } = first;
+  const place = placeOf(table, column, run);
+  if (text === UNCOMPUTED) {
+    throw new Refusal(`${place}: the formula has no stored value. ${COMPUTE_FORMULAS}`);
+  }
   const cause =
     text === ''
       ? 'the cell is empty'
@@ -105,7 +110,7 @@ function checkNumbers(table: Table, columns: readonly Column[], runs: number): v
         ? ' If its cells are labels, name it as categorical.'
         : '';
   throw new Refusal(
-    `${placeOf(table, column, run)}: ${cause}. Give the setting, delete the row, or leave the column out.${labels}`,
+    `${place}: ${cause}. Give the setting, delete the row, or leave the column out.${labels}`,
   );
 }
 

@@ -23,6 +23,8 @@ export interface RawColumn {
   readonly labels: number;
   /** Its levels are written as + and -. */
   readonly signed: boolean;
+  /** Its cells are times, such as 1:30. */
+  readonly times?: boolean;
   /** The first cell that is not a number. */
   readonly flaw?: { readonly run: number; readonly text: string };
   /** How its numbers were read, where they could be read in two ways. */

@@ -1,5 +1,6 @@
 import { MAX_CATEGORIES } from '../../problem/factor.ts';
 import { quote } from '../../words.ts';
+import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
 import type { RawColumn, Verdict } from '../table.ts';
 import { isHeldWithin, labelsIn } from './labels.ts';
 import { bookkeepingNamed, nameEvidence, type Bookkeeping } from './names.ts';
@@ -24,6 +25,12 @@ export function judgeAlone(
   const whole = present.every(Number.isInteger);
   if (named && (words > 0 || (whole && isPlausible(named, present))))
     return setAsideAs(named, column);
+  if (words >= numbers && column.cells.includes(UNCOMPUTED))
+    return judgeUncomputed(column, columns);
+  if (column.times && nameEvidence(column) >= 0 && !hasFewLevels(present)) {
+    const warning = `${quote(column.name)} was left out, because its times hardly repeat. If it is a factor or a response, choose it as one.`;
+    return { setAside: 'times', warning };
+  }
   const natural = words > 0 ? findNaturalCopy(column, columns) : undefined;
   if (natural) return { setAside: `a copy of ${natural.name}` };
   if (words >= numbers) return judgeText(column);
@@ -93,6 +100,22 @@ export function categorical({ name }: RawColumn): Verdict {
   };
 }
 
+/** Formulas with no values may be settings, unless the name or the column's place says otherwise. */
+function judgeUncomputed(column: RawColumn, columns: readonly RawColumn[]): Verdict {
+  const before = columns.slice(0, columns.indexOf(column));
+  if (![...before, column].some((one) => nameEvidence(one) < -1)) return { setAside: null };
+  return {
+    setAside: 'formulas with no values',
+    warning: `${quote(column.name)} was left out, because its formulas have no stored values. ${COMPUTE_FORMULAS}`,
+  };
+}
+
+/** Planned durations repeat, while the times of day at which runs were made do not. */
+function hasFewLevels(values: Float64Array): boolean {
+  const levels = new Set(values).size;
+  return levels < values.length && levels <= Math.max(5, values.length / 2);
+}
+
 function judgeText(column: RawColumn): Verdict {
   const { numbers, values, heading } = column;
   if (nameEvidence(column) < -1) return { setAside: 'a response' };
@@ -104,8 +127,12 @@ function judgeText(column: RawColumn): Verdict {
   const repeated = labels.length > 1 && labels.length <= Math.min(MAX_CATEGORIES, (2 * filled) / 3);
   // A gap or two must not hide a factor: its row is named when the categories are read.
   const full = filled >= 0.85 * values.length;
-  if (repeated && full && !/^(?:notes?|comments?|remarks?|date)$/i.test(heading))
-    return categorical(column);
+  const isRemark = /^(?:notes?|comments?|remarks?|date)$/i.test(heading);
+  if (repeated && full && !isRemark) return categorical(column);
+  if (full && labels.length > MAX_CATEGORIES && 2 * labels.length <= filled && !isRemark) {
+    const warning = `${quote(column.name)} was left out, because it has more than ${MAX_CATEGORIES} labels. It may be chosen as the column of blocks.`;
+    return { setAside: 'text', warning };
+  }
   if (4 * numbers < values.length || heading === '' || /note|comment|remark/i.test(heading))
     return { setAside: 'text' };
   return {

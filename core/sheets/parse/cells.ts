@@ -16,6 +16,10 @@ export interface Source {
   readonly separator?: string;
 }
 
+/** Stands for a formula whose value the workbook does not hold. */
+export const UNCOMPUTED = '=(not computed)';
+export const COMPUTE_FORMULAS = 'Open the workbook in a spreadsheet program and save it again.';
+
 const MISSING = /^(?:[-+–—−.*?•_]|--+|<?n\/?a>?|nan|null|none|missing|#n\/a|#[a-z/0]+[!?])?$/i;
 
 const UNIT_SYMBOL =

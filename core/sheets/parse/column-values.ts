@@ -6,7 +6,16 @@ import { rewrite } from './rewrite.ts';
 
 type Content = Pick<
   RawColumn,
-  'cells' | 'values' | 'numbers' | 'words' | 'labels' | 'signed' | 'flaw' | 'note' | 'unit'
+  | 'cells'
+  | 'values'
+  | 'numbers'
+  | 'words'
+  | 'labels'
+  | 'signed'
+  | 'times'
+  | 'flaw'
+  | 'note'
+  | 'unit'
 >;
 
 /** How a whole table writes its numbers. */
@@ -65,9 +74,10 @@ export function readValues(written: readonly string[], style: Style): Content {
     words: words.length,
     labels: new Set(words).size,
     signed,
+    times: rewritten?.times,
     flaw: run < 0 ? undefined : { run, text: cells[run] },
     note,
-    unit,
+    unit: unit ?? rewritten?.unit,
   };
 }
 
@@ -103,7 +113,7 @@ function settleThousands(
     unclear.length;
   const bySize = clear.length > 0 ? distance(0) - distance(3) : 0;
   const byStyle = leaningOf(doubtful, style);
-  const thousands = bySize + byStyle > 0 ? doubtful : undefined;
+  const thousands = bySize + byStyle > 0 && (clear.length > 0 || decimal) ? doubtful : undefined;
   // A decimal point is what anyone would expect, unless the table has decimal commas.
   const isExpected = thousands ? decimal !== undefined : doubtful === '.' && decimal === undefined;
   const certain = thousands ? isExpected : (isExpected && bySize <= 0) || (!decimal && bySize < -2);
@@ -121,5 +131,5 @@ function markIn(cell: string): DecimalMark | undefined {
 /** How far the table speaks for a mark that sets off thousands, in powers of ten. */
 function leaningOf(mark: DecimalMark, { decimal, separator }: Style): number {
   if (decimal !== undefined) return 1;
-  return mark === '.' || separator === ';' ? -1 : 0;
+  return mark === '.' || separator === ';' ? -1 : 0.1;
 }

@@ -8,11 +8,11 @@ export interface Decoded {
 
 const SAMPLE_BYTES = 4096;
 
+/** How xlsx and ods files begin, and how xls files do. */
+export const ZIP = 'PK\x03\x04';
+export const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
+
 const OTHER_FORMATS: readonly [signature: string, message: string][] = [
-  [
-    '\xd0\xcf\x11\xe0',
-    'This is an old .xls workbook, or one with a password. Save it as plain .xlsx or as CSV.',
-  ],
   ['%PDF-', 'This is a PDF. Copy the table out of it and paste it, or save it as CSV.'],
   ['\x1f\x8b', 'This file is compressed. Unpack it, or export the design as CSV.'],
 ];
@@ -29,7 +29,7 @@ export function decode(bytes: Uint8Array): Decoded {
   const decoded = unicode === undefined ? decodeLegacy(bytes) : { text: unicode };
   const sample = decoded.text.slice(0, SAMPLE_BYTES).replace(/[\s\0]+$/, '');
   if ((sample.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 1 + sample.length / 50) {
-    throw new Refusal('This file is neither text nor an xlsx workbook. Export the design as CSV.');
+    throw new Refusal('This file is neither text nor a workbook. Export the design as CSV.');
   }
   return decoded;
 }

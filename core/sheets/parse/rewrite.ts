@@ -1,18 +1,19 @@
 // Columns that are settings, though not written as one plain number in each cell.
 import { quote } from '../../words.ts';
 import { parseNumber } from '../number.ts';
-import { isNumber } from './cells.ts';
+import { isMissing, isNumber } from './cells.ts';
 
 /** A column's cells as plain numbers, and what to tell the user of the change. */
 interface Rewritten {
   readonly cells: readonly string[];
   readonly note?: string;
+  readonly times?: boolean;
+  readonly unit?: string;
 }
 
 const RATIO = /^\d+(?:[.,]\d+)? ?[:/] ?\d+(?:[.,]\d+)?$/;
-const DURATION = /^\d{1,3}:[0-5]\d$/;
+const DURATION = /^\d{1,4}:[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?$/;
 const TWO_UNITS = /^([^()]{1,30}?) ?\(([^()]{1,20})\)$/;
-const MOST_LEVELS = 5;
 
 export function rewrite(cells: readonly string[]): Rewritten | undefined {
   return fromMergedCells(cells) ?? fromRatios(cells) ?? fromDurations(cells) ?? fromTwoUnits(cells);
@@ -44,14 +45,21 @@ function fromRatios(cells: readonly string[]): Rewritten | undefined {
   };
 }
 
-/** A few durations such as 0:30 and 1:30. Times of day seldom repeat. */
+/** Times such as 0:30 and 1:30, in the smaller unit; with hours, minutes and seconds, in the last that is used. */
 function fromDurations(cells: readonly string[]): Rewritten | undefined {
-  if (!cells.every((cell) => DURATION.test(cell))) return undefined;
-  if (new Set(cells).size > Math.min(MOST_LEVELS, cells.length / 2)) return undefined;
-  const minutes = cells.map((cell) => `${60 * parseInt(cell) + Number(cell.slice(-2))}`);
+  if (!cells.every((cell) => DURATION.test(cell) || isMissing(cell))) return undefined;
+  const times = cells.filter((cell) => !isMissing(cell)).map((cell) => cell.split(':'));
+  const parts = times.at(0)?.length;
+  if (!parts || times.some(({ length }) => length !== parts)) return undefined;
+  const unit = parts === 2 ? undefined : times.every((time) => Number(time[2]) === 0) ? 'min' : 's';
+  const numberOf = (time: string): string =>
+    String(time.split(':', unit === 's' ? 3 : 2).reduce((sum, part) => 60 * sum + Number(part), 0));
+  const example = times[0].join(':');
   return {
-    cells: minutes,
-    note: `${quote(cells[0])} was read as ${minutes[0]}, and the other times likewise`,
+    cells: cells.map((cell) => (isMissing(cell) ? cell : numberOf(cell))),
+    note: `${quote(example)} was read as ${numberOf(example)}${unit ? ` ${unit}` : ''}, and the other times likewise`,
+    times: true,
+    unit,
   };
 }
 

@@ -140,11 +140,8 @@ describe('broken files', () => {
       'Run,Yield\n1,5.2\n2,6.1\n3,4.4',
       'No column looks like a factor. Choose the columns that are factors. Read 3 runs. Set aside: "Run" (run numbers) and "Yield" (a response).',
     ],
-    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls workbook'],
-    [
-      Uint8Array.from({ length: 999 }, (_, i) => (i * i) % 251),
-      'neither text nor an xlsx workbook',
-    ],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'The workbook is damaged or incomplete.'],
+    [Uint8Array.from({ length: 999 }, (_, i) => (i * i) % 251), 'neither text nor a workbook'],
   ])('case %# names the cause', async (input, message) => {
     await expect(read(input)).rejects.toThrow(message);
   });

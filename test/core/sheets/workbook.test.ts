@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import writeXlsxFile from 'write-excel-file/universal';
 import { factorial, namesOf, read } from './support.ts';
 
@@ -61,7 +62,7 @@ test('damaged and foreign archives are refused', async () => {
     'damaged or incomplete',
   );
   await expect(read(zipSync({ 'content.xml': strToU8('<a/>') }))).rejects.toThrow(
-    'not an xlsx workbook',
+    'not an xlsx or ods workbook',
   );
 });
 
@@ -78,4 +79,43 @@ test('one far cell does not fill the memory', async () => {
   const far = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
   const bytes = edited(await workbook({ DESIGN }), (xml) => xml.replace('</sheetData>', far));
   await expect(read(bytes)).rejects.toThrow('reaches to row 1048576 and column 16384');
+});
+
+// Written by openpyxl, and saved again by LibreOffice as xls and ods.
+const curing = (format) =>
+  readFileSync(new URL(`../../fixtures/sheets/curing.${format}`, import.meta.url));
+
+test.each(['xlsx', 'xls', 'ods'])('%s keeps decimals, times, dates and labels', async (format) => {
+  const complaint = vi.spyOn(console, 'error');
+  const reading = await read(curing(format), { asRun: true });
+  expect(reading.sheet).toBe('Sheet2');
+  expect(reading.factors).toEqual([
+    { name: 'Température', low: 139.645, high: 210.355 },
+    { name: 'Cure', low: 30, high: 90, unit: 'min' },
+    { name: 'Resin', low: 0, high: 1, categories: ['époxy', 'None'] },
+  ]);
+  expect(reading.others[1].cells[0]).toBe('2025-03-01');
+  expect(complaint).not.toHaveBeenCalled();
+  complaint.mockRestore();
+});
+
+test('formulas with no values among the results are named, and do not stop the reading', async () => {
+  expect((await read(curing('xlsx'))).warnings.join()).toContain(
+    '"Ratio" was left out, because its formulas have no stored values.',
+  );
+});
+
+test('an ods cell that is repeated over a whole sheet does not fill the memory', async () => {
+  const parts = unzipSync(curing('ods'));
+  const row =
+    '<table:table-row table:number-rows-repeated="100000"><table:table-cell table:number-columns-repeated="1000" ' +
+    'office:value-type="float" office:value="1"/></table:table-row></table:table>';
+  const content = strToU8(strFromU8(parts['content.xml']).replace('</table:table>', row));
+  await expect(read(zipSync({ ...parts, 'content.xml': content }))).rejects.toThrow('too wide');
+});
+
+test('a refusal names the sheet, and what was set aside', async () => {
+  await expect(read(curing('ods'), { columns: ['Cure', 'Resin'] })).rejects.toThrow(
+    /judge the design as run .* from sheet "Sheet2". Set aside: "Run" \(run numbers\)/,
+  );
 });
