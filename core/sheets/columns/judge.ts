@@ -24,11 +24,11 @@ import {
   wholePlots,
   withCategoriesChecked,
 } from './structure.ts';
-import { isPresumed, ownEvidence, type Setting } from './weigh.ts';
+import { isPresumed, ownEvidence, RULES, type Rule, type Setting } from './weigh.ts';
 
 /** Says of each column whether it is a factor, and if not, why. */
-export function judgeColumns(columns: readonly RawColumn[]): Verdict[] {
-  const verdicts = judgeByContent(columns);
+export function judgeColumns(columns: readonly RawColumn[], rules = RULES): Verdict[] {
+  const verdicts = judgeByContent(columns, rules);
   if (!columns.some(({ saved }) => saved)) return verdicts;
   // A file that describes its factors has no others.
   return verdicts.map((verdict, i) => {
@@ -40,7 +40,7 @@ export function judgeColumns(columns: readonly RawColumn[]): Verdict[] {
   });
 }
 
-function judgeByContent(columns: readonly RawColumn[]): Verdict[] {
+function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): Verdict[] {
   const verdicts = columns.map((column, i) => judgeAlone(column, i, columns));
   const all = columns.flatMap((column, i) => (verdicts[i] ? [] : [toCandidate(column, i)]));
   const open = (): Candidate[] => all.filter(({ position }) => !verdicts[position]);
@@ -52,7 +52,7 @@ function judgeByContent(columns: readonly RawColumn[]): Verdict[] {
   const plots = findWholePlots(columns, verdicts, open());
   if (plots) verdicts[columns.indexOf(plots)] = wholePlots(plots);
   settleBesideCategories(open(), verdicts, settle);
-  const setting = describeSetting(columns, open());
+  const setting = { ...describeSetting(columns, open()), rules };
   const presumed = (): Candidate[] => open().filter((candidate) => isPresumed(candidate, setting));
   if (presumed().length > MOST_COMPARED) {
     for (const candidate of presumed()) settle(candidate, FACTOR);
@@ -108,10 +108,14 @@ function settleCounters(candidates: readonly Candidate[], settle: Settle): void 
   }
 }
 
-function describeSetting(columns: readonly RawColumn[], candidates: readonly Candidate[]): Setting {
+function describeSetting(
+  columns: readonly RawColumn[],
+  candidates: readonly Candidate[],
+): Omit<Setting, 'rules'> {
   const runs = columns[0].values.length;
   const scattered = candidates.filter(
-    ({ shape, nameEvidence }) => nameEvidence >= 0 && shape.levels.length >= 0.9 * runs,
+    ({ shape, nameEvidence }) =>
+      nameEvidence >= 0 && (shape.stratified || shape.levels.length >= 0.9 * runs),
   );
   const stratified = scattered.filter(({ shape }) => shape.stratified);
   // A few measurements can fall evenly by chance.
@@ -122,16 +126,9 @@ function describeSetting(columns: readonly RawColumn[], candidates: readonly Can
   const responses = columns.filter((column) => nameEvidence(column) < -1);
   return {
     runs,
+    candidates,
     hypercube: convincing ? stratified : [],
     unmeasured: responses.length > 0 && responses.every(({ numbers }) => numbers === 0),
-    isFailure: ({ column }) =>
-      candidates.some(
-        (other) =>
-          other.column !== column &&
-          other.shape.evidence + other.nameEvidence < 0 &&
-          other.column.numbers === column.numbers &&
-          other.column.flaw?.run === column.flaw?.run,
-      ),
   };
 }
 

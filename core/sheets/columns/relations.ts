@@ -38,7 +38,11 @@ export function findSources(child: Candidate, others: readonly Candidate[]): Can
   const runs = child.direction.length;
   if (child.column.flaw || runs < 2 + SPARE_RUNS) return [];
   const parents = others.filter(({ column }) => !column.flaw);
-  const single = parents.find((parent) => isFunctionOf(child, parent));
+  const single = parents.find(
+    // A response that rises with a factor determines it too, but stands after it.
+    (parent) =>
+      (parent.position < child.position || parent.nameEvidence > 0) && isFunctionOf(child, parent),
+  );
   if (single) return [single];
   for (const [i, a] of parents.entries()) {
     const b = parents.slice(i + 1).find((other) => isProductOrRatio(child, a, other));

@@ -3,7 +3,8 @@ import { list, quote } from '../../words.ts';
 import type { RawColumn, Verdict } from '../table.ts';
 import type { Candidate } from './candidate.ts';
 import { findSources } from './relations.ts';
-import { followsOthers, isPresumed, weigh, type Setting } from './weigh.ts';
+import { SCATTERED } from './shape.ts';
+import { followsOthers, isPresumed, standsAmong, weigh, type Setting } from './weigh.ts';
 
 /** With more likely factors than this a table is refused anyway, so they are not compared. */
 export const MOST_COMPARED = MAX_FACTORS + 10;
@@ -39,7 +40,25 @@ export function settleAfterScattered(
 }
 
 function isScattered({ shape, nameEvidence }: Candidate, runs: number): boolean {
-  return nameEvidence >= 0 && shape.levels.length >= 0.65 * runs;
+  return nameEvidence >= 0 && shape.levels.length >= SCATTERED * runs;
+}
+
+/** The last of the factors, with no telling name, and less like a plan than any of the others. */
+function isOddOneOut(factor: Candidate, factors: readonly Candidate[]): boolean {
+  const isLast = factors.every(({ position }) => position <= factor.position);
+  const others = factors.filter((other) => other !== factor);
+  return (
+    isLast &&
+    factor.nameEvidence <= 0 &&
+    !factor.shape.coded &&
+    factor.shape.evidence < 5 &&
+    others.length > 0 &&
+    others.every(
+      (other) =>
+        other.shape.evidence > factor.shape.evidence + 1 ||
+        other.shape.stratified !== factor.shape.stratified,
+    )
+  );
 }
 
 export function probableResponse({ name }: RawColumn): Verdict {
@@ -84,6 +103,9 @@ export function settleByEvidence(
     candidates.indexOf(candidate) < ahead &&
     ahead >= factors.length &&
     factors.every(({ nameEvidence }) => nameEvidence <= 0);
+  // Beside randomly placed runs, a response's values look no different.
+  const isLikeFactors = (candidate: Candidate): boolean =>
+    guessed && isScattered(candidate, setting.runs);
   for (const candidate of candidates.filter((other) => !factors.includes(other))) {
     const weight = evidence(candidate);
     const sources =
@@ -95,7 +117,9 @@ export function settleByEvidence(
       (weight > -DOUBT ||
         candidate.shape.levels.length === 2 ||
         isPresumed(candidate, setting) ||
-        leads(candidate))
+        leads(candidate) ||
+        standsAmong(candidate, factors) ||
+        isLikeFactors(candidate))
     ) {
       settle(candidate, probableResponse(candidate.column));
     }
@@ -103,6 +127,7 @@ export function settleByEvidence(
   for (const factor of factors) {
     const doubtful =
       (evidence(factor) - allowance < DOUBT ||
+        isOddOneOut(factor, factors) ||
         (!mixture.includes(factor) && followsOthers(factor, factors))) &&
       candidates.some((other) => other !== factor && other.nameEvidence > -4);
     const warning = `${quote(factor.column.name)} was taken for a factor. If it is a response, leave it out.`;

@@ -19,6 +19,8 @@ export interface Shape {
   readonly evidence: number;
 }
 
+/** Randomly placed runs have at least so many levels for each run, even when rounded. */
+export const SCATTERED = 0.65;
 const MEASURED = -4;
 /** As shares of a column's span. */
 const CLUSTER_WIDTH = 0.1;
@@ -89,7 +91,8 @@ export function describeShape(values: Float64Array): Shape {
     MEASURED,
     ...signs.filter(([holds]) => holds).map(([, weight]) => weight),
   );
-  const stratified = runs >= 5 && levels.length >= 0.9 * runs && isStratified(sorted);
+  const stratified =
+    runs >= 5 && levels.length >= SCATTERED * runs && isStratified(sorted, resolution);
   return { levels, low, high, ends, coded, dense, regular, stratified, counting, evidence };
 }
 
@@ -125,8 +128,8 @@ function lastPlace(value: number): number {
   return Number(exponent) - Math.max(digits.length - 2, 0);
 }
 
-/** Tries widths of interval until one puts the sorted values one in each. */
-function isStratified(sorted: Float64Array): boolean {
+/** Tries widths of interval until one puts the sorted values one in each, but for rounding. */
+function isStratified(sorted: Float64Array, resolution: number): boolean {
   const span = sorted[sorted.length - 1] - sorted[0];
   for (let spare = 0; spare <= 2; spare += 0.1) {
     const width = span / (sorted.length - spare);
@@ -134,7 +137,7 @@ function isStratified(sorted: Float64Array): boolean {
     const fits = sorted.every((value, i) => {
       least = Math.min(least, value - i * width);
       most = Math.max(most, value - i * width);
-      return most - least <= 1.1 * width;
+      return most - least <= width + Math.min(Math.max(0.1 * width, resolution), 0.8 * width);
     });
     if (fits) return true;
   }

@@ -40,7 +40,14 @@ export function measuredArchive(bytes: Uint8Array): Uint8Array {
     start >= 0 && end > start
       ? content.slice(0, content.indexOf('>', start) + 1) + content.slice(end)
       : content;
-  return zipSync({ [MANIFEST]: parts[MANIFEST], 'styles.xml': new Uint8Array(), 'content.xml': strToU8(unstyled) }, { level: 0 });
+  return zipSync(
+    {
+      [MANIFEST]: parts[MANIFEST],
+      'styles.xml': new Uint8Array(),
+      'content.xml': strToU8(unstyled),
+    },
+    { level: 0 },
+  );
 }
 
 function isOpenDocumentSheet(parts: Record<string, Uint8Array>): boolean {
