@@ -11,6 +11,7 @@ const TOPICS = [
   'aggregate',
   'publish',
   'reading',
+  'columns',
   'calculator',
   'fit',
   'browser-search',
