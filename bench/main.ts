@@ -11,7 +11,6 @@ const TOPICS = [
   'aggregate',
   'publish',
   'reading',
-  'columns',
   'calculator',
   'fit',
   'browser-search',

@@ -126,9 +126,10 @@ export function seededTable(seed: number): Sample {
   const standard = DESIGNS[kind](random);
   const points = random.chance(0.5) ? random.shuffle([...standard]) : standard;
   const [factors, responses] = [factorsOf(points, random), responsesOf(points, random)];
+  const place = random.chance(0.15) ? random.below(factors.length) : factors.length;
   const columns = [
     ...(random.chance(0.5) ? [{ name: 'Run', cells: points.map((_, run) => run + 1) }] : []),
-    ...(random.chance(0.1) ? [...responses, ...factors] : [...factors, ...responses]),
+    ...factors.toSpliced(place, 0, ...responses),
   ];
   const rows = [
     columns.map(({ name }) => name),

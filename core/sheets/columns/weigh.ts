@@ -117,6 +117,12 @@ export const RULES: readonly Rule[] = [
       !classical && hypercube.length === 0 && !shape.dense,
   },
   {
+    name: 'a score in an irregular plan',
+    weight: -2,
+    holds: ({ classical, few, shape }) =>
+      !classical && shape.dense && shape.levels.length > 2 && few,
+  },
+  {
     name: 'positive beside coded factors',
     weight: -2,
     holds: ({ others, shape }) => areCoded(others) && shape.levels.length > 2 && shape.low >= 0,
