@@ -23,6 +23,8 @@ export default defineConfig({
     ],
     testTimeout: 120_000,
     hookTimeout: 180_000,
+    // A second, the default, is too little on a busy machine.
+    expect: { poll: { timeout: 60_000 } },
     maxWorkers: 2,
     sequence: { sequencer: SlowFirst },
     // Test files share a process, so the CDK and the compiled search are loaded once.

@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { designPath, tableFactors, tablePath } from '../../site/lib/paths.ts';
-import { accessibilityFaults, expectAccessible, useSite } from '../support/browser.ts';
+import {
+  accessibilityFaults,
+  expectAccessible,
+  RULES_OF_APPEARANCE,
+  useSite,
+} from '../support/browser.ts';
 import { BASE_PATH } from '../support/site.ts';
 
 const BUDGET_BYTES = 60_000;
@@ -29,7 +34,7 @@ test.each(KINDS)('%s is accessible in light and dark, and fits a phone', async (
   await expectAccessible(page);
   await page.setViewportSize(PHONE.viewport);
   await page.emulateMedia({ colorScheme: PHONE.colorScheme });
-  await expectAccessible(page);
+  await expectAccessible(page, RULES_OF_APPEARANCE);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(
     PHONE.viewport.width,
   );
@@ -89,6 +94,10 @@ test('a fault of accessibility and a breach of the policy are noticed', async ()
     document.querySelector('main').append(document.createElement('button')),
   );
   expect(await accessibilityFaults(page)).toEqual([expect.stringMatching(/^button-name/)]);
+  await page.evaluate(() => (document.querySelector('h1').style.opacity = '0.1'));
+  expect(await accessibilityFaults(page, RULES_OF_APPEARANCE)).toContainEqual(
+    expect.stringMatching(/^color-contrast/),
+  );
   await page.evaluate(() => document.body.setAttribute('style', 'color: red'));
   await expect.poll(() => site.faults.join()).toContain('Policy violation');
   site.faults.length = 0;

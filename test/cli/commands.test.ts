@@ -1,12 +1,11 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { formatJson } from '../../cli/output.ts';
 import { formatTable } from '../../cli/table.ts';
 import { findChampion, score } from '../../core/index.ts';
 import { tempFolder } from '../functions/support.ts';
-import { pipeToCli, runCli, startCli } from './support.ts';
+import { interruptCli, pipeToCli, runCli, startCli } from './support.ts';
 
 const words = (line) => line.split(' ');
 const FACTORIAL =
@@ -69,11 +68,7 @@ test('several designs are compared with a reference found on the ball', async ()
 
 test('Ctrl-C prints the best design so far', async () => {
   const line = `search --keep ${fileOf('Temp\n150\n200')} --columns Temp --runs 4 --criterion D`;
-  const { child, output, ended } = startCli(...words(line), '--seconds', '600', '--json');
-  await vi.waitFor(() => expect(output.stderr).toContain('Warning'), { timeout: 100_000 });
-  await sleep(500);
-  child.kill('SIGINT');
-  const { code, stdout } = await ended;
+  const { code, stdout } = await interruptCli(...words(line), '--seconds', '600', '--json');
   expect([code, JSON.parse(stdout)]).toMatchObject([130, { runs: 4, cutShort: true }]);
 });
 

@@ -18,8 +18,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
  */
 export const startCli = (...args: string[]) => startCliIn(ROOT, args);
 
-export function startCliIn(checkout: string, args: string[]) {
-  const child = spawn(process.execPath, [join(checkout, 'cli/main.ts'), ...args]);
+export function startCliIn(checkout: string, args: string[], nodeFlags: string[] = []) {
+  const child = spawn(process.execPath, [...nodeFlags, join(checkout, 'cli/main.ts'), ...args]);
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
@@ -27,6 +27,18 @@ export function startCliIn(checkout: string, args: string[]) {
   }
   const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
   return { child, output, ended };
+}
+
+const INTERRUPT = `process.on('newListener', (event) => {
+  if (event === 'SIGINT') setImmediate(() => process.kill(process.pid, 'SIGINT'));
+});`;
+
+/** Runs the command in a process of its own, which gets a Ctrl-C as soon as it listens for one. */
+export function interruptCli(...args: string[]) {
+  return startCliIn(ROOT, args, [
+    '--import',
+    `data:text/javascript,${encodeURIComponent(INTERRUPT)}`,
+  ]).ended;
 }
 
 /** Gives this process the streams, clock and signal handlers of a new one, until `restore`. */

@@ -64,17 +64,36 @@ export function useSite() {
   };
 }
 
-export async function accessibilityFaults(page) {
+/** Axe's rules that a colour scheme or a width can break, by recolouring, scrolling or hiding. */
+export const RULES_OF_APPEARANCE = [
+  'color-contrast',
+  'link-in-text-block',
+  'scrollable-region-focusable',
+  'link-name',
+  'button-name',
+  'label',
+  'empty-heading',
+  'empty-table-header',
+  'heading-order',
+  'th-has-data-cells',
+];
+
+/** Under all of axe's rules, or only these. */
+export async function accessibilityFaults(page, rules = undefined) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(`${AXE};undefined`);
-  return page.evaluate(async () => {
+  return page.evaluate(async (runOnly) => {
     // Axe would fetch the stylesheets again.
-    const { violations } = await window.axe.run({ preload: false, resultTypes: ['violations'] });
+    const { violations } = await window.axe.run({
+      ...(runOnly && { runOnly }),
+      preload: false,
+      resultTypes: ['violations'],
+    });
     return violations.flatMap(({ id, nodes }) =>
       nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
     );
-  });
+  }, rules);
 }
 
-export async function expectAccessible(page) {
-  expect(await accessibilityFaults(page)).toEqual([]);
+export async function expectAccessible(page, rules = undefined) {
+  expect(await accessibilityFaults(page, rules)).toEqual([]);
 }

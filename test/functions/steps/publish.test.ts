@@ -1,20 +1,29 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOG_KEY } from '../../../functions/keys.ts';
 import { SITE_MARK } from '../../../functions/site-files.ts';
+import { aggregate } from '../../../functions/steps/aggregate.ts';
 import { publish } from '../../../functions/steps/publish.ts';
 import { readCatalog } from '../../../functions/stored-catalog.ts';
 import {
   interceptWrites,
   keysOf,
-  rebuildSmall,
+  planSmall,
+  storeResult,
   tempStore,
   tinySite,
   tinySiteWithCatalog,
 } from '../support.ts';
 
+/** Gives a size its four champions, without the time of a search. */
+async function rebuildByHand(store, id, { runs = 4 } = {}) {
+  const [job] = await planSmall(store, id, { runs, seeds: 1 });
+  await storeResult(store, job, [-1, ...Array(runs - 2).fill(0), 1]);
+  await aggregate(store, id);
+}
+
 async function setUp() {
   const [data, site] = [tempStore(), tempStore()];
-  await rebuildSmall(data, 'first');
+  await rebuildByHand(data, 'first');
   const events = [];
   const request = {
     data,
@@ -92,7 +101,7 @@ test("a slow publish does not leave its older pages over a newer rebuild's", asy
   let rival;
   const slow = interceptWrites(
     site,
-    () => (rival ??= rebuildSmall(data, 'second', { runs: 5 }).then(() => publish(request))),
+    () => (rival ??= rebuildByHand(data, 'second', { runs: 5 }).then(() => publish(request))),
   );
   await publish({ ...request, site: slow });
   expect((await site.get('index.html')).text).toBe('assets/a.css 8');
@@ -134,7 +143,7 @@ describe('a catalog that is behind its site', () => {
     let rival;
     const slow = Object.create(site);
     slow.get = async (key) => {
-      await (rival ??= rebuildSmall(data, 'second', { runs: 5 }).then(() => publish(request)));
+      await (rival ??= rebuildByHand(data, 'second', { runs: 5 }).then(() => publish(request)));
       return site.get(key);
     };
     await publish({ ...request, site: slow });
@@ -148,7 +157,7 @@ describe('a deployment', () => {
     const old = { ...request, renderSite: tinySiteWithCatalog() };
     await publish(old);
     const origin = tempStore();
-    await rebuildSmall(origin, 'shipped', { runs: 5 });
+    await rebuildByHand(origin, 'shipped', { runs: 5 });
     events.length = 0;
     const { catalog: shipped } = await readCatalog(origin);
     return { data, site, events, old, request: { ...old, shipped } };
@@ -187,7 +196,7 @@ describe('a deployment', () => {
   });
 
   test.each([
-    ['improves the catalog', (data) => rebuildSmall(data, 'second', { runs: 6 }), 12],
+    ['improves the catalog', (data) => rebuildByHand(data, 'second', { runs: 6 }), 12],
     ['only publishes', () => {}, 8],
   ])('loses nothing to a rebuild in flight that %s', async (_, rebuild, designs) => {
     const { data, site, old, request } = await upgrade();
