@@ -40,7 +40,7 @@ export function findCauses(
   const taken = dependencies.filter(({ column }) => !own.some((one) => one.column === column));
   return [
     ...causesInRuns(experiment, problem, own),
-    ...(taken.length > 0 ? [takenByBlocks(experiment, problem, taken)] : []),
+    ...(taken.length > 0 && experiment.points.length >= basisOf(problem).p ? [takenByBlocks(experiment, problem, taken)] : []),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { basisOf } from '../problem/basis.ts';
+import { toCoded } from '../problem/factor.ts';
 import type { Groups } from '../problem/groups.ts';
 import type { Term } from '../problem/terms.ts';
 import { count, figure, grouped } from '../words.ts';
@@ -45,7 +46,8 @@ export function diagnosticsOf({ evaluation, experiment, information }: Assessmen
   const centred = centredProducts(problem, points);
   const degreesOfFreedom = degreesOfFreedomOf(problem, points);
   const errorFreedom = errorFreedomOf(information, points, degreesOfFreedom);
-  const losses = lossesOf(information, points);
+  const worst = evaluation.worst.settings.map((x, i) => toCoded(experiment.factors[i], x));
+  const losses = lossesOf(information, points, worst);
   const held = groups?.held ?? [];
 
   const terms = effects.map(({ term, columns }, e): TermDiagnostics => {
@@ -99,8 +101,8 @@ function onLackOfFit(freedom: DegreesOfFreedom, groups: Groups | null): string {
 
 function onLostRuns({ essentialRuns, worstLoss }: Losses, runs: number, before: number): string {
   if (worstLoss) {
-    const { run, standardError } = worstLoss;
-    return `No one run is needed to fit the model. Losing ${runNumbers([run])} would cost the most: the worst standard error of a prediction would go from ${figure(before, 3)} to ${figure(standardError, 3)}.`;
+    const { run, standardError, certified } = worstLoss;
+    return `No one run is needed to fit the model. Losing ${runNumbers([run])} would cost the most: the worst standard error of a prediction would go from ${figure(before, 3)} to ${certified ? '' : 'at least '}${figure(standardError, 3)}.`;
   }
   if (essentialRuns.length === runs) return 'Losing any run would break the model.';
   const any = essentialRuns.length > 1 ? 'any of ' : '';

@@ -6,7 +6,7 @@ import { basisOf } from '../problem/basis.ts';
 import { groupSizes } from '../problem/groups.ts';
 import { landmarksOf } from '../problem/space.ts';
 import { dot } from '../region/half-spaces.ts';
-import type { Points } from '../region/points.ts';
+import type { Point, Points } from '../region/points.ts';
 import { influences, type Influence } from './influence.ts';
 
 /** The run whose loss raises the worst standard error of a prediction the most. */
@@ -15,6 +15,8 @@ export interface WorstLoss {
   readonly run: number;
   /** The worst standard error without it, in standard deviations of one run. */
   readonly standardError: number;
+  /** If not, the true figure may be higher. */
+  readonly certified: boolean;
 }
 
 export interface Losses {
@@ -30,10 +32,11 @@ export interface Losses {
 const NOTHING_LEFT = 1e-7;
 /** Losses are first ranked at some points of the region, and the worst few are then worked out. */
 const MOST = { ranked: 200, points: 1000, workedOut: 3 };
-/** With more coefficients one search for the worst prediction is all that there is time for. */
-const SMALL_MODEL = 28;
+/** A search for the worst prediction was measured at 10 ms for 28 coefficients, and 3 s for 211. */
+const MOST_COEFFICIENTS = { forSeveral: 28, forOne: 66 };
 
-export function lossesOf(information: Information, points: Points): Losses {
+/** `worst` is the point where the whole design predicts worst. */
+export function lossesOf(information: Information, points: Points, worst: Point): Losses {
   const { problem, inverse } = information;
   const { groups } = problem;
   const influenceOf = influences(problem, points);
@@ -56,20 +59,20 @@ export function lossesOf(information: Information, points: Points): Losses {
     .slice(0, MOST.ranked)
     .map(({ run }) => run)
     .sort((a, b) => a - b);
-  const worstLoss = worstOf(suspects, information, points, influenceOf);
+  const worstLoss = worstOf(suspects, information, { points, worst }, influenceOf);
   return { leverages, essentialRuns, worstLoss };
 }
 
 function worstOf(
   suspects: readonly number[],
   information: Information,
-  points: Points,
+  { points, worst }: { points: Points; worst: Point },
   influenceOf: (run: number) => Influence,
 ): WorstLoss {
   const { problem, inverse, runs } = information;
   const basis = basisOf(problem);
   const surface = new VarianceSurface(information);
-  const probes = landmarksOf(problem, MOST.points).map((point) => ({
+  const probes = [worst, ...landmarksOf(problem, MOST.points)].map((point) => ({
     f: basis.rowOf(point),
     variance: surface.at(point) / runs,
   }));
@@ -83,13 +86,16 @@ function worstOf(
   const different = ranked.filter(
     ({ rank }, i) => ranked.findIndex((one) => one.rank === rank) === i,
   );
+  const [first] = different.sort((a, b) => b.rank - a.rank);
+  if (basis.p > MOST_COEFFICIENTS.forOne) {
+    return { run: first.run, standardError: Math.sqrt(first.rank), certified: false };
+  }
   return different
-    .sort((a, b) => b.rank - a.rank)
-    .slice(0, basis.p <= SMALL_MODEL ? MOST.workedOut : 1)
+    .slice(0, basis.p <= MOST_COEFFICIENTS.forSeveral ? MOST.workedOut : 1)
     .map(({ run, rise }) => {
       const without = inverse.map((row, a) => row.map((entry, b) => entry + rise[a] * rise[b]));
-      const { variance } = worstPrediction({ ...information, inverse: without });
-      return { run, standardError: Math.sqrt(variance / runs) };
+      const { variance, ceiling } = worstPrediction({ ...information, inverse: without });
+      return { run, standardError: Math.sqrt(variance / runs), certified: ceiling !== null };
     })
     .reduce((worst, loss) => (loss.standardError > worst.standardError ? loss : worst));
 }

@@ -52,5 +52,6 @@ function powerOfTest(
     if (share < 1e-12) break;
     missed += share * Math.exp((j > 0 ? j * Math.log(mean) : 0) - mean - jStat.gammaln(j + 1));
   }
-  return Math.max(0, 1 - missed);
+  // With a fraction of a degree of freedom the critical value rounds to 1, but no test finds less.
+  return Math.max(alpha, 1 - missed);
 }

@@ -183,7 +183,7 @@ describe('a lost run', () => {
     });
     const most = Math.max(...errors);
     const { worstLoss, notes } = diagnostics(runs, options);
-    expect(worstLoss).toEqual({
+    expect(worstLoss).toMatchObject({
       run: errors.indexOf(most),
       standardError: expect.closeTo(most, 5),
     });
