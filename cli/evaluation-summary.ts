@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
-import { describeAliases } from '../core/report/aliases.ts';
-import { AS_GOOD } from '../core/report/comparison.ts';
+import { describeAliases } from '../core/report/verdict/aliases.ts';
+import { AS_GOOD } from '../core/report/verdict/comparison.ts';
 import type { Details } from '../core/report/details.ts';
 import type { Evaluation } from '../core/report/evaluate.ts';
 import { needsReference } from '../core/report/reference.ts';

@@ -1,6 +1,6 @@
 import { diagnosticsOf, type Diagnostics, type TermDiagnostics } from './diagnostics.ts';
 import type { Assessment } from './evaluate.ts';
-import { inOtherPrograms, type ProgramFigures } from './other-programs.ts';
+import { inOtherPrograms, type ProgramFigures } from './precision/other-programs.ts';
 import { powerOfTerms, type PowerOptions } from './power.ts';
 
 export interface TermDetails extends Omit<TermDiagnostics, 'term' | 'noncentrality'> {

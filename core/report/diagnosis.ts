@@ -4,10 +4,10 @@ import { MODEL_NAMES, namedModel, type ModelName } from '../problem/terms.ts';
 import type { Point } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { list } from '../words.ts';
-import { findCauses, type Cause } from './causes.ts';
-import { findNullSpace } from './dependencies.ts';
+import { findCauses, type Cause } from './cannot-fit/causes.ts';
+import { findNullSpace } from './cannot-fit/dependencies.ts';
 import type { Experiment } from './experiment.ts';
-import { missingRuns } from './missing-runs.ts';
+import { missingRuns } from './cannot-fit/missing-runs.ts';
 import { largestModel, nameOfModel } from './models.ts';
 import { describePoint, naturalSetting } from './words.ts';
 

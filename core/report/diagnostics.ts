@@ -4,11 +4,11 @@ import { toCoded } from '../problem/factor.ts';
 import type { Groups } from '../problem/groups.ts';
 import type { Term } from '../problem/terms.ts';
 import { count, figure, grouped } from '../words.ts';
-import { centredProducts, correlationsOf } from './correlations.ts';
-import { isBaseline, unitNoncentrality } from './effect-size.ts';
+import { centredProducts, correlationsOf } from './precision/correlations.ts';
+import { isBaseline, unitNoncentrality } from './precision/effect-size.ts';
 import type { Assessment } from './evaluate.ts';
 import { degreesOfFreedomOf, type DegreesOfFreedom } from './freedom.ts';
-import { lossesOf, type Losses } from './lost-run.ts';
+import { lossesOf, type Losses } from './precision/lost-run.ts';
 import { errorFreedomOf } from './strata.ts';
 import { runNumbers } from './words.ts';
 

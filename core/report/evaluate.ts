@@ -11,16 +11,16 @@ import { termName, type ModelName } from '../problem/terms.ts';
 import { countFactors } from '../region/points.ts';
 import type { Region } from '../region/region.ts';
 import { figure } from '../words.ts';
-import { aliasingOf, type Aliasing } from './aliases.ts';
-import type { Standing } from './comparison.ts';
+import { aliasingOf, type Aliasing } from './verdict/aliases.ts';
+import type { Standing } from './verdict/comparison.ts';
 import { barelyFits } from './diagnosis.ts';
 import { checkRuns, type Experiment } from './experiment.ts';
 import { USUAL_GOAL } from './goals.ts';
-import { groupingOf, type Grouping } from './grouping.ts';
-import { judge, type Judgement, type Rivals } from './judgement.ts';
+import { groupingOf, type Grouping } from './verdict/grouping.ts';
+import { judge, type Judgement, type Rivals } from './verdict/judgement.ts';
 import { nameOfModel } from './models.ts';
-import { judgeBoth, type RoundVerdicts } from './round.ts';
-import { summarise, type Source, type Summary } from './summary.ts';
+import { judgeBoth, type RoundVerdicts } from './verdict/round.ts';
+import { summarise, type Source, type Summary } from './verdict/summary.ts';
 import { describePoint, naturalSetting, runNumbers } from './words.ts';
 
 export interface EvaluationOptions extends Rivals {

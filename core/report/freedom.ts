@@ -2,7 +2,7 @@ import { basisOf } from '../problem/basis.ts';
 import { groupSizes, type Groups } from '../problem/groups.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
-import { findNullSpace } from './dependencies.ts';
+import { findNullSpace } from './cannot-fit/dependencies.ts';
 import { replicateNumbers } from './replicates.ts';
 
 /** `model`, `groups` and `residual` add up to the runs less one. */

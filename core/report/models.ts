@@ -6,7 +6,7 @@ import { MAX_COLUMNS } from '../problem/parse-problem.ts';
 import type { Problem } from '../problem/problem.ts';
 import { MODEL_NAMES, namedModel, type ModelName } from '../problem/terms.ts';
 import type { Points } from '../region/points.ts';
-import { findNullSpace } from './dependencies.ts';
+import { findNullSpace } from './cannot-fit/dependencies.ts';
 
 /** The models that a design is tried for as run, the largest first. */
 export const USUAL_MODELS = ['quadratic', 'interactions', 'linear'] as const;

@@ -4,7 +4,7 @@ import { CRITERIA } from '../criteria/criterion.ts';
 import type { Problem } from '../problem/problem.ts';
 import { MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
-import { inOtherRegion } from './round.ts';
+import { inOtherRegion } from './verdict/round.ts';
 
 /** False if the design has been compared, in both regions if it is round, or cannot be. */
 export function needsReference({ relative, round, runsOutside, runs }: Evaluation): boolean {

@@ -13,7 +13,7 @@ import {
 import { diagnosticsOf, type Diagnostics } from './diagnostics.ts';
 import { assess, type Evaluation, type EvaluationOptions } from './evaluate.ts';
 import type { Experiment } from './experiment.ts';
-import { inOtherPrograms, type ProgramFigures } from './other-programs.ts';
+import { inOtherPrograms, type ProgramFigures } from './precision/other-programs.ts';
 import { problemOfRivals } from './reference.ts';
 import { naturalSetting } from './words.ts';
 

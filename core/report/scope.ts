@@ -1,6 +1,6 @@
 import { count, figure } from '../words.ts';
 import type { Evaluation } from './evaluate.ts';
-import type { Grouping } from './grouping.ts';
+import type { Grouping } from './verdict/grouping.ts';
 
 const REGIONS = { cube: 'the cube', ball: 'the ball', cut: 'the cube within the constraints' };
 

@@ -5,7 +5,7 @@ import type { Factor } from '../problem/factor.ts';
 import type { Region } from '../region/region.ts';
 import { runsOutside } from '../problem/space.ts';
 import { count, figure, list } from '../words.ts';
-import { commonGround, type Entrant } from './common-ground.ts';
+import { commonGround, type Entrant } from './verdict/common-ground.ts';
 
 export interface SideBySide {
   /** For each criterion, the designs with the highest value; none if there is no fair contest. */

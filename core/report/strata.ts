@@ -4,7 +4,7 @@ import type { Information } from '../criteria/information.ts';
 import { groupSizes } from '../problem/groups.ts';
 import type { Points } from '../region/points.ts';
 import type { DegreesOfFreedom } from './freedom.ts';
-import { groupSums } from './influence.ts';
+import { groupSums } from './precision/influence.ts';
 
 /** Relative sizes below this are rounding. */
 const NOTHING = 1e-8;

@@ -1,12 +1,12 @@
 // What a design suffers when one of its runs fails.
-import type { Information } from '../criteria/information.ts';
-import { quadraticForm, VarianceSurface } from '../criteria/variance.ts';
-import { worstPrediction } from '../criteria/worst-prediction.ts';
-import { basisOf } from '../problem/basis.ts';
-import { groupSizes } from '../problem/groups.ts';
-import { landmarksOf } from '../problem/space.ts';
-import { dot } from '../region/half-spaces.ts';
-import type { Point, Points } from '../region/points.ts';
+import type { Information } from '../../criteria/information.ts';
+import { quadraticForm, VarianceSurface } from '../../criteria/variance.ts';
+import { worstPrediction } from '../../criteria/worst-prediction.ts';
+import { basisOf } from '../../problem/basis.ts';
+import { groupSizes } from '../../problem/groups.ts';
+import { landmarksOf } from '../../problem/space.ts';
+import { dot } from '../../region/half-spaces.ts';
+import type { Point, Points } from '../../region/points.ts';
 import { influences, type Influence } from './influence.ts';
 
 /** The run whose loss raises the worst standard error of a prediction the most. */

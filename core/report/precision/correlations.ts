@@ -1,8 +1,8 @@
 import { CholeskyDecomposition, inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { informationMatrix } from '../criteria/information.ts';
-import { basisOf, type Effect } from '../problem/basis.ts';
-import type { Problem } from '../problem/problem.ts';
-import type { Points } from '../region/points.ts';
+import { informationMatrix } from '../../criteria/information.ts';
+import { basisOf, type Effect } from '../../problem/basis.ts';
+import type { Problem } from '../../problem/problem.ts';
+import type { Points } from '../../region/points.ts';
 
 /** The sums of squares and products of the model's columns about their means. */
 export function centredProducts(problem: Problem, points: Points): Matrix {

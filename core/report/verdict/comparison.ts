@@ -1,7 +1,7 @@
-import type { Design } from '../catalog/catalog.ts';
-import { byCriterion, type Criterion, type Values } from '../criteria/criterion.ts';
-import type { Points } from '../region/points.ts';
-import { countDistinctRuns } from './replicates.ts';
+import type { Design } from '../../catalog/catalog.ts';
+import { byCriterion, type Criterion, type Values } from '../../criteria/criterion.ts';
+import type { Points } from '../../region/points.ts';
+import { countDistinctRuns } from '../replicates.ts';
 
 /** The degrees of freedom that a design without groups has for error, and for pure error. */
 export interface Spare {

@@ -1,9 +1,9 @@
 // What it means for a term to move the response by one standard deviation.
 import { inverse as invert, type Matrix } from 'ml-matrix';
-import { quadraticForm } from '../criteria/variance.ts';
-import type { Axis } from '../problem/axes.ts';
-import { contrastAt } from '../problem/basis.ts';
-import { isDifference, isSquare, type Term } from '../problem/terms.ts';
+import { quadraticForm } from '../../criteria/variance.ts';
+import type { Axis } from '../../problem/axes.ts';
+import { contrastAt } from '../../problem/basis.ts';
+import { isDifference, isSquare, type Term } from '../../problem/terms.ts';
 
 /** The highest that x_i x_j (x_i - x_j) reaches in a blend. */
 const HIGHEST_DIFFERENCE = Math.sqrt(3) / 18;

@@ -1,13 +1,13 @@
 // A design's blocks or whole plots, and what they cost.
-import { byCriterion, type Values } from '../criteria/criterion.ts';
-import { invertInformation, type Information } from '../criteria/information.ts';
-import { valuesFrom } from '../criteria/values.ts';
-import { basisOf } from '../problem/basis.ts';
-import { groupSizes } from '../problem/groups.ts';
-import { figure, paragraph } from '../words.ts';
+import { byCriterion, type Values } from '../../criteria/criterion.ts';
+import { invertInformation, type Information } from '../../criteria/information.ts';
+import { valuesFrom } from '../../criteria/values.ts';
+import { basisOf } from '../../problem/basis.ts';
+import { groupSizes } from '../../problem/groups.ts';
+import { figure, paragraph } from '../../words.ts';
 import { AS_GOOD } from './comparison.ts';
-import { isBaseline } from './effect-size.ts';
-import type { Experiment } from './experiment.ts';
+import { isBaseline } from '../precision/effect-size.ts';
+import type { Experiment } from '../experiment.ts';
 
 export interface Grouping {
   readonly kind: 'fixed blocks' | 'random blocks' | 'whole plots';

@@ -1,9 +1,9 @@
-import { informationMatrix } from '../criteria/information.ts';
-import { balanceOf } from '../problem/axes.ts';
-import { basisOf } from '../problem/basis.ts';
-import type { Problem } from '../problem/problem.ts';
-import { dot } from '../region/half-spaces.ts';
-import type { Point, Points } from '../region/points.ts';
+import { informationMatrix } from '../../criteria/information.ts';
+import { balanceOf } from '../../problem/axes.ts';
+import { basisOf } from '../../problem/basis.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { dot } from '../../region/half-spaces.ts';
+import type { Point, Points } from '../../region/points.ts';
 
 /** A column of the model matrix that is a sum of multiples of earlier columns. */
 export interface Dependency {

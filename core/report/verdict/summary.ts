@@ -1,5 +1,5 @@
-import { byCriterion, CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
-import { capitalise, count, figure, grouped, list, percent } from '../words.ts';
+import { byCriterion, CRITERIA, type Criterion, type Values } from '../../criteria/criterion.ts';
+import { capitalise, count, figure, grouped, list, percent } from '../../words.ts';
 import { AS_GOOD, type Spare, type Standing } from './comparison.ts';
 
 /** Where the designs compared with come from: the catalog, or a search made for the purpose. */

@@ -1,6 +1,6 @@
-import type { Criterion } from '../criteria/criterion.ts';
-import { figure } from '../words.ts';
-import type { Assessment } from './evaluate.ts';
+import type { Criterion } from '../../criteria/criterion.ts';
+import { figure } from '../../words.ts';
+import type { Assessment } from '../evaluate.ts';
 
 /** A design's figures as one program defines and names them. */
 export interface ProgramFigures {

@@ -1,9 +1,9 @@
 // Terms that are lost because a factor lacks a level, a category or a combination of categories.
-import { isSquare, type Term } from '../problem/terms.ts';
-import { fullFactorial } from '../region/points.ts';
-import { list } from '../words.ts';
-import type { Experiment } from './experiment.ts';
-import { countLevels } from './replicates.ts';
+import { isSquare, type Term } from '../../problem/terms.ts';
+import { fullFactorial } from '../../region/points.ts';
+import { list } from '../../words.ts';
+import type { Experiment } from '../experiment.ts';
+import { countLevels } from '../replicates.ts';
 
 interface Missing {
   readonly sentences: readonly string[];

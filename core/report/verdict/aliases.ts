@@ -1,15 +1,15 @@
 // What the effects of a model are mixed up with, if interactions that it leaves out are real.
-import { romanNumeral } from '../catalog/naming.ts';
-import type { Information } from '../criteria/information.ts';
-import { balanceOf } from '../problem/axes.ts';
-import { basisOf, countColumns, type Basis } from '../problem/basis.ts';
-import type { Problem } from '../problem/problem.ts';
-import { hasPower, namedModel, termName, type Term } from '../problem/terms.ts';
-import type { Points } from '../region/points.ts';
-import { figure, list, paragraph } from '../words.ts';
-import type { Experiment } from './experiment.ts';
-import { influences } from './influence.ts';
-import { countLevels } from './replicates.ts';
+import { romanNumeral } from '../../catalog/naming.ts';
+import type { Information } from '../../criteria/information.ts';
+import { balanceOf } from '../../problem/axes.ts';
+import { basisOf, countColumns, type Basis } from '../../problem/basis.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { hasPower, namedModel, termName, type Term } from '../../problem/terms.ts';
+import type { Points } from '../../region/points.ts';
+import { figure, list, paragraph } from '../../words.ts';
+import type { Experiment } from '../experiment.ts';
+import { influences } from '../precision/influence.ts';
+import { countLevels } from '../replicates.ts';
 
 export interface Alias {
   readonly name: string;

@@ -1,13 +1,13 @@
-import { basisOf } from '../problem/basis.ts';
-import { toNatural } from '../problem/factor.ts';
-import { groupSizes } from '../problem/groups.ts';
-import type { Problem } from '../problem/problem.ts';
-import { hasPower, isSquare, termName, type Term } from '../problem/terms.ts';
-import { count, figure, list } from '../words.ts';
+import { basisOf } from '../../problem/basis.ts';
+import { toNatural } from '../../problem/factor.ts';
+import { groupSizes } from '../../problem/groups.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { hasPower, isSquare, termName, type Term } from '../../problem/terms.ts';
+import { count, figure, list } from '../../words.ts';
 import { findNullSpace, type Dependency, type NullSpace } from './dependencies.ts';
-import type { Experiment } from './experiment.ts';
+import type { Experiment } from '../experiment.ts';
 import { missingSettings } from './missing-settings.ts';
-import { countDistinctRuns } from './replicates.ts';
+import { countDistinctRuns } from '../replicates.ts';
 
 /** One reason why a design cannot tell the model's terms apart. */
 export interface Cause {
@@ -40,7 +40,9 @@ export function findCauses(
   const taken = dependencies.filter(({ column }) => !own.some((one) => one.column === column));
   return [
     ...causesInRuns(experiment, problem, own),
-    ...(taken.length > 0 && experiment.points.length >= basisOf(problem).p ? [takenByBlocks(experiment, problem, taken)] : []),
+    ...(taken.length > 0 && experiment.points.length >= basisOf(problem).p
+      ? [takenByBlocks(experiment, problem, taken)]
+      : []),
   ];
 }
 

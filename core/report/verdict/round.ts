@@ -1,9 +1,9 @@
 // A design that is made for a round region is good there and poor in the cube's corners.
-import { byCriterion, type Criterion, type Values } from '../criteria/criterion.ts';
-import type { Factor } from '../problem/factor.ts';
-import type { Problem } from '../problem/problem.ts';
-import { BALL, CUBE } from '../region/region.ts';
-import { recode, type Experiment, type Roundness } from './experiment.ts';
+import { byCriterion, type Criterion, type Values } from '../../criteria/criterion.ts';
+import type { Factor } from '../../problem/factor.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { BALL, CUBE } from '../../region/region.ts';
+import { recode, type Experiment, type Roundness } from '../experiment.ts';
 import { judge, type Judgement, type Rivals } from './judgement.ts';
 import { answerOn, type RoundFindings, type Source } from './summary.ts';
 

@@ -1,17 +1,17 @@
 // A design's values in one region, and how they compare.
-import type { Design } from '../catalog/catalog.ts';
-import { isProvedOptimal } from '../catalog/ceilings.ts';
-import { boundsOf } from '../criteria/bounds.ts';
-import { byCriterion, CRITERIA, percentOf, type Values } from '../criteria/criterion.ts';
-import { invertInformation, type Information } from '../criteria/information.ts';
-import type { WorstPrediction } from '../criteria/maximum/peak.ts';
-import { valuesFrom } from '../criteria/values.ts';
-import { worstPrediction } from '../criteria/worst-prediction.ts';
-import { isStandard, type Problem } from '../problem/problem.ts';
-import { runsOutside } from '../problem/space.ts';
+import type { Design } from '../../catalog/catalog.ts';
+import { isProvedOptimal } from '../../catalog/ceilings.ts';
+import { boundsOf } from '../../criteria/bounds.ts';
+import { byCriterion, CRITERIA, percentOf, type Values } from '../../criteria/criterion.ts';
+import { invertInformation, type Information } from '../../criteria/information.ts';
+import type { WorstPrediction } from '../../criteria/maximum/peak.ts';
+import { valuesFrom } from '../../criteria/values.ts';
+import { worstPrediction } from '../../criteria/worst-prediction.ts';
+import { isStandard, type Problem } from '../../problem/problem.ts';
+import { runsOutside } from '../../problem/space.ts';
 import { spareOf, standings } from './comparison.ts';
-import { CannotFit, diagnose } from './diagnosis.ts';
-import type { Experiment } from './experiment.ts';
+import { CannotFit, diagnose } from '../diagnosis.ts';
+import type { Experiment } from '../experiment.ts';
 import type { Findings } from './summary.ts';
 
 export interface Rivals {

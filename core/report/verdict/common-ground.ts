@@ -1,15 +1,15 @@
 // One set of factors, one model and one region, over which several designs can be compared fairly.
-import { toSetting, type Factor } from '../problem/factor.ts';
-import { axesOf, parseProblem, type ProblemText } from '../problem/parse-problem.ts';
-import type { Problem } from '../problem/problem.ts';
-import { toFree } from '../problem/space.ts';
-import { compareTerms, type Term } from '../problem/terms.ts';
-import type { Points } from '../region/points.ts';
-import type { Region } from '../region/region.ts';
-import { list } from '../words.ts';
-import { recode, type Experiment } from './experiment.ts';
-import { nameOfModel } from './models.ts';
-import { describeFactor } from './words.ts';
+import { toSetting, type Factor } from '../../problem/factor.ts';
+import { axesOf, parseProblem, type ProblemText } from '../../problem/parse-problem.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { toFree } from '../../problem/space.ts';
+import { compareTerms, type Term } from '../../problem/terms.ts';
+import type { Points } from '../../region/points.ts';
+import type { Region } from '../../region/region.ts';
+import { list } from '../../words.ts';
+import { recode, type Experiment } from '../experiment.ts';
+import { nameOfModel } from '../models.ts';
+import { describeFactor } from '../words.ts';
 
 /** A design, with the problem that it was judged for on its own. */
 export interface Entrant {

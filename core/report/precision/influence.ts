@@ -1,8 +1,8 @@
 // What each run contributes to the fit, once its group has taken its share.
-import { basisOf } from '../problem/basis.ts';
-import { groupSizes, groupWeight } from '../problem/groups.ts';
-import type { Problem } from '../problem/problem.ts';
-import type { Points } from '../region/points.ts';
+import { basisOf } from '../../problem/basis.ts';
+import { groupSizes, groupWeight } from '../../problem/groups.ts';
+import type { Problem } from '../../problem/problem.ts';
+import type { Points } from '../../region/points.ts';
 
 /** The coefficients are M⁻¹ Σ row y, and losing the run takes row row' / weight from M. */
 export interface Influence {

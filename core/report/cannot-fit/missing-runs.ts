@@ -1,7 +1,7 @@
-import type { Problem } from '../problem/problem.ts';
-import { landmarksOf, spreadOver } from '../problem/space.ts';
-import { dot } from '../region/half-spaces.ts';
-import type { Point } from '../region/points.ts';
+import type { Problem } from '../../problem/problem.ts';
+import { landmarksOf, spreadOver } from '../../problem/space.ts';
+import { dot } from '../../region/half-spaces.ts';
+import type { Point } from '../../region/points.ts';
 import { departures, type NullSpace } from './dependencies.ts';
 
 /** The candidates: at low, middle and high settings, and at irregular ones. */
