@@ -1,4 +1,5 @@
-import type { Random } from '../random.ts';
+import { Random } from '../random.ts';
+import type { Points } from '../region/points.ts';
 import { defaultWork } from './budget.ts';
 import { GeneralBreeder } from './general/breeder.ts';
 import { divisibleWork } from './general/budget.ts';
@@ -30,6 +31,14 @@ export function breederFor(
   if (!quadratic) return new GeneralBreeder(task, random, isStopped, polish);
   const space = new Workspace(quadratic.problem.model, kernels);
   return new QuadraticBreeder(quadratic, space, random, isStopped, polish);
+}
+
+/** Makes a design that was found for a stand-in fit a quadratic task, and gives its value there. */
+export function adopterFor(task: Task): (points: Points) => { points: Points; value: number } {
+  const breeder = breederFor(task, new Random(task.seed), () => false);
+  if (!(breeder instanceof QuadraticBreeder))
+    throw new Error('Only a quadratic task has stand-ins.');
+  return (points) => breeder.adopt(points);
 }
 
 /** The work of the task's breeder at effort 1, by which a search is split; 0 keeps it whole. */

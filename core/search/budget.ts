@@ -1,15 +1,18 @@
 // A budget is counted in work, not seconds, so that equal options give equal designs, however busy the machine.
 import type { Criterion } from '../criteria/criterion.ts';
 import { MAX_CERTIFIED_FACTORS } from '../criteria/maximum/cube-maximum.ts';
+import type { Problem } from '../problem/problem.ts';
 import { countQuadraticTerms } from '../problem/terms.ts';
 import type { QuadraticTask } from './quadratic-task.ts';
 import type { Task } from './task.ts';
 
-/** What the cost of a search for the full quadratic depends on. */
+/** What the cost of a search depends on. */
 interface Size {
   readonly factors: number;
   readonly runs: number;
   readonly criterion: Criterion;
+  /** The full quadratic, if there is none. */
+  readonly problem?: Problem;
 }
 
 /** Work is counted in the kernels' multiply-adds. `npm run bench -- limits` checks this rate. */
@@ -18,11 +21,24 @@ export const WORK_PER_SECOND = 3e9;
 /** The closing polish may take this share of the work before it. */
 const POLISH_SHARE = 0.2;
 
-/** The work of a hybrid search at effort 1. */
-export function defaultWork({ factors, runs, criterion }: Size): number {
-  const terms = countQuadraticTerms(factors);
+/** No default search takes more, so that the largest ends within 15 s, closing included. */
+const MOST_SECONDS = { smooth: 11.5, G: 10 };
+/** The catalog's largest model. Past it the best designs are far harder to find. */
+const MOST_CATALOG_TERMS = 28;
+
+/** The work of a hybrid search at effort 1. The powers are measured. */
+export function defaultWork({ factors, runs, criterion, problem }: Size): number {
+  // G looks at 3^k points, whatever the model.
+  const own = criterion === 'G' ? undefined : problem?.model.terms.length;
+  const terms = Math.max(own ?? countQuadraticTerms(factors), 2 * factors + 1);
   const size = terms ** 1.5 * Math.sqrt(Math.max(runs, terms)) * (factors < 3 ? 1 : 2);
-  return WORK_PER_SECOND * Math.min(8, size / 1000) * (criterion === 'G' ? 3 : 1);
+  const seconds = (size / 1000) * Math.max(1, terms / MOST_CATALOG_TERMS) ** 4;
+  return (
+    WORK_PER_SECOND *
+    (criterion === 'G'
+      ? Math.min(MOST_SECONDS.G, 3 * seconds)
+      : Math.min(MOST_SECONDS.smooth, seconds))
+  );
 }
 
 /** A tabu walk grows with the work before it, so that no short search is held up, nor a stop for long. */

@@ -4,6 +4,7 @@ import type { Criterion, Values } from '../criteria/criterion.ts';
 import { valueOf } from '../criteria/values.ts';
 import { runsOutside } from '../problem/space.ts';
 import type { Points } from '../region/points.ts';
+import { workOf } from './breeders.ts';
 import { closingSeconds } from './budget.ts';
 import { asItStands, constructedFor, missingCentreRuns } from './given.ts';
 import { conclude, type Answer, type Finding, type Part, type Progress } from './part.ts';
@@ -80,17 +81,17 @@ export function* courseOf(
   for (let index = 0; ;) {
     const round = rounds[index];
     const isLast = index === rounds.length - 1;
-    const budget = budgetOf(whole, rounds.slice(index), began);
     const orders = round.tasks.map((_, part) => rotated(leads, index > 0 ? part : 0));
     const parts = round.tasks.map((own, part) => ({
       task: {
         ...own,
         seed: (task.seed + seeds++ * SEED_STRIDE) % 2 ** 32,
         starts: orders[part].map(({ points }) => points),
-        budget,
+        budget: budgetOf(whole, own, rounds.slice(index), cores, began),
       },
       whole,
-      goal,
+      standsIn: own !== whole,
+      goal: own.criterion === task.criterion ? goal : null,
       polish: polishOf(whole, round),
       isLast,
     }));
@@ -108,7 +109,9 @@ export function* courseOf(
     if (answer) return resultOf(answer, found[0].start, cutShort);
 
     const ranked = found.filter(({ value }) => value > 0).sort((a, b) => b.value - a.value);
-    leads = ranked.length > 0 ? ranked : leads;
+    // What was found under another criterion may be no better than what was given.
+    const isOwn = round.tasks.every(({ criterion }) => criterion === task.criterion);
+    leads = isOwn && ranked.length > 0 ? ranked : [...leads, ...ranked];
     const isStopped = counted.length < parts.length || (cutShort && !('seconds' in task.budget));
     index = met >= 0 || isStopped ? rounds.length - 1 : Math.min(index + 1, rounds.length - 1);
     cutShort ||= met < 0 && isStopped;
@@ -136,17 +139,25 @@ function sumOfShares(rounds: readonly Round[]): number {
   return rounds.reduce((sum, { share }) => sum + share, 0);
 }
 
-/** The budget of each part in the first of the rounds that are `left`. */
-function budgetOf(whole: Task, left: readonly Round[], began: number): Budget {
+/** The budget of a part, which searches `own`, in the first of the rounds that are `left`. */
+function budgetOf(
+  whole: Task,
+  own: Task,
+  left: readonly Round[],
+  cores: number,
+  began: number,
+): Budget {
   const { budget } = whole;
   const [{ share, tasks }] = left;
   if ('generations' in budget) return budget;
   if ('effort' in budget) {
-    return { effort: Math.max(LEAST_EFFORT, (budget.effort * share) / tasks.length) };
+    const scale = own.criterion === whole.criterion ? 1 : workOf(whole) / workOf(own);
+    return { effort: Math.max(LEAST_EFFORT, (budget.effort * share * scale) / tasks.length) };
   }
   const closing = Math.min(budget.seconds / 2, closingSeconds(whole));
   const seconds = budget.seconds - closing - (performance.now() - began) / 1000;
-  return { seconds: share && (seconds * share) / sumOfShares(left) };
+  const turns = Math.ceil(tasks.length / cores);
+  return { seconds: share && (seconds * share) / sumOfShares(left) / turns };
 }
 
 function polishOf({ budget }: Task, { share, polish }: Round): number | null {

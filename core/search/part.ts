@@ -4,7 +4,7 @@ import { scoreOf, valueOf } from '../criteria/values.ts';
 import { Random } from '../random.ts';
 import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
-import { breederFor } from './breeders.ts';
+import { adopterFor, breederFor } from './breeders.ts';
 import { evolve } from './genetic-algorithm.ts';
 import { asItStands } from './given.ts';
 import type { KernelFactory } from './kernels/kernels.ts';
@@ -16,6 +16,8 @@ export interface Part {
   readonly task: Task;
   /** The search that it is a part of. */
   readonly whole: Task;
+  /** Whether `task` has another criterion than `whole`, or finer levels. */
+  readonly standsIn: boolean;
   /** The value at which nothing is left to gain; null if none is known. */
   readonly goal: number | null;
   /** The effort to which the closing polish is sized: 0 for none, and null for the part's own. */
@@ -74,7 +76,7 @@ export function searchPart(part: Part, hooks: SearchHooks = {}): Finding {
 
 /** The part, pausing after each design that it evaluates. */
 export function* partSteps(
-  { task, whole, goal, polish, isLast }: Part,
+  { task, whole, standsIn, goal, polish, isLast }: Part,
   { shouldStop, onProgress }: SearchHooks,
   kernels?: KernelFactory,
 ): Generator<void, Finding> {
@@ -87,20 +89,25 @@ export function* partSteps(
   const isOver = (): boolean => value >= (goal ?? Infinity) || isStopped();
   const generations = evolve(breeder, task.population ?? breeder.population, random, isOver);
 
+  const adopt = standsIn && onProgress ? adopterFor(whole) : null;
   let reported: Progress = { share: 0, value: 0, points: [] };
-  for (;;) {
+  for (let seen = 0; ;) {
     const { done, value: fittest } = generations.next();
     value = Math.exp(fittest.fitness);
     if (done) {
       const points = breeder.pointsOf(fittest.genes);
       const answer = isLast ? conclude(whole, points, cutShort) : null;
+      if (task.criterion !== whole.criterion) value = adopterFor(whole)(points).value;
       return { points, value, start: fittest.start, cutShort, answer };
     }
     const share = Math.min(1, Math.max(breeder.share, shareOfTime()));
-    const improved = value > reported.value;
-    if (onProgress && value > 0 && (improved || share >= reported.share + 0.01)) {
-      const points = improved ? breeder.pointsOf(fittest.genes) : reported.points;
-      onProgress((reported = { share, value, points }));
+    const isDue = share >= reported.share + 0.01 || seen === 0;
+    if (onProgress && value > 0 && (isDue || (value > seen && !adopt))) {
+      const points = value > seen ? breeder.pointsOf(fittest.genes) : null;
+      const next = points && (adopt?.(points) ?? { points, value });
+      seen = value;
+      reported = { ...(next && next.value > reported.value ? next : reported), share };
+      if (reported.value > 0) onProgress(reported);
     }
     yield;
   }

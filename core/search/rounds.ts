@@ -1,6 +1,10 @@
 // How a search is split. With a budget of work the split depends on the task alone, so that a seed
 // gives the same design on any number of cores.
+import type { Criterion } from '../criteria/criterion.ts';
+import type { Axis } from '../problem/axes.ts';
 import { workOf } from './breeders.ts';
+import { areMany } from './local/places.ts';
+import { asQuadraticTask } from './quadratic-task.ts';
 import { effortOf, type Task } from './task.ts';
 
 /** Parts that can run side by side. They start from what the round before has found. */
@@ -18,7 +22,18 @@ const MOST_PARTS = 8;
 const LEAST_PART_WORK = 4e9;
 /** A part with less of the default effort would end before a large problem's first good design. */
 const LEAST_PART_EFFORT = 1 / 4;
-const EXPLORING_SHARE = 0.7;
+const EXPLORING_SHARE = 0.8;
+
+/**
+ * A climb under G costs a hundred under D, so a large search makes too few to find a good basin.
+ * It first searches under these, for this share of its budget. Measured.
+ */
+const SCOUTED: readonly Criterion[] = ['D', 'I', 'D', 'A'];
+const SCOUTING_SHARE = 0.5;
+const FEWEST_SCOUTED_FACTORS = { cube: 7, cut: 5, ball: 5 };
+
+/** What is spent on putting a design on many levels, on top of the search that ignores them. */
+const SETTING_SHARE = 0.12;
 
 /** A power of two, which shares out evenly among the usual numbers of cores. */
 function countParts(task: Task, cores: number): number {
@@ -31,11 +46,37 @@ function countParts(task: Task, cores: number): number {
 
 /** The last round has one part. */
 export function roundsOf(task: Task, cores: number): Round[] {
+  const { budget, problem, criterion, method } = task;
+  const isBounded = 'seconds' in budget || effortOf(task) < Infinity;
+  const isTuned = isBounded && method === 'hybrid' && asQuadraticTask(task) !== null;
   const tasks = new Array<Task>(countParts(task, cores)).fill(task);
+  const closing = { tasks: [task], share: 0, polish: 1 };
+
+  // This is the very search that would be made without those levels, so rounding that is no better.
+  const axes = problem.axes.map(withoutManyLevels);
+  if (isTuned && axes.some((axis, i) => axis !== problem.axes[i])) {
+    const continuous = roundsOf({ ...task, problem: { ...problem, axes } }, cores);
+    return [...continuous, { tasks: [task], share: SETTING_SHARE, polish: SETTING_SHARE }];
+  }
+  if (isTuned && criterion === 'G' && axes.length >= FEWEST_SCOUTED_FACTORS[problem.region.kind]) {
+    const scouts = Array.from({ length: Math.max(tasks.length, 2) }, (_, part) => ({
+      ...task,
+      criterion: SCOUTED[part % SCOUTED.length],
+    }));
+    return [
+      { tasks: scouts, share: SCOUTING_SHARE, polish: 0 },
+      { tasks, share: 1 - SCOUTING_SHARE, polish: 0 },
+      closing,
+    ];
+  }
   if (tasks.length === 1) return [{ tasks, share: 1, polish: 1 }];
   return [
     { tasks, share: EXPLORING_SHARE, polish: 0 },
     { tasks, share: 1 - EXPLORING_SHARE, polish: 0 },
-    { tasks: [task], share: 0, polish: 1 },
+    closing,
   ];
+}
+
+function withoutManyLevels(axis: Axis): Axis {
+  return axis.kind === 'numeric' && areMany(axis.levels) ? { ...axis, levels: null } : axis;
 }

@@ -1,7 +1,7 @@
 import { PointSet } from '../kernels/point-set.ts';
-import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
+import { type Vector, type Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
-import { Inverse, RIDGE } from './fitness.ts';
+import { RunningInverse } from './running-inverse.ts';
 import type { Places } from './places.ts';
 
 const LEAST_GAIN = 1e-7;
@@ -41,47 +41,28 @@ class Destinations {
 
 /**
  * Fedorov's exchange of one run for another point, under D or under trace(W M^-1), where M = X'X.
- * Rank-one updates keep M^-1, B = M^-1 W M^-1 and the candidates' forms current.
  */
 export class Exchange {
   private readonly space: Workspace;
   private readonly places: Moves;
   private readonly random: Random;
-  private readonly inverse: Inverse;
+  private readonly inverse: RunningInverse;
   private readonly candidates: Destinations;
   private readonly neighbours: Destinations;
-  private readonly sandwich: Vector;
-  /** For the point in hand: f, M^-1 f, B f, and their products with f. */
-  private readonly f: Vector;
-  private readonly u: Vector;
-  private readonly w: Vector;
-  private d = 0;
-  private a = 0;
-  private weighted = false;
-  private trace = 1;
 
   constructor(space: Workspace, runs: number, places: Moves, random: Random) {
     this.space = space;
     this.places = places;
     this.random = random;
-    this.inverse = new Inverse(space, runs);
+    this.inverse = new RunningInverse(space, runs);
     this.candidates = new Destinations(space, places.candidates);
     this.candidates.set.isLattice = places.isLattice;
     this.neighbours = new Destinations(space, new Float64Array(places.mostNeighbours * space.k));
-    this.sandwich = space.square();
-    [this.f, this.u, this.w] = [0, 1, 2].map(() => space.vector(space.p));
   }
 
   /** Starts on a design. Returns false if it is singular: moves then serve only to raise its rank. */
   begin(x: Float64Array, weights: Vector | null): boolean {
-    const { space, inverse } = this;
-    const regular = inverse.update(x) > 0;
-    if (!regular) inverse.update(x, RIDGE);
-    this.weighted = regular && weights !== null;
-    if (regular && weights) {
-      space.sandwich(inverse.matrix, weights, this.sandwich);
-      this.trace = space.dot(weights, inverse.matrix);
-    }
+    const regular = this.inverse.begin(x, weights);
     this.measure(this.candidates);
     return regular;
   }
@@ -90,7 +71,7 @@ export class Exchange {
   improve(x: Float64Array, run: number): boolean {
     const { candidates, neighbours, places } = this;
     const at = run * this.space.k;
-    this.take(x, at);
+    this.inverse.take(x, at);
     const gain = this.findBest(candidates, LEAST_GAIN);
     neighbours.best = -1;
     if (places.needsNeighbours) {
@@ -104,7 +85,7 @@ export class Exchange {
   /** Moves a run well away, to the best of a random part of the candidates, even at a loss. */
   displace(x: Float64Array, run: number): void {
     const at = run * this.space.k;
-    this.take(x, at);
+    this.inverse.take(x, at);
     const { candidates, random } = this;
     const gains = candidates.gains.data;
     this.findBest(candidates, -Infinity);
@@ -132,7 +113,7 @@ export class Exchange {
   ): number {
     const { candidates, space } = this;
     const { gains, set } = candidates;
-    this.take(x, run * space.k);
+    this.inverse.take(x, run * space.k);
     this.weigh(candidates);
     space.work += 3 * set.count;
     if (own >= 0) gains.data[own] = -Infinity;
@@ -152,37 +133,22 @@ export class Exchange {
 
   private measure({ set, d, a }: Destinations): void {
     set.quadraticForms(this.inverse.matrix, d);
-    if (this.weighted) set.quadraticForms(this.sandwich, a);
-  }
-
-  private take(x: Float64Array, at: number): void {
-    const { space, f, u, w } = this;
-    const { k, p, pairs } = space;
-    for (let term = 0; term < p; term++) {
-      const first = pairs[2 * term];
-      const second = pairs[2 * term + 1];
-      f.data[term] = (first < k ? x[at + first] : 1) * (second < k ? x[at + second] : 1);
-    }
-    space.work += 2 * LOOP_WORK * p;
-    space.transform(this.inverse.matrix, f, u);
-    this.d = space.dot(f, u);
-    if (!this.weighted) return;
-    space.transform(this.sandwich, f, w);
-    this.a = space.dot(f, w);
+    if (this.inverse.isWeighted) set.quadraticForms(this.inverse.sandwich, a);
   }
 
   private cross({ set, dAcross, aAcross }: Destinations): void {
-    set.dotWith(this.u, dAcross);
-    if (this.weighted) set.dotWith(this.w, aAcross);
+    set.dotWith(this.inverse.u, dAcross);
+    if (this.inverse.isWeighted) set.dotWith(this.inverse.w, aAcross);
     this.space.work += 5 * set.count;
   }
 
   /** Sets the gain of moving the run in hand to each of the points. */
   private weigh(to: Destinations): void {
-    const { space, weighted } = this;
+    const { space, inverse } = this;
     const { d, gains } = to;
     this.cross(to);
-    space.kernels.exchangeGains(d.at, d.bytes, this.d, this.a, weighted ? this.trace : 0, gains.at);
+    const trace = inverse.isWeighted ? inverse.trace : 0;
+    space.kernels.exchangeGains(d.at, d.bytes, inverse.d, inverse.a, trace, gains.at);
   }
 
   /** Sets `to.best`, and returns its relative gain, or `floor` if none is above that. */
@@ -209,27 +175,23 @@ export class Exchange {
     return true;
   }
 
-  /** M += sign f f', by Sherman and Morrison's formula. */
+  /** M += sign f f', with the candidates' forms kept current. */
   private update(x: Float64Array, at: number, sign: number): void {
-    const { space, candidates, sandwich, u, w } = this;
-    this.take(x, at);
+    const { candidates, inverse } = this;
+    inverse.take(x, at);
     this.cross(candidates);
-    const gamma = sign / (1 + sign * this.d);
+    const gamma = sign / (1 + sign * inverse.d);
     const { count } = candidates.set;
     const d = candidates.d.data;
     const dAcross = candidates.dAcross.data;
-    space.addOuter(this.inverse.matrix, -gamma, u, u);
     for (let c = 0; c < count; c++) d[c] -= gamma * dAcross[c] * dAcross[c];
-    if (!this.weighted) return;
-
-    const a = candidates.a.data;
-    const aAcross = candidates.aAcross.data;
-    const alpha = gamma * this.a;
-    for (let c = 0; c < count; c++)
-      a[c] += gamma * dAcross[c] * (alpha * dAcross[c] - 2 * aAcross[c]);
-    space.addScaled(w, -alpha / 2, u);
-    space.addOuter(sandwich, -gamma, u, w);
-    space.addOuter(sandwich, -gamma, w, u);
-    this.trace -= alpha;
+    if (inverse.isWeighted) {
+      const a = candidates.a.data;
+      const aAcross = candidates.aAcross.data;
+      const alpha = gamma * inverse.a;
+      for (let c = 0; c < count; c++)
+        a[c] += gamma * dAcross[c] * (alpha * dAcross[c] - 2 * aAcross[c]);
+    }
+    inverse.add(sign);
   }
 }

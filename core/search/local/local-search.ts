@@ -2,6 +2,7 @@ import { walkWork } from '../budget.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
 import type { QuadraticTask } from '../quadratic-task.ts';
+import { Annealing } from './annealing.ts';
 import { Ascent } from './ascent.ts';
 import type { Boundary } from './boundary.ts';
 import { SmoothClimber, type Climber, type Contest } from './climber.ts';
@@ -16,8 +17,10 @@ const MOST_PASSES = 20;
 /** G on set levels: how far short of its rival a design may be and still be worth single steps. */
 const WORTH_STEPS = { fewLevels: 0.2, manyLevels: 0.02 };
 const MOST_STEPPING_WORK = 3e8;
+/** G on many levels: the share of the runs that is set before each further climb of the rest. */
+const SET_IN_TURN = [0.4, 0.7, 0.85, 0.95];
 /** Tabu walks take up to this share of the work, reached at so many spare runs times candidates. */
-const WALKING_SHARE = 0.7;
+const WALKING_SHARE = 0.15;
 const WORTH_WALKING = 6000;
 
 /** The ways to change one design for one task. None touches the kept runs. */
@@ -35,6 +38,7 @@ export class LocalSearch {
   private readonly isStopped: () => boolean;
   private readonly exchange: Exchange;
   private readonly tabu: TabuWalk;
+  private readonly annealing: Annealing;
   /** Holds only the kept runs. */
   private readonly relaxed: Boundary;
   private readonly newRuns: number[];
@@ -53,6 +57,8 @@ export class LocalSearch {
     this.neighbours = new Float64Array(this.places.mostNeighbours * k);
     this.exchange = new Exchange(space, runs, this.places, random);
     this.tabu = new TabuWalk(task, space, this.exchange, this.places.candidates, random, isStopped);
+    const isDiscrete = !this.places.hasContinuous && !this.places.hasManyLevels;
+    this.annealing = new Annealing(task, space, isDiscrete, random, isStopped);
     this.walkingShare = walkingShareOf(task, this.places);
     this.guide = new SmoothCriterion(inverse, criterion === 'G' ? 'D' : criterion, problem);
     this.climber =
@@ -110,6 +116,15 @@ export class LocalSearch {
     return true;
   }
 
+  /** Replaces a design by an annealed one. Returns false, leaving it as it is, if none is due. */
+  anneal(x: Float64Array): boolean {
+    if (!this.annealing.anneal(x, this.guide.weights)) return false;
+    this.admit(x);
+    // A ridge lets a design end singular.
+    if (this.guide.fitness(x) === -Infinity) this.exchangeAll(x);
+    return true;
+  }
+
   /** Gives each run from `first` on its best place. */
   exchangeFrom(x: Float64Array, first: number): void {
     this.exchange.begin(x, this.guide.weights);
@@ -121,7 +136,8 @@ export class LocalSearch {
     const { places, climber, boundary } = this;
     const mayExchange = this.task.criterion !== 'G' && contest.ties === null;
     if (places.hasManyLevels) {
-      climber.climb(x, this.relaxed, contest);
+      const relaxed = climber.climb(x, this.relaxed, contest);
+      if (this.task.criterion === 'G' && relaxed > contest.rival) this.setInTurn(x);
       this.admit(x);
     }
     if (places.hasLevels && mayExchange) this.exchangeAll(x);
@@ -132,6 +148,32 @@ export class LocalSearch {
     return isPromising && mayExchange && this.exchangeAll(x)
       ? climber.climb(x, boundary, contest)
       : fitness;
+  }
+
+  /**
+   * G is not flat at its optimum, so rounding every run at once costs several percent. Here the runs
+   * go to their levels a few at a time, and those still free climb to make up for it.
+   */
+  private setInTurn(x: Float64Array): void {
+    const { newRuns, places, climber } = this;
+    const { factors: k, problem, levels, keep } = this.task;
+    const movable = new Float64Array(x.length).fill(1, keep.length * k);
+    const shifts = new Float64Array(this.task.runs);
+    for (const share of SET_IN_TURN) {
+      const set = x.slice();
+      this.admit(set);
+      for (const run of newRuns) {
+        shifts[run] = 0;
+        for (let i = run * k; i < (run + 1) * k; i++) shifts[run] += (set[i] - x[i]) ** 2;
+      }
+      const nearestFirst = newRuns.toSorted((a, b) => shifts[a] - shifts[b]);
+      for (const run of nearestFirst.slice(0, share * newRuns.length)) {
+        places.admit(x, run * k);
+        for (let i = 0; i < k; i++) if (levels[i]) movable[run * k + i] = 0;
+      }
+      const boundary = boundaryOf(problem.region, k, movable);
+      climber.climb(x, boundary, { rival: -Infinity, ties: null });
+    }
   }
 
   /** Moves runs a level at a time while that gains, rescoring each move, as G requires. */

@@ -10,7 +10,9 @@ import type { Ascent } from './ascent.ts';
 import type { Boundary } from './boundary.ts';
 import type { Climber, Contest } from './climber.ts';
 import type { Inverse } from './fitness.ts';
+import { LatticeProbes } from './lattice-probes.ts';
 import { Minimax } from './minimax.ts';
+import { Peaks } from './peaks.ts';
 import { numericProblem } from '../../problem/problem.ts';
 
 /** Each stage climbs a smooth maximum, finds the peaks again, and updates the multipliers. */
@@ -52,6 +54,10 @@ const THOROUGH: Schedule = {
   margin: 1e-3,
 };
 
+/** From so many factors on, a climb's first stages watch only {-1, 0, 1}^k. Measured. */
+const FEWEST_LATTICE_FACTORS = 5;
+const LATTICE_STAGES = 2;
+
 /** How often a polish starts again after the certified maximum has shown it a peak that it missed. */
 const MOST_CORRECTIONS = 5;
 
@@ -63,7 +69,11 @@ export class MinimaxClimber implements Climber {
   private readonly ascent: Ascent;
   private readonly region: Region;
   private readonly random: Random;
+  private readonly inverse: Inverse;
+  private readonly peaks: Peaks;
   private readonly minimax: Minimax;
+  /** Takes the first stages of a climb on a cube of many factors. */
+  private readonly onLattice: Minimax | null;
   private readonly isStopped: () => boolean;
   private readonly best: Float64Array;
 
@@ -78,21 +88,43 @@ export class MinimaxClimber implements Climber {
     this.ascent = ascent;
     this.region = region;
     this.random = random;
-    this.minimax = new Minimax(inverse, region);
+    this.inverse = inverse;
+    this.peaks = new Peaks(inverse.space, region, inverse.runs);
+    this.minimax = new Minimax(inverse, this.peaks);
+    this.onLattice =
+      region.kind === 'cube' && inverse.space.k >= FEWEST_LATTICE_FACTORS
+        ? new Minimax(inverse, new LatticeProbes(inverse.space))
+        : null;
     this.isStopped = isStopped;
     this.best = new Float64Array(inverse.runs * inverse.space.k);
   }
 
   fitness(x: Float64Array, rival = -Infinity): number {
-    if (rival > -Infinity && this.minimax.ceiling(x) <= rival) return -Infinity;
+    if (rival > -Infinity && this.ceiling(x) <= rival) return -Infinity;
+    this.peaks.reset();
     this.minimax.reset();
     return this.minimax.measure(x, 4);
   }
 
   climb(x: Float64Array, boundary: Boundary, contest: Contest): number {
-    this.minimax.reset(contest.representatives);
-    const schedule = this.random.chance(SHARP_CLIMBS) ? SHARP : QUICK;
-    return this.runStages(x, boundary, contest, schedule, this.isStopped);
+    const { minimax, onLattice, isStopped } = this;
+    const { representatives } = contest;
+    let schedule = this.random.chance(SHARP_CLIMBS) ? SHARP : QUICK;
+    this.peaks.reset(representatives);
+    minimax.reset();
+    if (onLattice && !representatives) {
+      onLattice.reset();
+      const opening = { ...schedule, stages: LATTICE_STAGES };
+      const { isBeaten } = this.runStages(onLattice, x, boundary, contest, opening, isStopped);
+      if (isBeaten) return -Infinity;
+      minimax.reset(onLattice);
+      const sharpness = Math.min(
+        schedule.lastSharpness,
+        schedule.firstSharpness * schedule.growth ** (LATTICE_STAGES - 1),
+      );
+      schedule = { ...schedule, firstSharpness: sharpness };
+    }
+    return this.runStages(minimax, x, boundary, contest, schedule, isStopped).fitness;
   }
 
   polish(x: Float64Array, boundary: Boundary, contest: Contest, work: number): number {
@@ -104,7 +136,14 @@ export class MinimaxClimber implements Climber {
     let fitness = -Infinity;
     this.fitness(trial);
     for (let correction = 0; correction <= MOST_CORRECTIONS; correction++) {
-      const measured = this.runStages(trial, boundary, contest, THOROUGH, isSpent);
+      const measured = this.runStages(
+        this.minimax,
+        trial,
+        boundary,
+        contest,
+        THOROUGH,
+        isSpent,
+      ).fitness;
       const worst = mayCertify && measured > contest.rival ? this.certify(trial) : null;
       const reached = worst?.fitness ?? measured;
       if (reached > fitness) {
@@ -112,9 +151,16 @@ export class MinimaxClimber implements Climber {
         x.set(trial);
       }
       if (!worst || reached > measured - this.precision || isSpent()) break;
-      this.minimax.peaks.add(worst.point);
+      this.peaks.add(worst.point);
     }
     return fitness;
+  }
+
+  /** The most that a design's fitness can be, judged by the peaks of the one last measured. */
+  private ceiling(x: Float64Array): number {
+    const { inverse, space } = this;
+    if (inverse.update(x) === 0) return -Infinity;
+    return Math.log((100 * space.p) / (inverse.runs * this.peaks.highestAtProbes(inverse.matrix)));
   }
 
   private certify(x: Float64Array): { fitness: number; point: Point } | null {
@@ -130,13 +176,15 @@ export class MinimaxClimber implements Climber {
   }
 
   private runStages(
+    minimax: Minimax,
     x: Float64Array,
     boundary: Boundary,
     { rival, ties }: Contest,
     schedule: Schedule,
     isOver: () => boolean,
-  ): number {
-    const { minimax, best } = this;
+  ): { fitness: number; isBeaten: boolean } {
+    const { best } = this;
+    let isBeaten = false;
     const { steps, margin } = schedule;
     let fitness = minimax.measure(x, 2);
     let sharpness = schedule.firstSharpness;
@@ -146,7 +194,8 @@ export class MinimaxClimber implements Climber {
       const tolerance = schedule.tolerance / sharpness;
       this.ascent.climb(minimax, x, boundary, ties, { steps, tolerance, rival: rival - margin });
       const ceiling = minimax.updateMultipliers(x);
-      if (ceiling + margin / stage < rival) break;
+      isBeaten = ceiling + margin / stage < rival;
+      if (isBeaten) break;
       const reached = minimax.measure(x, 2);
       if (reached > fitness) {
         fitness = reached;
@@ -156,6 +205,6 @@ export class MinimaxClimber implements Climber {
       sharpness = Math.min(schedule.lastSharpness, sharpness * schedule.growth);
     }
     x.set(best);
-    return fitness;
+    return { fitness, isBeaten };
   }
 }

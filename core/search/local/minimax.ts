@@ -1,8 +1,23 @@
-import type { Region } from '../../region/region.ts';
-import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector } from '../kernels/workspace.ts';
 import type { Inverse, Objective } from './fitness.ts';
-import { Peaks } from './peaks.ts';
+
+/** The points at which the variance is watched. */
+export interface Probes {
+  /** The number of probes that there can be. */
+  readonly capacity: number;
+  /** The share of all probes that is in use. */
+  readonly coverage: number;
+  /** The first `count` entries are the probes high enough to matter, and their heights. */
+  readonly count: number;
+  readonly watched: Int32Array;
+  readonly heights: Float64Array;
+  /** Finds a design's peaks, by so many steps, and returns the highest variance. */
+  locate(inverse: Vector, steps: number): number;
+  /** Sets `heights` for a design close to the one located. */
+  predict(inverse: Vector): void;
+  /** out = the sum of weight f f' over the watched probes. */
+  moments(weights: Float64Array, out: Vector): void;
+}
 
 /**
  * G made smooth by the method of multipliers. With u the heights of the variance's peaks, their
@@ -10,30 +25,30 @@ import { Peaks } from './peaks.ts';
  * the next multipliers λ leads to the true minimax without ρ having to grow without end.
  */
 export class Minimax implements Objective {
-  readonly peaks: Peaks;
+  private readonly peaks: Probes;
   private readonly inverse: Inverse;
-  private readonly weightedPeaks: PointSet;
   private readonly moments: Vector;
   private readonly multipliers: Float64Array;
   private readonly weights: Float64Array;
+  private readonly spare: Float64Array;
   /** The highest variance when the stage began: the unit of u. */
   private unit = 1;
   private rho = 1;
   private mean = 1;
 
-  constructor(inverse: Inverse, region: Region) {
-    const { space } = inverse;
+  constructor(inverse: Inverse, peaks: Probes) {
     this.inverse = inverse;
-    this.peaks = new Peaks(space, region, inverse.runs);
-    this.weights = new Float64Array(this.peaks.heights.data.length);
-    this.weightedPeaks = new PointSet(space, this.weights.length);
-    this.moments = space.square();
-    this.multipliers = new Float64Array(this.peaks.capacity);
+    this.peaks = peaks;
+    this.weights = new Float64Array(peaks.heights.length);
+    this.spare = new Float64Array(peaks.heights.length);
+    this.moments = inverse.space.square();
+    this.multipliers = new Float64Array(peaks.capacity);
   }
 
-  reset(only?: Int32Array): void {
-    this.peaks.reset(only);
+  /** Forgets the multipliers, or takes those of another whose probes are the first of these. */
+  reset(from?: Minimax): void {
     this.multipliers.fill(0);
+    if (from) this.multipliers.set(from.multipliers);
   }
 
   /** Finds the design's peaks, and returns its fitness by the highest. */
@@ -41,12 +56,6 @@ export class Minimax implements Objective {
     if (this.inverse.update(x) === 0) return -Infinity;
     this.unit = this.peaks.locate(this.inverse.matrix, steps);
     return this.unit > 0 ? this.fitnessAt(1) : -Infinity;
-  }
-
-  /** The most that a design's fitness can be, judged by the peaks of the one last measured. */
-  ceiling(x: Float64Array): number {
-    if (this.inverse.update(x) === 0) return -Infinity;
-    return this.fitnessAt(this.peaks.highestAtProbes(this.inverse.matrix) / this.unit);
   }
 
   /** Peaks within about 1 / `sharpness` of the highest share the weight. */
@@ -71,10 +80,10 @@ export class Minimax implements Objective {
     if (inverse.update(x) === 0) return -Infinity;
     peaks.predict(inverse.matrix);
     const { count, watched } = peaks;
-    const heights = peaks.heights.data;
+    const { heights } = peaks;
     for (let j = 0; j < count; j++)
       weights[j] = multipliers[watched[j]] + (rho / unit) * heights[j];
-    projectOntoSimplex(weights, count);
+    projectOntoSimplex(weights, count, this.spare);
     let mean = 0;
     let penalty = 0;
     for (let j = 0; j < count; j++) {
@@ -82,7 +91,7 @@ export class Minimax implements Objective {
       mean += weights[j] * heights[j];
       penalty += (weights[j] - multiplier) * (weights[j] - multiplier);
     }
-    inverse.space.work += 8 * LOOP_WORK * count;
+    inverse.space.work += 3 * LOOP_WORK * count;
     this.mean = mean / unit;
     // Linear in the smooth maximum, which a low sharpness can take below zero.
     return this.fitnessAt(1) + 1 - (this.mean - penalty / (2 * rho));
@@ -90,8 +99,7 @@ export class Minimax implements Objective {
 
   /** Near this design, G changes as I would if its moments were the sum of w f f' over the peaks. */
   gradient(out: Float64Array): void {
-    this.peaks.loadWeighted(this.weights, this.weightedPeaks);
-    this.weightedPeaks.gram(this.moments);
+    this.peaks.moments(this.weights, this.moments);
     this.inverse.gradient(this.moments, 1 / this.unit, out);
   }
 
@@ -102,20 +110,23 @@ export class Minimax implements Objective {
 }
 
 /** The nearest weights that are not negative and sum to 1, by Michelot's algorithm. */
-function projectOntoSimplex(weights: Float64Array, count: number): void {
+function projectOntoSimplex(weights: Float64Array, count: number, above: Float64Array): void {
+  // The largest weight ends at 1 or less, so the shift is at least this.
   let shift = -Infinity;
-  for (let previous = count + 1; ;) {
+  for (let j = 0; j < count; j++) if (weights[j] - 1 > shift) shift = weights[j] - 1;
+  for (let from = weights, size = count, previous = count + 1; ; from = above) {
     let sum = 0;
-    let above = 0;
-    for (let j = 0; j < count; j++) {
-      if (weights[j] > shift) {
-        sum += weights[j];
-        above++;
-      }
+    let kept = 0;
+    for (let j = 0; j < size; j++) {
+      const weight = from[j];
+      const isAbove = Number(weight > shift);
+      above[kept] = weight;
+      sum += isAbove * weight;
+      kept += isAbove;
     }
-    if (above >= previous || above === 0) break;
-    previous = above;
-    shift = (sum - 1) / above;
+    if (kept >= previous || kept === 0) break;
+    previous = size = kept;
+    shift = (sum - 1) / kept;
   }
   for (let j = 0; j < count; j++) weights[j] = weights[j] > shift ? weights[j] - shift : 0;
 }

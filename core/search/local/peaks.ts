@@ -1,14 +1,20 @@
-import type { Point } from '../../region/points.ts';
+import { fullFactorial, type Point } from '../../region/points.ts';
 import { landmarks } from '../../region/landmarks.ts';
 import { projector } from '../../region/projector.ts';
 import { spreadPoints } from '../../region/spread.ts';
 import type { Region } from '../../region/region.ts';
+import { Lattice } from '../kernels/lattice.ts';
 import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
+import type { Probes } from './minimax.ts';
 
 const MOST_WATCHED = 1200;
 /** Of many probes, those below this share of the ideal variance are not watched. */
 const WATCHED_ABOVE = 0.7;
+/** So few probes are all watched, or the climb would lower those watched by raising the others. */
+const FEW_PROBES = 100;
+/** Measured, for each number sorted. */
+const SORT_WORK = 600;
 const MOST_ADDED = 64;
 /** On the cube, each probe keeps to one of the 3^k boxes that these cuts make. */
 const CUT = 0.6;
@@ -20,17 +26,20 @@ const LONGEST_STEP = 0.25;
  * Probes that follow the peaks of the variance v = f' M^-1 f as a design changes. Between calls of
  * `locate` they stand still, and a parabola at each tells where its peak has gone and how high it is.
  */
-export class Peaks {
-  /** The probes high enough to matter, and each one's predicted height after `predict`. */
+export class Peaks implements Probes {
   readonly watched = new Int32Array(MOST_WATCHED);
-  readonly heights: Vector;
-  /** The number of probes that there can be. */
+  readonly heights: Float64Array;
   readonly capacity: number;
   count = 0;
-  /** The share of all probes that is in use. */
   coverage = 1;
+  /** `heights`, as the kernels see it. */
+  private readonly forms: Vector;
+  private readonly weighted: PointSet;
+  /** Null unless the probes' homes are the points of the lattice. */
+  private readonly lattice: Lattice | null;
+  private readonly ranked: Float64Array;
   private readonly space: Workspace;
-  private readonly block: PointSet;
+  private readonly set: PointSet;
   private readonly project: ((x: Float64Array, offset: number) => void) | null;
   private readonly homes: Float64Array;
   private readonly places: Float64Array;
@@ -38,8 +47,6 @@ export class Peaks {
   private readonly inUse: Int32Array;
   private readonly curvatures: Float64Array;
   private readonly summits: Float64Array;
-  /** For each factor: its square's term or -1, then pairs of a term and its other factor. */
-  private readonly termsOf: Int32Array[];
   private readonly derivative: Float64Array;
   private readonly regular: number;
   /** No design's highest variance is below this. */
@@ -49,10 +56,12 @@ export class Peaks {
 
   constructor(space: Workspace, region: Region, runs: number) {
     this.ideal = space.p / runs;
-    const { k, model } = space;
-    const homes = [...landmarks(region, k)];
+    const { k } = space;
     this.project = region.kind === 'cube' ? null : projector(region, k);
-    if (this.project) homes.push(...outerPoints(region, k, this.project));
+    this.lattice = this.project ? null : new Lattice(space);
+    const homes = this.project
+      ? [...landmarks(region, k), ...outerPoints(region, k, this.project)]
+      : fullFactorial(Array.from({ length: k }, () => [-1, 0, 1]));
     this.space = space;
     this.regular = homes.length;
     this.capacity = homes.length + MOST_ADDED;
@@ -61,19 +70,14 @@ export class Peaks {
     this.places = this.homes.slice();
     this.standing = new Float64Array(this.capacity);
     this.inUse = new Int32Array(this.capacity);
-    this.block = new PointSet(space, Math.min(this.capacity, MOST_WATCHED));
-    this.heights = space.vector(this.block.capacity);
-    this.curvatures = new Float64Array(this.block.capacity * k);
-    this.summits = new Float64Array(this.block.capacity * k);
+    this.set = new PointSet(space, Math.min(this.capacity, MOST_WATCHED));
+    this.weighted = new PointSet(space, this.set.capacity);
+    this.forms = space.vector(this.set.capacity);
+    this.heights = this.forms.data;
+    this.ranked = new Float64Array(this.capacity);
+    this.curvatures = new Float64Array(this.set.capacity * k);
+    this.summits = new Float64Array(this.set.capacity * k);
     this.derivative = new Float64Array(k + 1);
-    this.termsOf = Array.from({ length: k }, (_, factor) =>
-      Int32Array.from([
-        model.terms.findIndex((term) => term[0] === factor && term[1] === factor),
-        ...model.terms.flatMap((term, a) =>
-          term.includes(factor) ? [a, (term[0] === factor ? term[1] : term[0]) ?? k] : [],
-        ),
-      ]),
-    );
   }
 
   /** Sends the probes home. A symmetric design needs only one of each orbit: pass those. */
@@ -82,7 +86,8 @@ export class Peaks {
     for (let i = 0; i < this.used; i++) this.inUse[i] = only ? only[i] : i;
     this.coverage = this.used / this.regular;
     this.added = 0;
-    this.places.set(this.homes);
+    for (let j = 0; j < this.count; j++) this.sendHome(this.watched[j]);
+    this.count = 0;
   }
 
   /** Adds a probe at a peak that the others have missed. */
@@ -113,123 +118,132 @@ export class Peaks {
 
   /** The highest variance of a design where the probes stand. Its maximum is no lower. */
   highestAtProbes(inverse: Vector): number {
-    this.block.quadraticForms(inverse, this.heights);
+    this.set.quadraticForms(inverse, this.forms);
     let highest = 0;
-    for (let j = 0; j < this.count; j++) highest = Math.max(highest, this.heights.data[j]);
+    for (let j = 0; j < this.count; j++) highest = Math.max(highest, this.heights[j]);
     return highest;
   }
 
   /** Sets `heights` for another design. */
   predict(inverse: Vector): void {
-    this.block.quadraticForms(inverse, this.heights);
+    this.set.quadraticForms(inverse, this.forms);
     this.extrapolate();
   }
 
-  /** Loads a block with the predicted peaks, so that its Gram matrix is the sum of weight f f'. */
-  loadWeighted(weights: Float64Array, block: PointSet): void {
+  moments(weights: Float64Array, out: Vector): void {
+    const set = this.weighted;
     let count = 0;
     for (let j = 0; j < this.count; j++) {
       if (weights[j] > 0)
-        block.set(count++, this.summits, j * this.space.k, Math.sqrt(Math.sqrt(weights[j])));
+        set.set(count++, this.summits, j * this.space.k, Math.sqrt(Math.sqrt(weights[j])));
     }
-    block.expand(count);
+    set.expand(count);
+    set.gram(out);
   }
 
   private load(points: Float64Array, probes: Int32Array, from: number, count: number): void {
-    for (let j = 0; j < count; j++) this.block.set(j, points, probes[from + j] * this.space.k, 1);
-    this.block.expand(count);
+    for (let j = 0; j < count; j++) this.set.set(j, points, probes[from + j] * this.space.k, 1);
+    this.set.expand(count);
+  }
+
+  private sendHome(probe: number): void {
+    const { k } = this.space;
+    for (let i = probe * k; i < (probe + 1) * k; i++) this.places[i] = this.homes[i];
   }
 
   /**
-   * Sets each probe's standing, and returns the highest. A probe that has followed one slope goes
-   * home if that is now higher, or a design could raise the variance there unseen.
+   * Sets each probe's standing. A probe that has followed one slope goes home if that is now
+   * higher, or a design could raise the variance there unseen.
    */
-  private survey(inverse: Vector): number {
-    const { block, standing, inUse, used, homes, places } = this;
-    const { k } = this.space;
-    const heights = this.heights.data;
-    let highest = 0;
-    for (let from = 0; from < used; from += block.capacity) {
-      const count = Math.min(block.capacity, used - from);
-      this.load(places, inUse, from, count);
-      block.quadraticForms(inverse, this.heights);
-      for (let j = 0; j < count; j++) standing[from + j] = heights[j];
-      this.load(homes, inUse, from, count);
-      block.quadraticForms(inverse, this.heights);
-      for (let j = 0; j < count; j++) {
-        if (heights[j] > standing[from + j]) {
-          standing[from + j] = heights[j];
-          for (let i = 0, at = inUse[from + j] * k; i < k; i++) places[at + i] = homes[at + i];
-        }
-        highest = Math.max(highest, standing[from + j]);
-      }
+  private survey(inverse: Vector): void {
+    const { set, standing, inUse, used, heights, watched, lattice } = this;
+    const isWhole = lattice !== null && this.coverage === 1;
+    if (isWhole) lattice.variances(inverse, standing);
+    for (let from = isWhole ? this.regular : 0; from < used; from += set.capacity) {
+      const count = Math.min(set.capacity, used - from);
+      this.load(this.homes, inUse, from, count);
+      set.quadraticForms(inverse, this.forms);
+      for (let j = 0; j < count; j++) standing[inUse[from + j]] = heights[j];
     }
-    return highest;
+    // Only watched probes are ever away from home.
+    this.load(this.places, watched, 0, this.count);
+    set.quadraticForms(inverse, this.forms);
+    for (let j = 0; j < this.count; j++) {
+      if (heights[j] >= standing[watched[j]]) standing[watched[j]] = heights[j];
+      else this.sendHome(watched[j]);
+    }
   }
 
   private chooseWatched(inverse: Vector): void {
-    const { block, standing, inUse, used } = this;
-    const highest = this.survey(inverse);
-    // A small set is watched whole: a design would soon sink onto the few that are chosen.
-    let floor = used > 100 ? WATCHED_ABOVE * Math.min(highest, this.ideal) : 0;
-    if (used > block.capacity)
-      floor = Math.max(floor, standing.slice(0, used).sort()[used - block.capacity]);
+    const { set, standing, inUse, used, watched, ranked } = this;
+    this.survey(inverse);
+    let highest = 0;
+    for (let i = 0; i < used; i++) highest = Math.max(highest, standing[inUse[i]]);
+    let floor = used > FEW_PROBES ? WATCHED_ABOVE * Math.min(highest, this.ideal) : 0;
+    let above = 0;
+    for (let i = 0; i < used; i++)
+      if (standing[inUse[i]] >= floor) ranked[above++] = standing[inUse[i]];
+    if (above > set.capacity) {
+      floor = ranked.subarray(0, above).sort()[above - set.capacity];
+      this.space.work += SORT_WORK * above;
+    }
+    const before = watched.slice(0, this.count);
     this.count = 0;
-    for (let i = 0; i < used && this.count < block.capacity; i++) {
-      if (standing[i] > floor) this.watched[this.count++] = inUse[i];
+    for (let i = 0; i < used; i++) if (standing[inUse[i]] > floor) watched[this.count++] = inUse[i];
+    for (let i = 0; i < used && this.count < set.capacity; i++) {
+      if (standing[inUse[i]] === floor) watched[this.count++] = inUse[i];
     }
-    for (let i = 0; i < used && this.count < block.capacity; i++) {
-      if (standing[i] === floor) this.watched[this.count++] = inUse[i];
-    }
+    for (const probe of before) if (standing[probe] <= floor) this.sendHome(probe);
+    this.space.work += 2 * LOOP_WORK * used;
   }
 
   /** Half of -v'' along each factor at each probe, kept above a floor where v is not concave. */
   private measureCurvatures(inverse: Vector): void {
-    const { space, block, derivative, curvatures } = this;
+    const { space, set, derivative, curvatures } = this;
     const { k, side } = space;
-    const { stride } = block;
-    const z = block.coordinates.data;
+    const { stride } = set;
+    const z = set.coordinates.data;
     const m = inverse.data;
-    block.differentiate();
+    set.differentiate();
     for (let j = 0; j < this.count; j++) {
       let sharpest = 0;
       for (let i = 0; i < k; i++) {
-        const terms = this.termsOf[i];
-        const square = terms[0];
+        const { square, linear, partners } = space.factorTerms[i];
         let curvature = 0;
         const here = z[i * stride + j];
-        const isPressedToFace = here * here === 1 && here * block.slopes.data[i * stride + j] >= 0;
+        const isPressedToFace = here * here === 1 && here * set.slopes.data[i * stride + j] >= 0;
         if (square >= 0 && !isPressedToFace) {
-          curvature = -2 * block.image.data[square * stride + j];
-          for (let a = 1; a < terms.length; a += 2) {
-            const slope = (terms[a] === square ? 2 : 1) * z[terms[a + 1] * stride + j];
-            let across = 0;
-            for (let b = 1; b < a; b += 2)
-              across += m[terms[a] * side + terms[b]] * derivative[b >> 1];
-            derivative[a >> 1] = slope;
-            curvature -= slope * (2 * across + slope * m[terms[a] * (side + 1)]);
+          // The slope of f along the factor is 2x in its square, and its partners in the other terms.
+          const twice = 2 * here;
+          curvature = -2 * set.image.data[square * stride + j];
+          curvature -= twice * twice * m[square * (side + 1)];
+          for (let a = 0; a < linear.length; a++) {
+            const row = linear[a] * side;
+            const slope = (derivative[a] = z[partners[a] * stride + j]);
+            let across = m[row + square] * twice;
+            for (let b = 0; b < a; b++) across += m[row + linear[b]] * derivative[b];
+            curvature -= slope * (2 * across + slope * m[row + linear[a]]);
           }
           space.work += (LOOP_WORK * k * k) / 2;
         }
-        const floor =
-          0.02 * this.heights.data[j] + (square < 0 ? 0 : 0.25 * m[square * (side + 1)]);
+        const floor = 0.02 * this.heights[j] + (square < 0 ? 0 : 0.25 * m[square * (side + 1)]);
         curvatures[j * k + i] = Math.max(curvature, floor);
         sharpest = Math.max(sharpest, curvatures[j * k + i]);
       }
       // A step that is then projected must be as long in every direction.
-      if (this.project) curvatures.fill(sharpest + this.heights.data[j], j * k, (j + 1) * k);
+      if (this.project) curvatures.fill(sharpest + this.heights[j], j * k, (j + 1) * k);
     }
   }
 
   /** Finds the top of each probe's parabola within its bounds, and raises its height to that. */
   private extrapolate(): void {
-    const { space, block, homes, summits, curvatures, project, watched, regular } = this;
+    const { space, set, homes, summits, curvatures, project, watched, regular } = this;
     const { k } = space;
-    const { stride } = block;
-    const z = block.coordinates.data;
-    const slopes = block.slopes.data;
-    const heights = this.heights.data;
-    block.differentiate();
+    const { stride } = set;
+    const z = set.coordinates.data;
+    const slopes = set.slopes.data;
+    const heights = this.heights;
+    set.differentiate();
     space.work += (project ? 6 : 2) * LOOP_WORK * this.count * k;
     for (let j = 0; j < this.count; j++) {
       const probe = watched[j];
@@ -257,7 +271,7 @@ export class Peaks {
 
   private riseWithin(project: (x: Float64Array, offset: number) => void, j: number): number {
     const { k } = this.space;
-    const { stride, coordinates, slopes } = this.block;
+    const { stride, coordinates, slopes } = this.set;
     project(this.summits, j * k);
     let rise = 0;
     for (let i = 0; i < k; i++) {

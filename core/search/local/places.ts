@@ -1,7 +1,7 @@
 import { landmarks } from '../../region/landmarks.ts';
 import { projector } from '../../region/projector.ts';
 import { spreadPoints } from '../../region/spread.ts';
-import { fullFactorial, type Points } from '../../region/points.ts';
+import { fullFactorial, type Point, type Points } from '../../region/points.ts';
 import { contains, type Region } from '../../region/region.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Random } from '../../random.ts';
@@ -12,6 +12,10 @@ const MOST_ENUMERATED = 60_000;
 /** A factor with more levels than this is climbed as if it were continuous, and then set. */
 const FEW_LEVELS = 7;
 const ANY_SETTING = [-1, 0, 1];
+
+export function areMany(levels: readonly number[] | null): boolean {
+  return levels !== null && levels.length > FEW_LEVELS;
+}
 
 /** The points at which a run may be made: inside the region, and on each factor's levels. */
 export class Places {
@@ -40,7 +44,7 @@ export class Places {
     this.project = projector(region, factors);
     this.point = new Array<number>(factors).fill(0.5);
     this.hasLevels = levels.some((own) => own !== null);
-    this.hasManyLevels = levels.some((own) => own !== null && own.length > FEW_LEVELS);
+    this.hasManyLevels = levels.some(areMany);
     this.hasContinuous = levels.includes(null);
     this.mostNeighbours = FEW_LEVELS * factors;
     const all = this.listCandidates();
@@ -52,7 +56,8 @@ export class Places {
     this.isWalkable =
       this.isLattice ||
       (!this.hasContinuous && !this.hasManyLevels && all.length <= MOST_CANDIDATES);
-    const chosen = all.length > MOST_CANDIDATES ? random.shuffle([...all]) : all;
+    // The best designs for A, G and I have runs at the centre, so a sample must not miss it.
+    const chosen = all.length > MOST_CANDIDATES ? random.shuffle(innermostFirst(all), 1) : all;
     this.candidates = Float64Array.from(chosen.slice(0, MOST_CANDIDATES).flat());
   }
 
@@ -131,6 +136,12 @@ export class Places {
     const distinct = new Map([...few, ...nearby].map((point) => [point.join(), point]));
     return distinct.size > 0 ? [...distinct.values()] : listed;
   }
+}
+
+function innermostFirst(points: Points): Point[] {
+  const squares = points.map((point) => point.reduce((sum, x) => sum + x * x, 0));
+  const innermost = squares.reduce((least, square, i) => (square < squares[least] ? i : least), 0);
+  return [points[innermost], ...points.filter((_, i) => i !== innermost)];
 }
 
 function nearestLevel(levels: readonly number[], setting: number): number {

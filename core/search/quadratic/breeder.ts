@@ -80,9 +80,29 @@ export class QuadraticBreeder implements Breeder<Member> {
     member.failures = 0;
     member.layout = null;
     member.start = index < starts.length ? index : null;
-    if (member.start === null) this.variation.startAtRandom(member);
-    else this.variation.startFrom(member, starts[index]);
+    if (member.start === null) {
+      this.variation.startAtRandom(member);
+      this.improve(member, -Infinity);
+      return;
+    }
+    this.variation.startFrom(member, starts[index]);
+    // A climb under G begins on a softer maximum, and on levels it ends by rounding, so it can lose.
+    const given = {
+      genes: member.genes.slice(),
+      fitness: this.local.climber.fitness(member.genes),
+    };
     this.improve(member, -Infinity);
+    if (member.fitness >= given.fitness) return;
+    member.genes.set(given.genes);
+    member.fitness = given.fitness;
+  }
+
+  /** Moves the runs of another search's design to allowed points close by, and rates it. */
+  adopt(points: Points): { points: Points; value: number } {
+    const member = this.blank();
+    this.variation.startFrom(member, points);
+    const value = Math.exp(this.local.climber.fitness(member.genes));
+    return { points: this.pointsOf(member.genes), value };
   }
 
   mate(a: Member, b: Member): void {

@@ -17,6 +17,7 @@ const MOST_SYMMETRIC_FACTORS = 7;
 /** How often each kind of start and of offspring is made. */
 const EXCHANGED_STARTS = 0.8;
 const THREE_LEVEL_MUTATIONS = 0.6;
+const ANNEALINGS = 0.5;
 const TABU_WALKS = 0.7;
 const DETOURS_THROUGH_D = 0.25;
 
@@ -43,6 +44,7 @@ export class Variation {
   private readonly rates: Rates;
   private readonly ties: Ties;
   private readonly noise: Float64Array;
+  private starts = 0;
 
   constructor(task: QuadraticTask, space: Workspace, random: Random, local: LocalSearch) {
     const { problem, factors, runs, keep } = task;
@@ -86,8 +88,11 @@ export class Variation {
     }
     if (!member.layout) {
       this.fill(genes, this.task.keep);
-      this.detour(genes);
-      if (random.chance(EXCHANGED_STARTS) || this.isSingular(genes)) local.exchangeAll(genes);
+      // The first design is wanted at once.
+      if (!(this.starts++ > 0 && local.anneal(genes))) {
+        this.detour(genes);
+        if (random.chance(EXCHANGED_STARTS) || this.isSingular(genes)) local.exchangeAll(genes);
+      }
     }
     this.jitter(member);
   }
@@ -132,6 +137,10 @@ export class Variation {
       for (let i = this.task.keep.length * this.task.factors; i < genes.length; i++)
         genes[i] = Math.round(genes[i]);
       local.admit(genes);
+      if (random.chance(ANNEALINGS) && local.anneal(genes)) {
+        member.start = null;
+        return;
+      }
       this.detour(genes);
       if (!(random.chance(TABU_WALKS) && local.walk(genes)))
         local.exchangeAll(genes, 2 + random.below(6));

@@ -9,9 +9,13 @@ import { expand } from '../../../core/problem/terms.ts';
 import { toPoints } from '../../../core/search/genes.ts';
 import { PointSet } from '../../../core/search/kernels/point-set.ts';
 import { Workspace } from '../../../core/search/kernels/workspace.ts';
+import { Ascent } from '../../../core/search/local/ascent.ts';
 import { Exchange } from '../../../core/search/local/exchange.ts';
 import { Inverse, SmoothCriterion } from '../../../core/search/local/fitness.ts';
+import { LatticeProbes } from '../../../core/search/local/lattice-probes.ts';
+import { MinimaxClimber } from '../../../core/search/local/minimax-climber.ts';
 import { Minimax } from '../../../core/search/local/minimax.ts';
+import { Peaks } from '../../../core/search/local/peaks.ts';
 import { Places } from '../../../core/search/local/places.ts';
 import { Random } from '../../../core/random.ts';
 import { quadraticTask } from './support.ts';
@@ -107,26 +111,26 @@ describe.each(['D', 'A', 'I'])('%s', (criterion) => {
     }));
 });
 
-test('the smooth maximum for G has a gradient that matches finite differences', () =>
-  forDesigns(3, 15, ({ x, inverse }) => {
-    const minimax = new Minimax(inverse, CUBE);
-    minimax.reset();
-    // The gradient is exact once the probes have settled on their peaks.
-    for (let stage = 0; stage < 300; stage++) minimax.measure(x, 2);
-    minimax.sharpen(3);
-    expectGradient(minimax, x, 1e-4);
-  }));
+test.each(['peaks', 'lattice'])(
+  'the smooth maximum over the %s has a gradient that matches finite differences',
+  (kind) =>
+    forDesigns(3, 15, ({ runs, space, x, inverse }) => {
+      const peaks = new Peaks(space, CUBE, runs);
+      const minimax = new Minimax(inverse, kind === 'peaks' ? peaks : new LatticeProbes(space));
+      peaks.reset();
+      // The gradient is exact once the probes have settled on their peaks.
+      for (let stage = 0; stage < 300; stage++) minimax.measure(x, 2);
+      minimax.sharpen(3);
+      expectGradient(minimax, x, 1e-4);
+    }),
+);
 
 test("another design's probes never rule out a design that is better", () =>
-  forDesigns(3, 15, ({ points, x, inverse }) => {
-    const minimax = new Minimax(inverse, CUBE);
-    minimax.reset();
-    minimax.measure(
-      x.map((setting, i) => (i === 0 ? -setting : setting)),
-      2,
-    );
+  forDesigns(3, 15, ({ points, space, x, inverse }) => {
+    const ascent = new Ascent(space, x.length);
+    const climber = new MinimaxClimber(ascent, inverse, CUBE, new Random(1), () => false);
+    climber.fitness(x.with(0, -x[0]));
     const G = valueOf(points, 'G');
-    expect(Math.exp(minimax.ceiling(x))).toBeGreaterThan(G * (1 - 1e-7));
-    minimax.measure(x, 8);
-    expect(Math.exp(minimax.ceiling(x))).toBeLessThan(1.02 * G);
+    expect(Math.exp(climber.fitness(x, Math.log(G * (1 - 1e-7))))).toBeGreaterThan(G * (1 - 1e-7));
+    expect(climber.fitness(x, Math.log(1.02 * G))).toBe(-Infinity);
   }));
