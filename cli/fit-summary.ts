@@ -79,7 +79,7 @@ function describeDetails(response: ResponseFit): string[] {
   ];
 }
 
-export function describeResults(fit: Fit, inFull: boolean): string[] {
+export function describeResults(fit: Fit, inFull = false): string[] {
   const { responses, columns, runs, notes, advice } = fit;
   const names = columns.map(({ name }) => name);
   return [
@@ -89,8 +89,9 @@ export function describeResults(fit: Fit, inFull: boolean): string[] {
       .filter(({ verdict }) => inFull || verdict !== 'noise')
       .flatMap((one) => describeEffects(one, inFull)),
     ...(inFull ? responses.flatMap(describeDetails) : []),
+    heading('What was read'),
+    prose(paragraph([`Read ${count(runs, 'run')} of ${list(names)}.`, ...notes])),
     heading('What next'),
     prose(advice),
-    prose(paragraph([`Read ${count(runs, 'run')} of ${list(names)}.`, ...notes])),
   ];
 }

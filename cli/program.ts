@@ -20,6 +20,7 @@ import {
   wholeNumber,
 } from './arguments.ts';
 import { DEFAULT_PORT, DEFAULT_STORE } from './defaults.ts';
+import { addAimFlags, addFitOutputFlags } from './fit-flags.ts';
 import { printableLines } from './output.ts';
 import { addFileFlags, addReadingFlags } from './reading-flags.ts';
 import manifest from '../package.json' with { type: 'json' };
@@ -157,6 +158,25 @@ function addEvaluate(program: Command): void {
       ),
     )
     .action(lazily(() => import('./commands/evaluate.ts')));
+}
+
+function addFit(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('find the best settings from a run sheet with its results')
+    .argument('<file>', 'CSV, xlsx or a text table; - for standard input');
+  addReadingFlags(addAimFlags(command));
+  addFitOutputFlags(addProblemFlags(command))
+    .addHelpText(
+      'after',
+      examples(
+        'fit runs.xlsx --maximise Yield',
+        'fit runs.csv --maximise Yield --minimise Cost --target pH=7 --step Temp=5',
+        'fit runs.csv --minimise Impurity --log Impurity --details',
+        'fit runs.xlsx --maximise Yield --more-runs 6 -o next.xlsx',
+      ),
+    )
+    .action(lazily(() => import('./commands/fit.ts')));
 }
 
 function addSearch(program: Command): void {
@@ -312,6 +332,7 @@ export function createProgram(): Command {
       'after',
       examples('catalog --factors 3 --runs 14 --criterion I', 'evaluate runs.csv', 'search --help'),
     );
-  for (const add of [addCatalog, addEvaluate, addSearch, addRebuild, addServe]) add(program);
+  for (const add of [addCatalog, addEvaluate, addFit, addSearch, addRebuild, addServe])
+    add(program);
   return program;
 }

@@ -2,6 +2,7 @@
 
 export { findChampion, listChampions } from './library/catalog.ts';
 export { diagnostics, evaluate, evaluateWithReference } from './library/evaluate.ts';
+export { fit } from './library/fit.ts';
 export { readDesign } from './library/read.ts';
 export { makeRunSheet } from './library/run-sheet.ts';
 export { bounds, score } from './library/score.ts';
@@ -12,6 +13,8 @@ export { CannotFit } from './report/diagnosis.ts';
 export { runSheetCsv } from './sheets/write-text.ts';
 export { runSheetXlsx } from './sheets/write-xlsx.ts';
 
+export type { Fit } from './analysis/answer.ts';
+export type { FitOptions } from './library/fit-file.ts';
 export type { Champion, Design } from './catalog/catalog.ts';
 export type { Cell } from './catalog/cells.ts';
 export type { Criterion, Values } from './criteria/criterion.ts';

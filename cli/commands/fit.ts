@@ -1,13 +1,14 @@
-import { analyseFile, type FitOptions } from '../../core/library/fit-file.ts';
+import { analyseFile, type FileAnalysis, type FitOptions } from '../../core/library/fit-file.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { parseTyped } from '../../core/sheets/number.ts';
 import { readTables } from '../../core/sheets/read.ts';
 import { fileRequestOf, type ReadingFlags } from '../file-request.ts';
 import { readInput } from '../files.ts';
 import { describeResults } from '../fit-summary.ts';
-import { printableLines, printBlocks, printJson, warn } from '../output.ts';
+import { printableLines, printBlocks, printJson, prose, warn } from '../output.ts';
+import type { SheetFlags } from '../run-sheets.ts';
 
-interface Flags extends ReadingFlags {
+interface Flags extends ReadingFlags, SheetFlags {
   readonly response?: readonly string[];
   readonly maximise?: readonly string[];
   readonly minimise?: readonly string[];
@@ -16,11 +17,13 @@ interface Flags extends ReadingFlags {
   readonly simplify?: boolean;
   readonly step?: readonly string[];
   readonly levels?: readonly string[];
+  readonly confirm?: boolean;
+  readonly moreRuns?: number;
   readonly details?: boolean;
-  readonly json?: boolean;
   readonly rCode?: boolean;
 }
 
+const OFFER = 'For their run sheet, add --confirm or --more-runs COUNT, and -o FILE.';
 const EXAMPLES = { target: 'pH=7', step: 'Temp=5', levels: 'Temp=150,175,200' };
 
 /** Reads each `NAME=VALUE` of a flag. A step or levels with no name are for all other factors. */
@@ -57,9 +60,24 @@ function optionsOf(flags: Flags): FitOptions {
 
 export async function run(file: string, flags: Flags): Promise<void> {
   const options = optionsOf(flags);
-  const { fit } = analyseFile(await readTables(await readInput(file)), options);
+  const analysis = analyseFile(await readTables(await readInput(file)), options);
+  const { fit } = analysis;
   warn(fit.warnings);
-  if (flags.json) printJson(fit);
+  if (flags.confirm ?? flags.moreRuns ?? flags.output) await deliverNext(analysis, file, flags);
+  else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));
-  else printBlocks(describeResults(fit, flags.details ?? false));
+  else printBlocks([...describeResults(fit, flags.details), fit.best ? prose(OFFER) : '']);
+}
+
+async function deliverNext(analysis: FileAnalysis, file: string, flags: Flags): Promise<void> {
+  const { checkDeliverable, deliver } = await import('../run-sheets.ts');
+  const { nextRuns } = await import('../../core/library/next-runs.ts');
+  await checkDeliverable(flags, [file]);
+  const plan = await nextRuns(analysis, flags);
+  const { fit } = analysis;
+  const next = plan.sheet.runs.slice(fit.runs).map(({ settings }) => settings);
+  const summary = describeResults(fit, flags.details);
+  warn(plan.warnings);
+  // The command has no flag to undo the rounding, so none is offered.
+  await deliver({ plan: { ...plan, isRounded: false }, data: { ...fit, next }, summary }, flags);
 }

@@ -57,8 +57,14 @@ export function madeRunsOf({ others, groups }: Pick<Reading, 'others' | 'groups'
 export function planSheet(design: SheetDesign, choices: SheetChoices): SheetPlan {
   const { columns: factors, points, criterion = 'I', kept = 0, made } = design;
   const problem = problemOf(factors, points.length, design.problem);
+  // Coding a sheet's runs again loses a digit, which a kept run must not show.
   const sheetOf = (runs: Points): RunSheet =>
-    makeRunSheet(runs, factors, { ...choices, kept, made, problem });
+    makeRunSheet([...points.slice(0, kept), ...runs.slice(kept)], factors, {
+      ...choices,
+      kept,
+      made,
+      problem,
+    });
   const exact = sheetOf(points);
   const moved = exact.points.filter((point, run) =>
     point.some((setting, i) => Math.abs(setting - points[run][i]) > 2 * RESOLUTION),

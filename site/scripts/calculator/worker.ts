@@ -11,13 +11,11 @@ import type { LinkedDesign } from '../../../core/library/links/calculator-link.t
 import { reportOn, type Report } from '../../../core/report/report.ts';
 import { linkedDesign } from '../../../core/library/links/linked-design.ts';
 import { sideBySide, type SideBySide } from '../../../core/report/side-by-side.ts';
-import { pickTable } from '../../../core/sheets/choose.ts';
 import { toSettings } from '../../../core/problem/factor.ts';
-import { checkSize } from '../../../core/sheets/limits.ts';
-import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign, type Choices, type Reading } from '../../../core/sheets/reading.ts';
 import { loadCatalog, withCatalog } from '../report/with-catalog.ts';
 import { answerQuestions } from '../worker-channel.ts';
+import { readOf, tableOf, tablesOf, type Read } from './read-input.ts';
 
 export interface Question {
   /** Changes whenever `input` does, so that a file is parsed only once. */
@@ -36,9 +34,7 @@ export interface Contest {
 }
 
 /** As much as could be found out: each step adds its part, and the first to fail says why. */
-export interface Outcome {
-  table?: Pick<Reading, 'columns' | 'sheet' | 'sheets'>;
-  reading?: Pick<Reading, 'factors' | 'composite' | 'alreadyCoded' | 'warnings'> & { runs: number };
+export interface Outcome extends Read {
   link?: LinkedDesign | null;
   /** The runs in the user's units, if they are few enough for a link. */
   settings?: number[][];
@@ -51,19 +47,8 @@ export interface Outcome {
   refusal?: string;
 }
 
-const parsed = new Map<number, ReturnType<typeof readTables>>();
+const parsed = new Map<number, ReturnType<typeof tablesOf>>();
 const answered = new Map<number, Framed>();
-
-async function tablesOf(input: string | File): ReturnType<typeof readTables> {
-  if (typeof input === 'string') return readTables(input);
-  checkSize(input.size);
-  const bytes = await input.arrayBuffer().catch(() => {
-    throw new Refusal(
-      `"${input.name}" could not be opened. Choose a file, not a folder, that is still in its place.`,
-    );
-  });
-  return readTables(new Uint8Array(bytes));
-}
 
 async function findOut(question: Question, outcome: Outcome): Promise<void> {
   const { inputId, liveIds, input, references } = question;
@@ -74,26 +59,10 @@ async function findOut(question: Question, outcome: Outcome): Promise<void> {
   parsed.set(inputId, parsing);
   const tables = await parsing;
   const choices = { asRun: true, ...question.choices, fitBall: question.problem.region === 'ball' };
-  const { sheet, columns } = pickTable(tables, choices.sheet);
-  outcome.table = {
-    sheet,
-    sheets: tables.flatMap((table) => table.sheet ?? []),
-    columns: columns.map(({ name, setAside }, i) => ({
-      name,
-      role: setAside === null ? 'numeric' : 'other',
-      repeats: false,
-      used:
-        choices.columns?.some((chosen) => chosen === name || chosen === String(i + 1)) ??
-        setAside === null,
-      usable: true,
-      reason: setAside,
-    })),
-  };
-
+  outcome.table = tableOf(tables, choices);
   const reading = readDesign(tables, choices);
-  const { factors, points, composite, alreadyCoded, warnings } = reading;
-  outcome.table = { ...outcome.table, columns: reading.columns };
-  outcome.reading = { factors, composite, alreadyCoded, warnings, runs: points.length };
+  const { factors, points, composite } = reading;
+  Object.assign(outcome, readOf(reading));
   outcome.link = await linkedDesign(reading, choices);
 
   const request = { ...choices, ...question.problem };

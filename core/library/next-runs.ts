@@ -1,0 +1,138 @@
+// The run sheet that follows a fit: the runs that were made, with their results, and then new ones.
+import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
+import { observationsOf } from '../analysis/sample.ts';
+import type { Study } from '../analysis/study.ts';
+import { countColumns } from '../problem/basis.ts';
+import { toCoded, toSetting, toSettings, type Factor } from '../problem/factor.ts';
+import { codedLevels, codeRun } from '../problem/levels.ts';
+import { MAX_COLUMNS } from '../problem/parse-problem.ts';
+import { namedModel } from '../problem/terms.ts';
+import { Refusal } from '../refusal.ts';
+import type { Point, Points } from '../region/points.ts';
+import { count } from '../words.ts';
+import type { FileAnalysis } from './fit-file.ts';
+import { MAX_SEARCH_RUNS } from './limits.ts';
+import { madeRunsOf, planSheet, type SheetPlan } from './sheet-plan.ts';
+
+/** The fewest from which one odd result can be told. */
+const CONFIRMATION_RUNS = 3;
+/** In coded units: the new runs explore half of each range. */
+const REACH = 0.5;
+const USUAL_MORE_RUNS = 6;
+/** A quadratic that needs more new runs than this is a new experiment, and is not suggested. */
+const MOST_FOR_A_QUADRATIC = 12;
+const SPARE_RUNS = 2;
+
+interface Added {
+  /** In the factors' own units. */
+  readonly settings: Points;
+  /** From 0 for the first new group. */
+  readonly groups: readonly number[];
+  readonly model?: string;
+  readonly origin: string;
+}
+
+/** The runs that have a value of the first goal's response. */
+function measuredStudy({ fit, surfaces }: FileAnalysis): Study {
+  const index = fit.responses.findIndex(({ name }) => name === fit.goals[0].response);
+  return surfaces[index].sample.study;
+}
+
+/** The fewest runs to add for a quadratic, which can show a peak. 0 if the model is as large already. */
+function lackingForQuadratic({ problem, points }: Study): number {
+  const quadratic = { ...problem, model: namedModel('quadratic', problem.axes) };
+  const p = countColumns(quadratic);
+  if (p <= countColumns(problem)) return 0;
+  if (p > MAX_COLUMNS || points.length > MAX_SEARCH_RUNS) return Infinity;
+  const lacking = dependentColumns(stratify(observationsOf(quadratic, points), []), p).length;
+  // A new block uses up a run.
+  return lacking && lacking + Number(problem.groups !== null);
+}
+
+export function suggestedRuns(analysis: FileAnalysis): number {
+  const lacking = lackingForQuadratic(measuredStudy(analysis));
+  return Math.max(USUAL_MORE_RUNS, lacking <= MOST_FOR_A_QUADRATIC ? lacking + SPARE_RUNS : 0);
+}
+
+/** The factor within reach of a coded setting; or as it is, if that leaves under three levels. */
+function narrowed(factor: Factor, centre: number): Factor {
+  if (factor.categories) return factor;
+  const middle = Math.max(REACH - 1, Math.min(1 - REACH, centre));
+  const near = codedLevels(factor)?.filter((level) => Math.abs(level - middle) <= REACH + 1e-9);
+  if (near && near.length < 3) return factor;
+  const settings = (near ?? [middle - REACH, middle + REACH]).map((x) => toSetting(factor, x));
+  const [low, high] = [settings[0], settings[settings.length - 1]];
+  return { ...factor, low, high, ...(factor.levels && { levels: settings }) };
+}
+
+async function around(
+  analysis: FileAnalysis,
+  best: Point,
+  runs: number,
+  seed: number,
+): Promise<Added> {
+  if (!Number.isInteger(runs) || runs < 1)
+    throw new Refusal('The number of runs to add must be a whole number above 0.');
+  const study = measuredStudy(analysis);
+  const { factors, problem, points } = study;
+  const { written } = analysis.framed;
+  // A small ball around the best settings must stay inside the large one.
+  const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
+  const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
+  const lacking = lackingForQuadratic(study);
+  const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
+  const { search } = await import('./search.ts');
+  const found = await search({
+    ...{ ...written, model, seed, criterion: 'I', runs: points.length + runs },
+    factors: factors.map((factor, i) => narrowed(factor, inward * best[i])),
+    keep: toSettings(factors, points),
+    groups: problem.groups?.of,
+  });
+  const groups = found.groups?.slice(points.length) ?? [];
+  return {
+    settings: found.settings.slice(points.length),
+    groups: groups.map((group) => group - Math.min(...groups)),
+    model,
+    origin: `${count(runs, 'run')} added around the best settings of a fit.`,
+  };
+}
+
+/** Confirmation runs at the best settings, or `moreRuns` chosen to predict well around them. */
+export async function nextRuns(
+  analysis: FileAnalysis,
+  { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
+): Promise<SheetPlan> {
+  const { fit, study, framed } = analysis;
+  const { factors, points, problem } = study;
+  const best = fit.best?.rounded;
+  if (!best) throw new Refusal(`There are no settings to plan runs around. ${fit.summary}`);
+  const repeats = [...Array(CONFIRMATION_RUNS).keys()];
+  const added: Added =
+    moreRuns === undefined
+      ? {
+          settings: repeats.map(() => best),
+          // What is hard to change is set afresh for each, as the interval assumes.
+          groups: repeats.map((run) => (problem.groups?.held.length ? run : 0)),
+          origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
+        }
+      : await around(
+          analysis,
+          best.map((setting, i) => toCoded(factors[i], setting)),
+          moreRuns,
+          seed,
+        );
+  const made = problem.groups?.of;
+  const madeGroups = new Set(made).size;
+  const groups = made && [...made, ...added.groups.map((group) => madeGroups + group)];
+  return planSheet(
+    {
+      points: [...points, ...added.settings.map((run) => codeRun(factors, run))],
+      columns: factors,
+      problem: { ...framed.written, model: added.model ?? framed.written.model, groups },
+      kept: points.length,
+      made: madeRunsOf(framed.reading),
+      origin: added.origin,
+    },
+    { seed, fullPrecision: moreRuns === undefined },
+  );
+}
