@@ -1,0 +1,69 @@
+import type { Best, Fit } from '../../../core/analysis/answer.ts';
+import { HOPEFUL } from '../../../core/analysis/tables.ts';
+import { describeGoals, withInterval, withUnit } from '../../../core/analysis/words.ts';
+import { labelOf } from '../../../core/problem/factor.ts';
+import { signed } from '../../lib/format.ts';
+import { el } from '../dom.ts';
+
+function settings({ columns }: Fit, { rounded }: Best): HTMLElement {
+  return el(
+    'dl',
+    { class: 'figures' },
+    ...columns.map((factor, i) => {
+      const label = labelOf(factor, rounded[i]);
+      const unit =
+        factor.unit && !factor.categories ? [' ', el('span', { class: 'unit' }, factor.unit)] : [];
+      return el(
+        'div',
+        {},
+        el('dt', {}, factor.name),
+        el('dd', {}, typeof label === 'number' ? signed(label) : label, ...unit),
+      );
+    }),
+  );
+}
+
+function expectations({ responses }: Fit, best: Best): HTMLElement[] {
+  return best.responses.map(({ name, predicted, interval }) => {
+    const shown = withInterval(predicted, interval);
+    const unit = responses.find((response) => response.name === name)?.unit;
+    return el(
+      'p',
+      { class: 'expected' },
+      `Expect ${name} of about `,
+      el('strong', {}, withUnit(shown.value, unit)),
+      interval
+        ? `. A confirmation run should give ${withUnit(shown.interval, unit)}, 19 times in 20.`
+        : '. These runs cannot tell how far off that may be.',
+    );
+  });
+}
+
+export function bestSection(fit: Fit): HTMLElement {
+  const { best, goals, goalAssumed, summary } = fit;
+  if (!best)
+    return el(
+      'section',
+      { class: 'best' },
+      el('h2', {}, 'No best settings'),
+      el('p', { class: 'headline' }, summary),
+    );
+  const met = goals.filter(({ response }) => best.responses.some(({ name }) => name === response));
+  return el(
+    'section',
+    { class: 'best' },
+    el('h2', {}, 'The best settings'),
+    el(
+      'p',
+      { class: 'headline' },
+      `For ${describeGoals(met)}: `,
+      goalAssumed
+        ? el('span', { class: 'small no-print' }, 'If you want something else, say so above.')
+        : '',
+    ),
+    settings(fit, best),
+    ...expectations(fit, best),
+    el('p', { class: 'small' }, HOPEFUL),
+    ...best.notes.map((note) => el('p', { class: 'note warning' }, note)),
+  );
+}

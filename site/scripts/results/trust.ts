@@ -1,0 +1,73 @@
+import type { Check, Fit, ResponseFit } from '../../../core/analysis/answer.ts';
+import { describeSimpler } from '../../../core/analysis/tables.ts';
+import type { Aims } from '../../../core/library/fit-file.ts';
+import { button } from '../controls.ts';
+import { el } from '../dom.ts';
+
+const SIGNS: Record<Check['outcome'], readonly [sign: string, meaning: string]> = {
+  passed: ['✓', 'Good'],
+  failed: ['!', 'Warning'],
+  unknown: ['?', 'Unknown'],
+};
+
+const VERDICTS: Record<ResponseFit['verdict'], string> = {
+  sound: 'Yes, as far as these runs can show.',
+  doubtful: 'With care.',
+  unchecked: 'There is no telling from these runs.',
+  noise: 'There is nothing to trust yet.',
+};
+
+/** A button that is found again, by its `data-offer`, after the answer is drawn anew. */
+function offer(key: string, label: string, act: () => void): HTMLElement {
+  const made = button(label, act, 'link');
+  made.dataset.offer = key;
+  return made;
+}
+
+function responseTrust(fit: Fit, response: ResponseFit, choose: (aims: Aims) => void): HTMLElement {
+  const { name, verdict, checks, logarithm, simpler } = response;
+  const isAlone = fit.responses.length === 1;
+  const logs = fit.responses
+    .filter((one) => one.logarithm !== (one === response))
+    .map((one) => one.name);
+  const switchScale = (): HTMLElement =>
+    offer(`log ${name}`, logarithm ? `Fit ${name} itself` : 'Fit the logarithm', () =>
+      choose({ log: logs }),
+    );
+  const items = checks.map(({ subject, outcome, text }) => {
+    const [sign, meaning] = SIGNS[outcome];
+    const mark = el('span', { class: 'sign', role: 'img', 'aria-label': meaning }, sign);
+    return el(
+      'li',
+      { class: outcome },
+      mark,
+      `${text} `,
+      subject === 'logarithm' ? switchScale() : '',
+    );
+  });
+  const simplify = simpler && [
+    `${describeSimpler(response)} `,
+    offer(
+      `simpler ${name}`,
+      simpler.used ? 'Use the full model' : `Use the simpler model${isAlone ? '' : 's'}`,
+      () => choose({ simplify: !simpler.used }),
+    ),
+  ];
+  return el(
+    'div',
+    { class: !isAlone && 'several' },
+    el('p', {}, el('strong', {}, isAlone ? VERDICTS[verdict] : `${name}: ${VERDICTS[verdict]}`)),
+    el('ul', { class: 'checks' }, ...items),
+    simplify ? el('p', { class: simpler.used ? 'small' : 'small no-print' }, ...simplify) : '',
+  );
+}
+
+export function trustSection(fit: Fit, choose: (aims: Aims) => void): HTMLElement {
+  return el(
+    'section',
+    { class: 'trust' },
+    el('h2', {}, 'Can it be trusted?'),
+    ...fit.warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
+    ...fit.responses.map((response) => responseTrust(fit, response, choose)),
+  );
+}

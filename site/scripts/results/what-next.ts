@@ -1,0 +1,122 @@
+import { messageOf } from '../../../core/refusal.ts';
+import type { RunSheet } from '../../../core/sheets/run-sheet.ts';
+import { count } from '../../../core/words.ts';
+import { button, table } from '../controls.ts';
+import { download, el } from '../dom.ts';
+import type { Answer } from './worker.ts';
+
+export interface NextActions {
+  /** Of confirmation runs, or of so many around the best settings. */
+  readonly sheet: (moreRuns?: number) => Promise<RunSheet>;
+  /** Null if the file is too large for one. */
+  readonly link: () => Promise<string | null>;
+}
+
+async function sheetView(sheet: RunSheet, kept: number): Promise<HTMLElement[]> {
+  const { cellsOf } = await import('../../../core/sheets/run-sheet.ts');
+  const added = cellsOf({ ...sheet, runs: sheet.runs.slice(kept) });
+  const shown = (sheet.runs[kept].before?.length ?? 1) + sheet.factors.length;
+  const saveWorkbook = async (): Promise<void> => {
+    const workbook = await (await import('../../../core/sheets/write-xlsx.ts')).runSheetXlsx(sheet);
+    download('next-runs.xlsx', workbook, workbook.type);
+  };
+  const saveText = async (): Promise<void> =>
+    download(
+      'next-runs.csv',
+      (await import('../../../core/sheets/write-text.ts')).runSheetCsv(sheet),
+      'text/csv',
+    );
+  return [
+    table(
+      'The runs to add',
+      sheet.headings.slice(0, shown),
+      added.map((cells) => cells.slice(0, shown).map(String)),
+    ),
+    el(
+      'div',
+      { class: 'actions' },
+      button('Download for Excel', () => void saveWorkbook(), 'primary'),
+      button('Download CSV', () => void saveText()),
+      el(
+        'span',
+        { class: 'small' },
+        `The sheet keeps your ${count(kept, 'run')} and their results. Fill in the new ones, and bring it back here.`,
+      ),
+    ),
+  ];
+}
+
+function runSheets({ fit, suggestedRuns }: Answer, actions: NextActions): HTMLElement[] {
+  const said = el('p', { class: 'note', role: 'status' });
+  const view = el('div');
+  const runs = el('input', {
+    type: 'text',
+    inputmode: 'numeric',
+    value: suggestedRuns,
+    'aria-label': 'Number of runs to add',
+  });
+  const make = async (moreRuns?: number): Promise<void> => {
+    said.textContent = moreRuns === undefined ? '' : 'Choosing the runs…';
+    view.replaceChildren();
+    try {
+      view.replaceChildren(...(await sheetView(await actions.sheet(moreRuns), fit.runs)));
+      said.textContent = '';
+    } catch (error) {
+      said.textContent = messageOf(error);
+    }
+  };
+  const buttons = el(
+    'div',
+    { class: 'actions more-runs' },
+    button('Plan confirmation runs', () => void make()),
+    el(
+      'span',
+      {},
+      button('Plan more runs around the best:', () => void make(Number(runs.value))),
+      ' ',
+      runs,
+    ),
+  );
+  return [buttons, said, view];
+}
+
+function sharing({ link }: NextActions): HTMLElement {
+  const said = el(
+    'span',
+    { class: 'small', role: 'status' },
+    'Whoever has the link can read your whole table, results included.',
+  );
+  const copy = async (): Promise<string> => {
+    const address = await link();
+    if (address === null) return 'This file is too large for a link. Send the file instead.';
+    try {
+      await navigator.clipboard.writeText(address);
+      return 'Copied. The link holds your whole table, results included.';
+    } catch {
+      history.replaceState(null, '', address);
+      return 'The browser would not copy it. The link, which holds your results, is in the address bar.';
+    }
+  };
+  return el(
+    'div',
+    { class: 'actions' },
+    button('Print', () => print()),
+    button(
+      'Copy a link with the results',
+      () => void copy().then((message) => (said.textContent = message)),
+    ),
+    said,
+  );
+}
+
+export function nextSection(answer: Answer, actions: NextActions): HTMLElement {
+  const { advice, best } = answer.fit;
+  return el(
+    'section',
+    { class: 'next' },
+    el('h2', {}, 'What next'),
+    el('p', {}, advice),
+    ...(best ? runSheets(answer, actions) : []),
+    sharing(actions),
+  );
+}
