@@ -1,6 +1,7 @@
 import type { Criterion } from '../criteria/criterion.ts';
 import { levelsOf } from '../problem/axes.ts';
 import { asQuadratic, type QuadraticProblem } from '../problem/problem.ts';
+import { hasPower } from '../problem/terms.ts';
 import type { Points } from '../region/points.ts';
 import { missingCentreRuns } from './given.ts';
 import { effortOf, generationsOf, type Task } from './task.ts';
@@ -21,11 +22,15 @@ export interface QuadraticTask {
   readonly generations: number | null;
 }
 
-/** Null for a task that only the general breeder can take. */
+/** Null for a task that is the general breeder's. */
 export function asQuadraticTask(task: Task): QuadraticTask | null {
   const { runs, criterion, keep, starts, replicates } = task;
   const problem = asQuadratic(task.problem);
   if (!problem || replicates > 0) return null;
+  // Under D a model without powers needs only the cube's corners, which the general breeder keeps to.
+  const isTwoLevel =
+    criterion === 'D' && problem.region.kind === 'cube' && !problem.model.terms.some(hasPower);
+  if (isTwoLevel && task.method !== 'paper') return null;
   return {
     problem,
     factors: problem.axes.length,

@@ -9,7 +9,7 @@ export const STEP_WORK = 0.4 * WORK_PER_SECOND;
  * Seconds for each unit of size, p^1.5 √N, and their limit: measured, to settle the usual problems
  * within a wait of a few seconds, and to let the largest end well within half a minute.
  */
-const USUAL = { rate: 1 / 130, most: 3.5 };
+const USUAL = { rate: 1 / 170, most: 2.5 };
 const LARGE = { rate: 1 / 500, most: 15 };
 /** A model with more columns takes most of the default work to bring one design to an optimum. */
 const MOST_DIVISIBLE_COLUMNS = 50;

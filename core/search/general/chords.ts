@@ -1,4 +1,5 @@
 import type { Random } from '../../random.ts';
+import { LOOP_WORK, type Algebra } from '../kernels/algebra.ts';
 import { clamp, SLACK } from './geometry.ts';
 import { nearestLevel, type Places } from './places.ts';
 
@@ -6,12 +7,15 @@ import { nearestLevel, type Places } from './places.ts';
 const JUMPS = 12;
 /** A shorter step is the ascent's business. */
 const LEAST_STEP = 1e-6;
+/** Measured: the work of listing a point, beside that on each of its settings. */
+const POINT_WORK = 300;
 
 /** Where a run may go on the axes that constraints, the ball or a mixture's total tie together. */
 export class Chords {
   /** The points last listed, one after another. */
   readonly points: Float64Array;
   private count = 0;
+  private readonly space: Algebra;
   private readonly places: Places;
   private readonly random: Random;
   private readonly axes: readonly number[];
@@ -20,7 +24,8 @@ export class Chords {
   private readonly direction: Float64Array;
 
   /** `axes` are those of the coupled ones that may move. */
-  constructor(places: Places, axes: readonly number[], random: Random) {
+  constructor(space: Algebra, places: Places, axes: readonly number[], random: Random) {
+    this.space = space;
     this.places = places;
     this.random = random;
     this.axes = axes;
@@ -53,6 +58,7 @@ export class Chords {
     }
     // Good designs repeat their points, and those need not be in the pool.
     this.addLike(x, k * random.below(x.length / k), x, at);
+    this.space.work += this.count * (POINT_WORK + 5 * LOOP_WORK * k);
     return this.count;
   }
 

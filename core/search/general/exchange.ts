@@ -49,7 +49,7 @@ export class Exchange {
     this.bonds = bonds;
     this.random = random;
     this.determinant = this.wanted = this.gauge = new Gauge(information);
-    this.chords = coupled.length > 0 ? new Chords(places, coupled, random) : null;
+    this.chords = coupled.length > 0 ? new Chords(space, places, coupled, random) : null;
     this.trial = space.vector(space.p);
     this.before = new Float64Array(runs * k);
   }
