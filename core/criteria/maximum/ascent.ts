@@ -18,7 +18,7 @@ export interface Box {
 }
 
 /** What sets one kind of climb apart from another. Step lengths are multiples of 1 / height. */
-interface Rules {
+export interface Rules {
   readonly firstLength: number;
   readonly longest: number;
   readonly steps: number;
@@ -33,7 +33,7 @@ export const STEPS_TO_THE_TOP = 200;
 const ROUNDING = 1e-14;
 
 /** Climbs from `point`, in place, by projected gradient steps of Barzilai and Borwein's length. */
-function ascend(
+export function ascend(
   point: Float64Array,
   rules: Rules,
   [gradient, next, nextGradient]: Float64Array[],

@@ -1,3 +1,4 @@
+import { ascend, type Rules } from '../../criteria/maximum/ascent.ts';
 import { levelsOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { categoryCombinations, countCombinations, landmarksOf } from '../../problem/space.ts';
@@ -7,10 +8,10 @@ import type { Vector } from '../kernels/algebra.ts';
 import type { Information } from './information.ts';
 import type { Places } from './places.ts';
 
-/** An ascent's first step, over the variance; its shortest; and how much one may outgrow the last. */
+/** An ascent's first step, over the variance; its longest, likewise; and its shortest. */
 const FIRST_STEP = 0.1;
+const LONGEST_STEP = 100;
 const LEAST_STEP = 3e-5;
-const MOST_GROWTH = 10;
 
 /** Where the prediction variance can peak, and the way up to a peak. */
 export class Peaks {
@@ -25,7 +26,7 @@ export class Peaks {
   private readonly places: Places;
   private readonly row: Vector;
   private readonly image: Vector;
-  private readonly scratch: readonly Float64Array[];
+  private readonly scratch: Float64Array[];
 
   constructor(information: Information, places: Places, problem: Problem, most: number) {
     const { space, k } = information;
@@ -63,7 +64,7 @@ export class Peaks {
       last = height;
       height = this.jump(point, height);
     }
-    if (this.isCurved) height = this.ascend(point, steps);
+    if (this.isCurved) height = ascend(point, this.rulesFor(point, steps), this.scratch);
     return height > from ? height : 0;
   }
 
@@ -82,32 +83,19 @@ export class Peaks {
     return height;
   }
 
-  /** Projected gradient ascent, with Barzilai and Borwein's steps. */
-  private ascend(point: Float64Array, steps: number): number {
-    const { k } = this.information;
-    const [slope, next, nextSlope] = this.scratch;
-    let height = this.varianceAt(point);
-    let length = FIRST_STEP / height;
-    this.slopeAt(point, slope);
-    for (let step = 0; step < steps; step++) {
-      let [moved, bend] = [0, 0];
-      for (let i = 0; i < k; i++) next[i] = point[i] + length * slope[i];
-      this.places.geometry.project(next, 0);
-      for (let i = 0; i < k; i++) moved += (next[i] - point[i]) ** 2;
-      if (moved < LEAST_STEP ** 2) break;
-      const reached = this.varianceAt(next);
-      if (reached <= height) {
-        length /= 4;
-        continue;
-      }
-      this.slopeAt(next, nextSlope);
-      for (let i = 0; i < k; i++) bend += (next[i] - point[i]) * (slope[i] - nextSlope[i]);
-      length = Math.min(bend > 0 ? moved / bend : Infinity, MOST_GROWTH * length);
-      height = reached;
-      point.set(next);
-      slope.set(nextSlope);
-    }
-    return height;
+  private rulesFor(point: Float64Array, steps: number): Rules {
+    return {
+      firstLength: FIRST_STEP,
+      longest: LONGEST_STEP,
+      steps,
+      slopeAt: (x, slope) => this.slopeAt(x, slope),
+      project: (x, at) => this.places.geometry.project(x, at),
+      hasArrived(_height, _slope, next) {
+        let moved = 0;
+        for (let i = 0; i < next.length; i++) moved += (next[i] - point[i]) ** 2;
+        return moved < LEAST_STEP ** 2;
+      },
+    };
   }
 
   private varianceAt(point: Float64Array): number {
@@ -118,10 +106,12 @@ export class Peaks {
     return space.dot(this.row, this.image);
   }
 
-  /** Half the gradient, at the point last measured. */
-  private slopeAt(point: Float64Array, slope: Float64Array): void {
+  /** Returns the variance, and writes half its gradient. */
+  private slopeAt(point: Float64Array, slope: Float64Array): number {
     const { space, basis, rowWork } = this.information;
+    const variance = this.varianceAt(point);
     basis.addSlopes(point, 0, this.image.data, slope.fill(0));
     space.work += 4 * rowWork;
+    return variance;
   }
 }
