@@ -2,7 +2,7 @@
 // pass unnoticed.
 import * as z from 'zod/mini';
 import { misspeltName, nearestName } from '../names.ts';
-import { Refusal } from '../refusal.ts';
+import { concerning, Refusal } from '../refusal.ts';
 import { list } from '../words.ts';
 import type { ProblemOptions } from './problem.ts';
 
@@ -84,8 +84,9 @@ export function checkOptions<Options extends object>(
     throw new Refusal(`There is no option "${unknown}". ${remedy}`);
   }
   for (const name of names) {
-    if (options[name] !== undefined) checkKind(`The option "${name}"`, options[name], shape[name]);
-    else if (required.includes(name)) {
+    if (options[name] !== undefined) {
+      concerning(name, () => checkKind(`The option "${name}"`, options[name], shape[name]));
+    } else if (required.includes(name)) {
       throw new Refusal(`The option "${name}" is missing: ${meanings.get(shape[name])?.meaning}.`);
     }
   }

@@ -1,5 +1,5 @@
 import type { Points } from '../region/points.ts';
-import { Refusal } from '../refusal.ts';
+import { concerning, Refusal, refusalOf } from '../refusal.ts';
 
 /** A factor as its user knows it. `low` and `high` are the settings coded as -1 and 1. */
 export interface Factor {
@@ -77,15 +77,22 @@ export function headingOf({ name, unit }: Factor): string {
 export function checkFactors(factors: readonly Factor[]): void {
   const names = factors.map(({ name }) => name.trim());
   names.forEach((name, i) => {
-    if (name === '') throw new Refusal(`Factor ${i + 1} needs a name.`);
+    const field = `factors.${i}.name`;
+    if (name === '') throw refusalOf(field, `Factor ${i + 1} needs a name.`);
     if (names.indexOf(name) < i) {
-      throw new Refusal(`Two factors are named "${name}". Give each a name of its own.`);
+      throw refusalOf(field, `Two factors are named "${name}". Give each a name of its own.`);
     }
   });
-  for (const factor of factors) {
-    if (factor.categories) checkCategories(factor, factor.categories);
-    else checkSettings(factor);
-  }
+  factors.forEach((factor, i) => {
+    const { categories, levels, low } = factor;
+    const check = (key: keyof Factor, step: () => void): void =>
+      concerning(`factors.${i}.${key}`, step);
+    if (categories) return check('categories', () => checkCategories(factor, categories));
+    check(Number.isFinite(low) && !(factor.component && low < 0) ? 'high' : 'low', () =>
+      checkRange(factor),
+    );
+    check(levels ? 'levels' : 'step', () => checkSettable(factor));
+  });
 }
 
 function checkCategories(
@@ -106,7 +113,7 @@ function checkCategories(
   if (doubled !== undefined) throw new Refusal(`"${name}" has the category "${doubled}" twice.`);
 }
 
-function checkSettings({ name, low, high, step, levels, component }: Factor): void {
+function checkRange({ name, low, high, component }: Factor): void {
   const span = high - low;
   if (!Number.isFinite(span)) {
     throw new Refusal(`"${name}" needs a number for both its low and its high setting.`);
@@ -117,10 +124,13 @@ function checkSettings({ name, low, high, step, levels, component }: Factor): vo
   if (component && low < 0) {
     throw new Refusal(`"${name}" is a component, so its amount cannot be below 0, as ${low} is.`);
   }
+}
+
+function checkSettable({ name, low, high, step, levels }: Factor): void {
   if (step !== undefined && levels !== undefined) {
     throw new Refusal(`"${name}" has both a step and a list of levels. Give one or the other.`);
   }
-  if (step !== undefined && !(step > 0 && step <= span * (1 + 1e-9))) {
+  if (step !== undefined && !(step > 0 && step <= (high - low) * (1 + 1e-9))) {
     throw new Refusal(
       `The step of "${name}" must be above 0 and fit in its range, ${low} to ${high}.`,
     );

@@ -1,4 +1,4 @@
-import { Refusal } from '../refusal.ts';
+import { Refusal, refusalOf } from '../refusal.ts';
 import { count, quoted } from '../words.ts';
 import type { Factor } from './factor.ts';
 
@@ -24,7 +24,10 @@ export function makeGroups(
   varianceRatio?: number,
 ): Groups {
   if (varianceRatio !== undefined && !(varianceRatio >= 0 && varianceRatio <= MAX_RATIO)) {
-    throw new Refusal(`The variance ratio must be from 0 to ${MAX_RATIO}, not ${varianceRatio}.`);
+    throw refusalOf(
+      'varianceRatio',
+      `The variance ratio must be from 0 to ${MAX_RATIO}, not ${varianceRatio}.`,
+    );
   }
   const numbers = new Map([...new Set(labels)].map((label, group) => [label, group]));
   return {

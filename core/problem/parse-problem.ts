@@ -2,7 +2,7 @@ import { MAX_FACTORS } from '../region/points.ts';
 import type { Problem } from './problem.ts';
 import { pointWithin } from '../region/projector.ts';
 import { BALL, CUBE, type Constraint, type Region } from '../region/region.ts';
-import { Refusal } from '../refusal.ts';
+import { concerning, Refusal, refusalOf } from '../refusal.ts';
 import { checkFactors, type Factor } from './factor.ts';
 import { count, quoted } from '../words.ts';
 import { axesOfKind, balanceLine, balanceOf, freeAxes, type Axis } from './axes.ts';
@@ -39,14 +39,17 @@ const LEAST_RADIUS = 1e-5;
 /** The problem has no groups, as those depend on the runs: `makeGroups` gives them. */
 export function parseProblem(factors: readonly Factor[], text: ProblemText = {}): Problem {
   const axes = axesOf(factors, text.total);
-  const model = parseModel(text.model ?? '', factors, axes);
+  const model = concerning('model', () => parseModel(text.model ?? '', factors, axes));
   const columns = countColumns({ axes, model });
   if (columns > MAX_COLUMNS) {
-    throw new Refusal(
+    throw refusalOf(
+      'model',
       `The model has ${count(columns, 'coefficient')}; the limit is ${MAX_COLUMNS}. Choose a smaller model, or list its terms.`,
     );
   }
-  return { axes, model, region: parseRegion(factors, axes, text), groups: null };
+  const field = text.constraints?.length ? 'constraints' : 'region';
+  const region = concerning(field, () => parseRegion(factors, axes, text));
+  return { axes, model, region, groups: null };
 }
 
 export function axesOf(factors: readonly Factor[], givenTotal?: number): Axis[] {
@@ -55,7 +58,7 @@ export function axesOf(factors: readonly Factor[], givenTotal?: number): Axis[] 
     throw new Refusal(`There are ${factors.length} factors; the limit is ${MAX_FACTORS}.`);
   }
   checkFactors(factors);
-  const spans = spansOf(factors, totalOf(factors, givenTotal) ?? 0);
+  const spans = spansOf(factors, concerning('total', () => totalOf(factors, givenTotal)) ?? 0);
   return factors.map((factor, i) => {
     if (factor.categories) return { kind: 'categorical', count: factor.categories.length };
     const levels = codedLevels(factor);

@@ -1,19 +1,21 @@
-import { messageOf, Refusal } from '../../core/refusal.ts';
+import { messageOf, Refusal, refusalOf } from '../../core/refusal.ts';
 
 /** An error as it crosses from a worker, which keeps no class. */
 export interface Failure {
   readonly failure: string;
   readonly refused: boolean;
+  readonly field?: string;
 }
 
 type Reply<Answer> = { readonly answer: Answer } | Failure;
 
 export function toFailure(error: unknown): Failure {
-  return { failure: messageOf(error), refused: error instanceof Refusal };
+  const refused = error instanceof Refusal;
+  return { failure: messageOf(error), refused, field: refused ? error.field : undefined };
 }
 
-export function fromFailure({ failure, refused }: Failure): Error {
-  return refused ? new Refusal(failure) : new Error(failure);
+export function fromFailure({ failure, refused, field }: Failure): Error {
+  return refused ? refusalOf(field, failure) : new Error(failure);
 }
 
 /** In a worker: replies to each question on the port that came with it. */

@@ -1,7 +1,7 @@
 import type { Factor } from '../../problem/factor.ts';
 import { axesOf } from '../../problem/parse-problem.ts';
 import type { Problem } from '../../problem/problem.ts';
-import { Refusal } from '../../refusal.ts';
+import { Refusal, refusalOf } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
 import {
   definitiveScreening,
@@ -52,7 +52,8 @@ export function constructDefinitive(request: SearchRequest, { axes, region }: Pr
   }
   const points = definitiveScreening(axes, runs, centreRuns);
   if (points) return points;
-  throw new Refusal(
+  throw refusalOf(
+    'runs',
     `Too few runs for a definitive screening design of ${count(factors.length, 'factor')}. Ask for at least ${definitiveRuns(factors, centreRuns)}.`,
   );
 }

@@ -5,7 +5,7 @@ import { groupSizes } from '../../problem/groups.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { countCombinations } from '../../problem/space.ts';
 import { namedModel } from '../../problem/terms.ts';
-import { Refusal } from '../../refusal.ts';
+import { refusalOf } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
 import { capitalise, count, list } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../limits.ts';
@@ -14,10 +14,10 @@ import type { SearchRequest } from './request.ts';
 
 export function checkRunCount(runs: number): void {
   if (!Number.isInteger(runs) || runs < 1) {
-    throw new Refusal('The number of runs must be a whole number above 0.');
+    throw refusalOf('runs', 'The number of runs must be a whole number above 0.');
   }
   if (runs > MAX_SEARCH_RUNS) {
-    throw new Refusal(`${count(runs, 'run')} are too many; the limit is ${MAX_SEARCH_RUNS}.`);
+    throw refusalOf('runs', `${count(runs, 'run')} are too many; the limit is ${MAX_SEARCH_RUNS}.`);
   }
 }
 
@@ -41,7 +41,7 @@ export function checkEnoughRuns(request: SearchRequest, problem: Problem, keep: 
     const ask = `Ask for at least ${least} runs${keep.length > 0 ? ' in all' : ''}`;
     const blocks = differences > 0 && 'make the blocks fewer, or random with a variance ratio';
     const remedies = [least <= MAX_SEARCH_RUNS && ask, blocks, ...others].filter(Boolean);
-    throw new Refusal(`Too few runs: ${cause}. ${capitalise(remedies.join(', or '))}.`);
+    throw refusalOf('runs', `Too few runs: ${cause}. ${capitalise(remedies.join(', or '))}.`);
   };
 
   if (keep.length > 0) {
@@ -58,7 +58,8 @@ export function checkEnoughRuns(request: SearchRequest, problem: Problem, keep: 
   if (runs < needed) refuse(`${runs} cannot fit ${fitted}`, needed, smallerModel(problem, runs));
 
   if (centreRuns > 0 && axesOfKind(axes, 'categorical').length === axes.length) {
-    throw new Refusal(
+    throw refusalOf(
+      'centreRuns',
       'Centre runs need a numeric factor, but all are categorical. Ask for replicates.',
     );
   }

@@ -1,7 +1,7 @@
 import { codeRun } from '../../problem/levels.ts';
 import type { Factor } from '../../problem/factor.ts';
 import { parseProblem } from '../../problem/parse-problem.ts';
-import { Refusal } from '../../refusal.ts';
+import { concerning, Refusal } from '../../refusal.ts';
 import { countFactors, type Points } from '../../region/points.ts';
 import { taskOf, type Task } from '../../search/task.ts';
 import { count } from '../../words.ts';
@@ -30,16 +30,22 @@ export function prepare(options: SearchOptions<FactorOption>): Prepared {
   const request = withModel(parseRequest(options));
   const { factors, runs, criterion, seed, method, population, centreRuns, replicates } = request;
   const ungrouped = parseProblem(factors, request);
-  const keep = codeRuns(factors, request.keep, 'The kept runs have');
-  const start = codeRuns(factors, request.start, 'The design to improve has');
+  const keep = concerning('keep', () => codeRuns(factors, request.keep, 'The kept runs have'));
+  const start = concerning('start', () =>
+    codeRuns(factors, request.start, 'The design to improve has'),
+  );
   checkRunCount(runs);
-  const constructed = request.definitiveScreening ? constructDefinitive(request, ungrouped) : null;
+  const constructed = request.definitiveScreening
+    ? concerning('definitiveScreening', () => constructDefinitive(request, ungrouped))
+    : null;
   // First, since no grouping helps where the runs are too few without one.
   checkEnoughRuns(request, ungrouped, keep);
-  const problem = { ...ungrouped, groups: groupRuns(request, ungrouped) };
+  const isSplit = request.blocks === undefined && factors.some(({ hardToChange }) => hardToChange);
+  const groups = concerning(isSplit ? 'wholePlots' : 'blocks', () => groupRuns(request, ungrouped));
+  const problem = { ...ungrouped, groups };
   if (problem.groups) checkEnoughRuns(request, problem, keep);
-  checkLevels(factors, ungrouped, keep);
-  checkRoom(request, ungrouped, keep);
+  concerning('model', () => checkLevels(factors, ungrouped, keep));
+  concerning('constraints', () => checkRoom(request, ungrouped, keep));
 
   const { seconds, generations, effort = 1 } = request;
   const task = taskOf({
