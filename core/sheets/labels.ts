@@ -1,4 +1,5 @@
 // Columns read as labels: categories, blocks and whole plots.
+import { misspeltName } from '../names.ts';
 import { MAX_CATEGORIES } from '../problem/factor.ts';
 import { Refusal } from '../refusal.ts';
 import { quote, quoted } from '../words.ts';
@@ -36,6 +37,28 @@ export function readCategories(
     );
   }
   return { labels, of };
+}
+
+/** A plan shares the runs evenly, so a label of one run beside others of this many is suspect. */
+const MANY_RUNS = 4;
+
+/** A slip in typing a label makes a category of its own, and so changes the model. */
+export function warnOfLoneLabels(table: Table, column: Column, { labels, of }: Labelled): string[] {
+  const counts = labels.map((_, label) => of.filter((own) => own === label).length);
+  const bare = (label: string): string => label.toLowerCase().replace(/[^\p{L}\d+-]/gu, '');
+  const usual = labels.filter((_, i) => counts[i] > 1);
+  const isEven = counts.filter((runs) => runs < MANY_RUNS).length === 1;
+  return labels.flatMap((label, i) => {
+    if (counts[i] !== 1) return [];
+    const meant =
+      usual.find((other) => bare(other) === bare(label)) ??
+      (/^\D{4,}$/.test(label) ? misspeltName(label, usual) : undefined);
+    if (meant === undefined && !isEven) return [];
+    return (
+      `${placeOf(table, column, of.indexOf(i))}: ${quote(label)} is in no other run, and counts as a category of its own. ` +
+      (meant === undefined ? 'Check its spelling.' : `If it is ${quote(meant)}, correct it.`)
+    );
+  });
 }
 
 function indexAmong(known: readonly string[], label: string): number {

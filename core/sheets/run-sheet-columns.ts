@@ -24,7 +24,8 @@ interface Contents {
   readonly response?: string;
 }
 
-const RUN_HEADING = 'Run';
+export const RUN_HEADING = 'Run';
+export const RESPONSE_HEADING = 'Response';
 const NEW_HEADING = 'New run';
 
 /** Whole numbers that follow on from those among the cells, or else from `fallback`. */
@@ -38,7 +39,7 @@ function numbersAfter(cells: readonly Cell[], fallback: number): () => number {
 export function layOut(
   factors: readonly Factor[],
   order: readonly number[],
-  { kept, groups, made, response = 'Response' }: Contents,
+  { kept, groups, made, response = RESPONSE_HEADING }: Contents,
 ): { headings: string[]; cells: { before?: Cell[]; after?: Cell[] }[] } {
   const given = made?.others.filter(({ heading }) => heading !== NEW_HEADING) ?? [];
   const numberings = given.filter(({ role }) => role === 'run number');

@@ -6,7 +6,7 @@ import { quote, quoted } from '../words.ts';
 import { AS_RUN, placeOf } from './account.ts';
 import type { Choices } from './choices.ts';
 import { code, extremesOf, factorOf, type Coding } from './coding.ts';
-import { readCategories } from './labels.ts';
+import { readCategories, warnOfLoneLabels } from './labels.ts';
 import { balancedAmounts, findMixture, mixtureOf, type Mixture } from './mixture.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
 import type { Range } from './range.ts';
@@ -53,8 +53,10 @@ export function readSettings(table: Table, roles: Roles, choices: Choices): Desi
   numeric.forEach((column, i) =>
     read.set(column, { factor: coding.factors[i], values: column.values }),
   );
+  const warnings = [...coding.warnings];
   for (const [column, known] of roles.categorical) {
     const { labels, of } = readCategories(table, column, runs, known);
+    if (!known) warnings.push(...warnOfLoneLabels(table, column, { labels, of }));
     read.set(column, { factor: categoricalFactor(column.name, labels), values: of });
   }
   const all = roles.factors.flatMap((column) => read.get(column) ?? []);
@@ -65,7 +67,7 @@ export function readSettings(table: Table, roles: Roles, choices: Choices): Desi
   const points = settings.map((run, r) =>
     run.map((x, i) => (places[i] < 0 ? toCoded(factors[i], x) : coding.points[r][places[i]])),
   );
-  return { ...coding, factors, points, settings, mixture };
+  return { ...coding, factors, points, settings, mixture, warnings };
 }
 
 function savedRange({ saved }: Column, { factorialAsCube }: Choices): Range | undefined {

@@ -2,6 +2,7 @@ import type { RawColumn, Verdict } from '../table.ts';
 import { toCandidate, type Candidate } from './candidate.ts';
 import { categorical, judgeAlone, setAsideAs } from './evident.ts';
 import { isNamedCategory, nameEvidence } from './names.ts';
+import { withOwnLayout } from './own-sheet.ts';
 import {
   areTwins,
   correlation,
@@ -29,7 +30,7 @@ import { isPresumed, ownEvidence, RULES, type Rule, type Setting } from './weigh
 /** Says of each column whether it is a factor, and if not, why. */
 export function judgeColumns(columns: readonly RawColumn[], rules = RULES): Verdict[] {
   const verdicts = judgeByContent(columns, rules);
-  if (!columns.some(({ saved }) => saved)) return verdicts;
+  if (!columns.some(({ saved }) => saved)) return withOwnLayout(columns, verdicts);
   // A file that describes its factors has no others.
   return verdicts.map((verdict, i) => {
     if (columns[i].saved) return FACTOR;
@@ -166,7 +167,8 @@ function settleCategories(presumed: readonly Candidate[], settle: Settle): void 
     (low === 0 || low === 1) && levels.every((level, i) => level === low + i);
   const others = presumed.filter((candidate) => !isNumbered(candidate));
   const besideCoded =
-    others.length > 0 && others.every(({ shape }) => shape.low < 0 && shape.high > 0);
+    others.length > 0 &&
+    others.every(({ shape: { low, high } }) => 2 * Math.abs(low + high) < high - low);
   for (const candidate of presumed.filter(isNumbered)) {
     const { column, shape, nameEvidence } = candidate;
     // A letter says nothing of a factor's kind, and two levels beside three or more are odd for a quantity.

@@ -13,13 +13,17 @@ const GAP = /^(?:<?NA>?|NaN|#N\/A|)$/;
 /** Shorter labels may differ by case alone, as the levels a and A do. */
 const SHORTEST_WORD = 3;
 
+function keyOf(cell: string): string {
+  const text = /^\w*$/.test(cell) ? cell : cell.normalize('NFKC').replace(/\s+/g, ' ');
+  return text.length < SHORTEST_WORD ? text : text.toLowerCase();
+}
+
 /** A column's cells as labels. "Oak" and "oak" are one label, and so are 1 and 1.0. */
 export function labelsIn({ cells, values }: RawColumn, runs = cells.length): Labelled {
   const firstRuns = new Map<string | number, number>();
   const firsts = cells.slice(0, runs).map((cell, run) => {
     if (Number.isNaN(values[run]) && GAP.test(cell)) return undefined;
-    const text = cell.length < SHORTEST_WORD ? cell : cell.toLowerCase();
-    const key = Number.isNaN(values[run]) ? text : values[run];
+    const key = Number.isNaN(values[run]) ? keyOf(cell) : values[run];
     if (!firstRuns.has(key)) firstRuns.set(key, run);
     return firstRuns.get(key);
   });

@@ -63,9 +63,24 @@ function isFunctionOf(child: Candidate, parent: Candidate): boolean {
     levels <= Math.min(child.direction.length / 2, 11) &&
     !areTwins(child, parent)
   ) {
-    return isHeldWithin(parent.column.values, child.column.values);
+    return isHeldWithin(parent.column.values, child.column.values) && isSmooth(child, parent);
   }
   return levels > 5 && matches(child, (run) => parent.column.values[run] ** 2);
+}
+
+/** Over the unit square, a parabola's slope reaches 4. */
+const STEEPEST = 5;
+
+/** Rising or falling throughout, or turning gently: runs that nearly share a level do neither. */
+function isSmooth(child: Candidate, parent: Candidate): boolean {
+  const { levels } = parent.shape;
+  const heights = levels.map((level) => child.column.values[parent.column.values.indexOf(level)]);
+  const scale = (parent.shape.high - parent.shape.low) / (child.shape.high - child.shape.low);
+  const slopes = levels
+    .slice(1)
+    .map((level, i) => (scale * (heights[i + 1] - heights[i])) / (level - levels[i]));
+  const isSteep = slopes.some((slope) => Math.abs(slope) > STEEPEST);
+  return !(isSteep && slopes.some((slope) => slope > 0) && slopes.some((slope) => slope < 0));
 }
 
 /** Two factors that a faulty design has given the same settings, such as x1 and x3. */

@@ -13,19 +13,35 @@ type Lines = readonly (readonly unknown[])[];
  * is not JSON with names in it. The header is row 0, so that a run's row is its number.
  */
 export function splitJson(text: string): (Source & { saved?: Description }) | undefined {
-  if (!/^\s*\[?\s*\{/.test(text)) return undefined;
-  let value: unknown;
-  try {
-    value = JSON.parse(text.trim());
-  } catch {
-    return undefined;
-  }
+  const value = parseJson(text);
+  if (value === undefined) return undefined;
   const lines = linesOf(value);
   if (lines.length > MAX_RUNS + 1) throw tooManyRuns();
   const rows = lines.map((line, number) => ({ number, cells: line.map(toCell) }));
   const saved = toDescription(value);
   const groupColumn = saved && rows[0].cells.at(saved.columns.length);
   return { rows, separator: 'none', saved: saved && { ...saved, groupColumn } };
+}
+
+/** A saved design may come with words around it, as from a terminal or in Markdown's fences. */
+function parseJson(text: string): unknown {
+  const isSaved = /"(?:points|settings)": ?\[\s*\[/.test(text);
+  const candidates = [
+    ...(/^\s*\[?\s*\{/.test(text) ? [text.trim()] : []),
+    ...(isSaved ? [text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)] : []),
+  ];
+  for (const candidate of candidates) {
+    try {
+      return JSON.parse(candidate);
+    } catch (error) {
+      // Read as a mere list of numbers, it would lose its names, ranges and model.
+      if (!isSaved || candidate !== candidates.at(-1)) continue;
+      throw new Refusal(
+        `The saved design is not valid JSON (${(error as Error).message}). Mend it, or save it again.`,
+      );
+    }
+  }
+  return undefined;
 }
 
 function isFactor(value: unknown): value is Factor {

@@ -58,11 +58,16 @@ function withSavedFactors(
   columns: readonly RawColumn[],
   { columns: factors }: Description,
 ): RawColumn[] | undefined {
+  const isSame = (a = '', b = a): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
   const places = factors.map((factor) => {
     const place = columns.findIndex(({ heading }) => heading === headingOf(factor));
-    return place >= 0 ? place : columns.findIndex(({ name }) => name === factor.name.trim());
+    if (place >= 0) return place;
+    // In another unit, its range would be wrong.
+    return columns.findIndex(
+      ({ name, unit }) => isSame(name, factor.name) && isSame(unit ?? factor.unit, factor.unit),
+    );
   });
-  if (places.includes(-1)) return undefined;
+  if (places.includes(-1) || new Set(places).size < places.length) return undefined;
   return columns.map((column, i) => {
     if (!places.includes(i)) return column;
     const saved = factors[places.indexOf(i)];

@@ -1,0 +1,39 @@
+// A run sheet of our own has its factors between the run numbers and the column "Response".
+import { quote } from '../../words.ts';
+import { RESPONSE_HEADING, RUN_HEADING } from '../run-sheet-columns.ts';
+import type { RawColumn, Verdict } from '../table.ts';
+import { categorical } from './evident.ts';
+import { repeats } from './labels.ts';
+import { nameEvidence } from './names.ts';
+import { FACTOR } from './responses.ts';
+
+/** A name such as "Y1" or "Result" leaves no doubt. */
+const SURELY_MEASURED = -12;
+
+/** Takes for factors the columns that stand among them there, but looked like responses. */
+export function withOwnLayout(columns: readonly RawColumn[], verdicts: Verdict[]): Verdict[] {
+  const end = columns.findIndex(({ heading }) => heading === RESPONSE_HEADING);
+  const [{ heading, values }] = columns;
+  if (heading !== RUN_HEADING || end < 0 || values.some(Number.isNaN)) return verdicts;
+  const levelsOf = ({ cells }: RawColumn): number => new Set(cells).size;
+  const factors = columns.filter((_, i) => i < end && verdicts[i].setAside === null);
+  const mostLevels = Math.max(...factors.map(levelsOf));
+  // People insert columns for their own results, after the factors.
+  const isInserted = (column: RawColumn, place: number): boolean =>
+    factors.length > 0 &&
+    factors.every((factor) => columns.indexOf(factor) < place) &&
+    levelsOf(column) > (nameEvidence(column) < 0 ? 1.5 : 2) * mostLevels;
+
+  return verdicts.map((verdict, i) => {
+    const column = columns[i];
+    const evidence = nameEvidence(column);
+    if (i >= end || !verdict.setAside?.includes('response')) return verdict;
+    if (evidence <= SURELY_MEASURED || isInserted(column, i)) return verdict;
+    if (column.flaw) {
+      const isLabelled = column.numbers === 0 && !column.cells.includes('') && repeats(column);
+      return isLabelled && evidence >= 0 && verdict.warning ? categorical(column) : verdict;
+    }
+    const warning = `${quote(column.name)} was taken for a factor, as it stands before ${quote(RESPONSE_HEADING)}. If it is a response, leave it out.`;
+    return evidence < 0 ? { ...FACTOR, warning } : FACTOR;
+  });
+}
