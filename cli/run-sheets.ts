@@ -19,8 +19,9 @@ interface Delivery {
   readonly plan: SheetPlan;
   /** What --json prints. */
   readonly data: unknown;
-  /** What people are told above the run sheet. */
+  /** What people are told above the run sheet, and below it. */
   readonly summary: readonly string[];
+  readonly details?: readonly string[];
 }
 
 async function csvOf({ plan }: Delivery): Promise<string> {
@@ -71,13 +72,14 @@ export async function deliver(
   delivery: Delivery,
   { output, csv, json }: SheetFlags,
 ): Promise<void> {
-  const { sheet, remark, isRounded } = delivery.plan;
+  const { plan, summary, details = [] } = delivery;
+  const { sheet, remark, isRounded } = plan;
   // The file comes first, since a closed pipe ends the process.
   if (output !== undefined) await writeWhole(output, await formatOf(output)(delivery));
   const said = paragraph([remark, isRounded && 'For full precision, add --full-precision.']);
   if (json) printJson(delivery.data);
   else if (csv) printCsv(await csvOf(delivery));
-  else printBlocks([...delivery.summary, sheetTable(sheet), prose(said)]);
+  else printBlocks([...summary, sheetTable(sheet), prose(said), ...details]);
   const isSheetAlone = json ? output !== undefined && !/\.json$/i.test(output) : csv;
   if (isRounded && isSheetAlone) tell(said);
   if (output !== undefined) tell(`Wrote ${output}.`);

@@ -126,15 +126,15 @@ async function printDesign(catalog: Catalog, champion: Champion, flags: Flags): 
     ...((flags.range ?? flags.step ?? flags.levels) && { asSet }),
   };
   const best = bestKnownValues(catalog, k, runs);
-  const summary = [
-    prose(describeChampion(champion, tolerance, plan.values !== null)),
+  const summary = [prose(describeChampion(champion, tolerance, plan.values !== null))];
+  const details = [
     valuesTable({
       values,
       efficiency: percentOf(values, standardBounds(k)),
       relative: best && percentOf(values, best),
     }),
   ];
-  await deliver({ plan, data, summary }, flags);
+  await deliver({ plan, data, summary, details }, flags);
 }
 
 export async function run(flags: Flags): Promise<void> {

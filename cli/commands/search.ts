@@ -9,6 +9,7 @@ import { planSheet } from '../../core/library/sheet-plan.ts';
 import { toSettings } from '../../core/problem/factor.ts';
 import { isStandard } from '../../core/problem/problem.ts';
 import { Refusal } from '../../core/refusal.ts';
+import { GOALS } from '../../core/report/goals.ts';
 import { formatValue } from '../../core/report/words.ts';
 import { layOut } from '../../core/sheets/run-sheet-columns.ts';
 import { count, paragraph } from '../../core/words.ts';
@@ -135,13 +136,13 @@ export async function run(flags: Flags): Promise<void> {
     warnings: [...given.warnings, ...found.warnings],
   };
   const size = `${count(factors, 'factor')} in ${runs} runs`;
-  const said = paragraph([
-    constructed ? `A design for ${size}.` : `The best design found for ${criterion} with ${size}.`,
-    ...notes,
-  ]);
-  const plan = planSheet(
-    { ...found, made: given.made, origin: `${said} The seed was ${seed}.` },
-    flags,
-  );
-  await deliver({ plan, data, summary: [prose(said), valuesTable(data)] }, flags);
+  const headline = constructed
+    ? `A design for ${size}.`
+    : `The best design found for ${criterion} with ${size}, chosen to ${GOALS[criterion].short}.`;
+  const origin = paragraph([headline, ...notes, `The seed was ${seed}.`]);
+  const plan = planSheet({ ...found, made: given.made, origin }, flags);
+  // The bound leaves the groups out, so that no grouped design can come near it.
+  const scores = found.groups ? { ...data, efficiency: null } : data;
+  const details = [prose(paragraph(notes)), valuesTable(scores)];
+  await deliver({ plan, data, summary: [prose(headline)], details }, flags);
 }

@@ -55,7 +55,9 @@ export function checkEnoughRuns(request: SearchRequest, problem: Problem, keep: 
       refuse(`the ${kept} can separate only ${rank} of ${fitted}`, least, 'fit fewer terms');
     }
   }
-  if (runs < needed) refuse(`${runs} cannot fit ${fitted}`, needed, smallerModel(problem, runs));
+  if (runs < needed) {
+    refuse(`${runs} cannot fit ${fitted}`, needed, smallerModel(problem, runs - differences));
+  }
 
   if (centreRuns > 0 && axesOfKind(axes, 'categorical').length === axes.length) {
     throw refusalOf(
@@ -79,7 +81,8 @@ export function describeRepeats({ centreRuns, replicates }: SearchRequest): stri
   ]);
 }
 
-function smallerModel({ axes }: Problem, runs: number): string {
+function smallerModel({ axes }: Problem, runs: number): string | false {
+  if (runs < 2) return false;
   const fitting = (['quadratic', 'interactions', 'linear'] as const).find(
     (name) => countColumns({ axes, model: namedModel(name, axes) }) <= runs,
   );

@@ -57,10 +57,11 @@ function describeGroups({ request, task }: Prepared): string | null {
   if (groups.held.length === 0) return `${layout}, taken as random with ${ratio}.`;
   const spare = sizes.length - countPlotColumns(task.problem, groups.held);
   return paragraph([
-    `${layout}, with ${ratio}. Set ${quoted(groups.held.map((i) => factors[i].name))} afresh for each, even to the same setting.`,
+    `${layout}, with ${ratio}.`,
     wholePlots === undefined &&
       spare > 0 &&
       `That many leave ${count(spare, 'degree')} of freedom for the error between whole plots.`,
+    `Set ${quoted(groups.held.map((i) => factors[i].name))} afresh for each, even to the same setting.`,
   ]);
 }
 
