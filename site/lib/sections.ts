@@ -1,9 +1,10 @@
-/** The site's main pages, in the order of the navigation. */
+/** The site's main pages, in the order of the navigation. A phone has the minor ones in the footer alone. */
 export const SECTIONS = [
   { path: '/catalog/', name: 'Catalog' },
+  { path: '/search/', name: 'Get a design' },
   { path: '/calculator/', name: 'Calculator' },
-  { path: '/search/', name: 'Search' },
-  { path: '/classical/', name: 'Classical' },
-  { path: '/records/', name: 'Records' },
+  { path: '/results/', name: 'Results' },
+  { path: '/classical/', name: 'Classical', isMinor: true },
+  { path: '/records/', name: 'Records', isMinor: true },
   { path: '/method/', name: 'Method' },
 ];

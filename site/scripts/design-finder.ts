@@ -13,6 +13,20 @@ async function searchAddress({ factors, runs, criterion }: Cell): Promise<string
   return siteUrl('/search/').href + searchFragment({ factors: coded, runs, criterion });
 }
 
+/** What to say of a cell that the catalog lacks. */
+function detour(cell: Cell): { advice: string; action: string } {
+  const fewest = countQuadraticTerms(cell.factors);
+  return cell.runs < fewest
+    ? {
+        advice: `To measure curvature in ${count(cell.factors, 'factor')} takes at least ${fewest} runs. Fewer may do for a simpler model.`,
+        action: `See what ${count(cell.runs, 'run')} can do`,
+      }
+    : {
+        advice: `The catalog has no design for ${sizeName(cell)}, but your browser can search for one.`,
+        action: 'Search for a design',
+      };
+}
+
 /** Leads from factors, runs and a goal to the catalog's design, or else to a search for one. */
 class DesignFinder extends HTMLElement {
   connectedCallback(): void {
@@ -29,20 +43,10 @@ class DesignFinder extends HTMLElement {
 
     const advise = (): void => {
       const cell = chosen();
-      const runs = input('[name=runs]');
-      runs.setCustomValidity('');
-      const fewest = countQuadraticTerms(cell.factors);
-      const isReadable = form.checkValidity();
-      const isShort = isReadable && cell.runs < fewest;
-      const needsSearch = isReadable && !isShort && !held.has(cellKey(cell));
-      note.textContent = needsSearch
-        ? `The catalog has no design for ${sizeName(cell)}, but your browser can search for one.`
-        : '';
-      if (isShort) {
-        note.textContent = `A quadratic model in ${count(cell.factors, 'factor')} needs at least ${fewest} runs.`;
-        runs.setCustomValidity(note.textContent);
-      }
-      button.textContent = needsSearch ? 'Search for a design' : 'Show the design';
+      const isHeld = !form.checkValidity() || held.has(cellKey(cell));
+      const { advice, action } = isHeld ? { advice: '', action: 'Show the design' } : detour(cell);
+      note.textContent = advice;
+      button.textContent = action;
     };
 
     form.addEventListener('input', advise);

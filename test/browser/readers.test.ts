@@ -138,7 +138,8 @@ describe('an engineer', () => {
   test('is told of too few runs, and led to the search for a size outside the catalog', async () => {
     const page = await site.open('/');
     await page.getByLabel('Runs trials').fill('9');
-    expect(await page.getByRole('status').textContent()).toContain('needs at least 10 runs');
+    expect(await page.getByRole('status').textContent()).toContain('takes at least 10 runs');
+    await button(page, 'See what 9 runs can do').waitFor();
     await page.getByLabel('Runs trials').fill('31');
     await button(page, 'Search for a design').click();
     await page.waitForURL(/\/search\/#runs=31&criterion=I/);
