@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander';
-import { MAX_SEARCH_RUNS } from '../core/library/limits.ts';
-import { commaList, repeated, wholeNumber } from './arguments.ts';
+import { MAX_SEARCH_RUNS } from '../../core/library/limits.ts';
+import { commaList, repeated, wholeNumber } from '../arguments.ts';
+import { addReadingFlags } from './reading.ts';
+import { addProblemFlags, examples, lazily, seed } from './shared.ts';
 
-export function addAimFlags(command: Command): Command {
+function addAimFlags(command: Command): Command {
   return command
     .optionsGroup('Responses and goals (repeat each flag as needed):')
     .option(
@@ -19,7 +21,7 @@ export function addAimFlags(command: Command): Command {
     .option('--levels <name=a,b,c>', 'a factor can be set only to these', repeated);
 }
 
-export function addFitOutputFlags(command: Command): Command {
+function addFitOutputFlags(command: Command): Command {
   return command
     .optionsGroup('The next run sheet, which keeps the runs that were made:')
     .option('--confirm', 'add confirmation runs at the best settings')
@@ -28,7 +30,7 @@ export function addFitOutputFlags(command: Command): Command {
         .argParser(wholeNumber(1, MAX_SEARCH_RUNS))
         .conflicts('confirm'),
     )
-    .option('--seed <number>', 'fixes those runs and their order', wholeNumber(0, 2 ** 32 - 1), 1)
+    .option('--seed <number>', 'fixes those runs and their order', seed, 1)
     .option('-o, --output <file>', 'save it as .csv or .xlsx; alone, it means --confirm')
     .option('--force', 'let --output replace a file')
     .optionsGroup('Output:')
@@ -42,4 +44,23 @@ export function addFitOutputFlags(command: Command): Command {
         'output',
       ]),
     );
+}
+
+export function addFit(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('find the best settings from a run sheet with its results')
+    .argument('<file>', 'CSV, xlsx or a text table; - for standard input');
+  addReadingFlags(addAimFlags(command));
+  addFitOutputFlags(addProblemFlags(command))
+    .addHelpText(
+      'after',
+      examples(
+        'fit runs.xlsx --maximise Yield',
+        'fit runs.csv --maximise Yield --minimise Cost --target pH=7 --step Temp=5',
+        'fit runs.csv --minimise Impurity --log Impurity --details',
+        'fit runs.xlsx --maximise Yield --more-runs 6 -o next.xlsx',
+      ),
+    )
+    .action(lazily(() => import('../commands/fit.ts')));
 }

@@ -1,6 +1,6 @@
 // The flags that say how a file is read and what it is judged or fitted for.
 import type { Command } from 'commander';
-import { commaList, numberFromZero, positiveNumber, repeated } from './arguments.ts';
+import { commaList, numberFromZero, positiveNumber, repeated } from '../arguments.ts';
 
 export function addFileFlags(command: Command): Command {
   return command
