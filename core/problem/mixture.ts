@@ -84,7 +84,7 @@ export function spansOf(factors: readonly Factor[], total: number): number[] {
 }
 
 /** The amounts that each factor can reach, which for a component the others may narrow. */
-export function reachableRanges(
+function reachableRanges(
   factors: readonly Factor[],
   problem: Problem,
 ): { low: number; high: number }[] {

@@ -28,15 +28,18 @@ export function settleRuns(
   { kept = 0, rounding = UNROUNDED }: { kept?: number; rounding?: Rounding } = {},
 ): Points | null {
   const held = problem.groups?.held ?? [];
-  const of = problem.groups?.held.length ? problem.groups.of : [...runs.keys()];
+  // Replicates settle as one, and so do whole plots with the same held settings.
+  const keys = runs.map(String);
+  const sets = held.length > 0 ? runs.map((run) => held.map((i) => run[i]).join()) : keys;
+  const firsts = keys.map((key, run) => (run < kept ? run : keys.indexOf(key)));
   const settle = (run: number, fixed?: Point): Point | null => {
     if (run < kept) return runs[run];
     const given = runs[run].map((setting, i) => (fixed && held.includes(i) ? fixed[i] : setting));
     return settleRun(factors, problem, given, rounding, fixed ? held : []);
   };
   const settled = [...runs];
-  for (const group of new Set(of)) {
-    const members = [...of.keys()].filter((run) => of[run] === group);
+  for (const set of new Set(sets)) {
+    const members = firsts.filter((first, run) => first === run && sets[run] === set);
     // One run chooses the held settings. If the others cannot follow it, the next one tries.
     const isSettled = (members[0] < kept ? [members[0]] : members).some((leader) => {
       const first = settle(leader);
@@ -47,7 +50,7 @@ export function settleRuns(
     });
     if (!isSettled) return null;
   }
-  return settled;
+  return firsts.map((first) => settled[first]);
 }
 
 function settleRun(

@@ -132,6 +132,6 @@ export function conclude(task: Task, found: Points, cutShort: boolean): Answer {
   if (best.values[criterion] > 0) return best;
   const remedy = cutShort
     ? 'Let the search run longer.'
-    : 'Allow more runs or more levels, or fit fewer terms.';
+    : `Allow more runs${problem.groups ? ', other groups' : ''} or more levels, or fit fewer terms.`;
   throw new Refusal(`No design of ${runs} runs was found that can fit the model. ${remedy}`);
 }

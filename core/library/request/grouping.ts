@@ -45,7 +45,7 @@ export function groupRuns(request: SearchRequest, problem: Problem): Groups | nu
     throw new Refusal(`There are ${given}, but groups for ${leading.length}.`);
   }
   const sizes = groupSizes({ of: leading });
-  const number = wanted ?? sizes.length + countNewGroups(problem, held, sizes, runs);
+  const number = wanted ?? sizes.length + countNewGroups(problem, held, sizes, request);
   const added =
     typeof number === 'number'
       ? inNewGroups(request, sizes, number)
@@ -79,7 +79,7 @@ function countNewGroups(
   problem: Problem,
   held: readonly number[],
   sizes: readonly number[],
-  runs: number,
+  { runs, replicates = 0 }: SearchRequest,
 ): number {
   const left = runs - sumOf(sizes);
   if (left === 0 || held.length === 0) return Math.min(left, 1);
@@ -94,6 +94,8 @@ function countNewGroups(
   const drawback = (added: number): number => {
     const plots = sizes.length + added;
     const [upper, lower] = [plots - between, runs - plots - within];
+    // Each plot takes a degree of freedom that the replicates may need.
+    if (upper > 0 && runs - plots < replicates) return Infinity;
     const shortfall = (freedom: number): number => Math.max(0, ERROR_FREEDOM - freedom) ** 2;
     const untestable = 1000 * Math.max(0, 1 - upper) + 100 * Math.max(0, 1 - lower);
     const uneven = left % added === 0 ? 0 : 2.5;

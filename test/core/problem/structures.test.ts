@@ -5,6 +5,7 @@ import { categoricalFactor, toCoded } from '../../../core/problem/factor.ts';
 import { assignGroups, groupSizes, makeGroups } from '../../../core/problem/groups.ts';
 import { totalOf, warnOfBounds } from '../../../core/problem/mixture.ts';
 import { parseProblem } from '../../../core/problem/parse-problem.ts';
+import { settleRuns } from '../../../core/problem/settable.ts';
 import { isInside, runsOutside } from '../../../core/problem/space.ts';
 import { termName } from '../../../core/problem/terms.ts';
 import { Refusal } from '../../../core/refusal.ts';
@@ -139,4 +140,18 @@ test('any formula in factors of every kind gives a problem or a refusal', async 
   expect(() => parseProblem(factors, { model: 'cubic - '.repeat(1000) + 'a' })).toThrow(
     'too many terms',
   );
+});
+
+test('replicates stay alike when a blend with a held component is rounded', () => {
+  const factors = SIMPLEX.map((factor, i) => ({ ...factor, hardToChange: i === 2 }));
+  const problem = { ...parseProblem(factors), groups: makeGroups(factors, [0, 0, 1, 1]) };
+  const [repeated, other] = [
+    [0.33, 0.33, 0.34],
+    [0.6, 0.06, 0.34],
+  ];
+  const rounding = (_, amount) => [Math.round(10 * amount) / 10];
+  const runs = settleRuns(factors, problem, [repeated, repeated, other, repeated], { rounding });
+  expect([runs[1], runs[3]]).toEqual([runs[0], runs[0]]);
+  expect(runs[2][2]).toBe(runs[0][2]);
+  for (const [a, b, c] of runs) expect(a + b + c).toBeCloseTo(1, 12);
 });

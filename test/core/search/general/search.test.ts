@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { valueOf } from '../../../../core/criteria/values.ts';
+import { prepare } from '../../../../core/library/request/prepare.ts';
 import { centreOf } from '../../../../core/problem/space.ts';
 import { search } from '../../../../core/search/search.ts';
 import determinants from '../../../../data/maximal-determinants.json' with { type: 'json' };
@@ -219,6 +220,11 @@ describe('centre runs and replicates', () => {
       criterion: 'I',
     });
     expect(pureError(task, points)).toBe(14);
+  });
+
+  test('are left room by the number of whole plots that is proposed', () => {
+    const { task } = prepare({ factors: numeric(1, HARD), runs: 9, criterion: 'I', replicates: 4 });
+    expect(Math.max(...task.problem.groups.of) + 1).toBe(5);
   });
 
   test('count the kept runs', () => {
