@@ -198,6 +198,13 @@ test('the records count ties and losses', () => {
   );
 });
 
+test('the records set our grouped designs beside the published ones', () => {
+  // Goos and Jones (2011), table 8.4, rescored; and the best value of AlgDesign.
+  expect(textOf('records/index.html', '#published-groups')).toMatch(
+    /32 runs in 8 fixed blocks.*?82\.7753 ?\+3\.324% ?80\.1125/,
+  );
+});
+
 test('the feed lists improvements, the latest first, at public addresses', () => {
   const feed = partial.get('feed.xml');
   const links = [...feed.matchAll(/<entry>.*?<link href="(.*?)"/g)].map(([, href]) => href);
