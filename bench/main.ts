@@ -8,6 +8,7 @@ const TOPICS = [
   'kernels',
   'limits',
   'curve',
+  'proofs',
   'groups',
   'mixtures',
   'longer',
