@@ -3,13 +3,14 @@ import { parseCriterion, percentOf } from '../../core/criteria/criterion.ts';
 import { definitiveRuns } from '../../core/library/request/definitive.ts';
 import type { FoundDesign } from '../../core/library/request/finish.ts';
 import { prepare, type Prepared } from '../../core/library/request/prepare.ts';
-import type { SearchRequest } from '../../core/library/request/request.ts';
+import type { OpenRequest, SearchRequest } from '../../core/library/request/request.ts';
 import { answer } from '../../core/library/search.ts';
 import { planSheet } from '../../core/library/sheet-plan.ts';
+import { suggestRuns } from '../../core/library/sizes/suggest.ts';
 import { toSettings } from '../../core/problem/factor.ts';
 import { isStandard } from '../../core/problem/problem.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { GOALS } from '../../core/report/goals.ts';
+import { GOALS, USUAL_GOAL } from '../../core/report/goals.ts';
 import { formatValue } from '../../core/report/words.ts';
 import { layOut } from '../../core/sheets/run-sheet-columns.ts';
 import { count, paragraph } from '../../core/words.ts';
@@ -32,6 +33,8 @@ type Flags = FileFlags &
   SheetFlags &
   Partial<Pick<SearchRequest, (typeof OPTIONS)[number] | 'runs' | 'criterion' | 'seconds'>> & {
     readonly fromCatalog?: boolean;
+    readonly sizes?: boolean;
+    readonly effectSize?: number;
     readonly workers?: number;
   };
 
@@ -47,30 +50,37 @@ function givenByFlags(flags: Flags): Given {
   );
 }
 
-function requestOf(flags: Flags, given: Given): SearchRequest {
-  const { factors, keep, start, constraints } = given.request;
-  const { definitiveScreening, seconds } = flags;
-  const goal = flags.criterion ?? given.criterion ?? (definitiveScreening && 'D');
+function openRequestOf(flags: Flags, given: Given): OpenRequest {
+  const { constraints } = given.request;
+  const { definitiveScreening, seconds, runs } = flags;
+  const goal =
+    flags.criterion ?? given.criterion ?? (definitiveScreening ? 'D' : flags.sizes && USUAL_GOAL);
   if (!goal) {
     throw new Refusal(
       'Give --criterion: I to predict well on average, D to estimate the effects, or A or G.',
     );
   }
-  const runs =
-    flags.runs ?? (definitiveScreening ? definitiveRuns(factors, flags.centreRuns) : start?.length);
-  if (runs === undefined) {
-    const kept = keep ? `, counting the ${count(keep.length, 'kept run')}` : '';
-    throw new Refusal(`Give the number of runs with --runs${kept}.`);
-  }
   const set = OPTIONS.filter((name) => flags[name] !== undefined);
-  const request: SearchRequest = {
+  return {
     ...given.request,
     ...Object.fromEntries(set.map((name) => [name, flags[name]])),
     ...{ runs, criterion: parseCriterion(goal), constraints: flags.constraint ?? constraints },
     // Starting up counts towards the time, but may not take all of it.
     seconds: seconds && Math.max(seconds / 2, seconds - process.uptime()),
   };
-  return flags.fromCatalog ? withChampion(request) : request;
+}
+
+function requestOf(flags: Flags, open: OpenRequest): SearchRequest {
+  const { factors, keep, start, definitiveScreening, centreRuns } = open;
+  const runs =
+    open.runs ?? (definitiveScreening ? definitiveRuns(factors, centreRuns) : start?.length);
+  if (runs === undefined) {
+    const kept = keep ? `, counting the ${count(keep.length, 'kept run')}` : '';
+    throw new Refusal(
+      `Give the number of runs with --runs${kept}. ${suggestRuns(open).reason} To see what each size buys, add --sizes.`,
+    );
+  }
+  return flags.fromCatalog ? withChampion({ ...open, runs }) : { ...open, runs };
 }
 
 function withChampion(request: SearchRequest): SearchRequest {
@@ -116,7 +126,14 @@ async function answerWatched(prepared: Prepared, workers = 1): Promise<FoundDesi
 export async function run(flags: Flags): Promise<void> {
   const path = flags.start ?? flags.keep;
   const given = path === undefined ? givenByFlags(flags) : await readGiven(path, flags);
-  const prepared = prepare(requestOf(flags, given));
+  const open = openRequestOf(flags, given);
+  if (flags.sizes) {
+    warn(given.warnings);
+    const { printSizes } = await import('../run-sizes.ts');
+    return printSizes({ ...open, effectSize: flags.effectSize }, flags.json);
+  }
+  if (flags.effectSize !== undefined) throw new Refusal('--effect-size is for --sizes. Add that.');
+  const prepared = prepare(requestOf(flags, open));
   const { request, task, constructed } = prepared;
   // Refuses a clash of headings now, rather than after the search.
   layOut(request.factors, [], { kept: 0, groups: task.problem.groups?.of, made: given.made });

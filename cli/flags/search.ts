@@ -35,7 +35,18 @@ export function addSearch(program: Command): void {
     .description('find a design for any size, model or region, or add runs to yours')
     .option('--factors <count>', 'not needed with --range, --keep or --start', factorCount)
     .option('--runs <count>', 'the total, kept runs included', runCount)
-    .option('--criterion <letter>', CRITERIA_HELP, parseCriterion);
+    .option('--criterion <letter>', CRITERIA_HELP, parseCriterion)
+    .addOption(
+      new Option(
+        '--sizes',
+        'in place of a design: how many runs, and what each size buys',
+      ).conflicts(['csv', 'output', 'fromCatalog']),
+    )
+    .option(
+      '--effect-size <size>',
+      'for --sizes, in standard deviations (default: 2)',
+      positiveNumber,
+    );
   addFactorFlags(command)
     .option('--categorical <name=a,b,c>', 'a factor with these categories', repeated)
     .option('--component <name=low:high>', "a mixture's component", repeated)
@@ -104,6 +115,7 @@ export function addSearch(program: Command): void {
       'after',
       examples(
         'search --factors 3 --runs 14 --criterion I',
+        'search --factors 3 --blocks 2 --sizes',
         'search --factors 2 --runs 8 --criterion D --constraint "x1 + x2 <= 1"',
         'search --runs 9 --criterion G --range Temp=150:200 --range Time=10:30 --step Temp=5',
         'search --runs 18 --criterion I --range Temp=150:200 --categorical Catalyst=A,B,C --blocks 3',

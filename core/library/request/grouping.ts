@@ -10,7 +10,7 @@ import { groupNoun, groupsWanted } from '../problem.ts';
 import type { SearchRequest } from './request.ts';
 
 /** With fewer, a t test's critical value is over 4, and little can be shown. */
-const ERROR_FREEDOM = 3;
+export const ERROR_FREEDOM = 3;
 
 /** The coefficients that can be told only from differences between whole plots, the mean included. */
 export function countPlotColumns(problem: Problem, held: readonly number[]): number {

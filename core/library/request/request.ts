@@ -34,3 +34,8 @@ export interface SearchRequest extends ProblemText, GroupOptions {
   /** An even number, at least 4. */
   readonly population?: number;
 }
+
+/** A request whose number of runs may be still to choose. */
+export interface OpenRequest extends Omit<SearchRequest, 'runs'> {
+  readonly runs?: number;
+}
