@@ -1,3 +1,4 @@
+import type { Fit } from '../../core/analysis/answer.ts';
 import { analyseFile, type FileAnalysis, type FitOptions } from '../../core/library/fit-file.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { parseTyped } from '../../core/sheets/number.ts';
@@ -23,8 +24,11 @@ interface Flags extends ReadingFlags, SheetFlags {
   readonly rCode?: boolean;
 }
 
-const OFFER = 'For their run sheet, add --confirm or --more-runs COUNT, and -o FILE.';
 const EXAMPLES = { target: 'pH=7', step: 'Temp=5', levels: 'Temp=150,175,200' };
+
+function offer({ best }: Fit): string {
+  return `For the next run sheet, add ${best ? '--confirm or ' : ''}--more-runs COUNT, and -o FILE.`;
+}
 
 /** Reads each `NAME=VALUE` of a flag. A step or levels with no name are for all other factors. */
 function byName<Value extends number | number[]>(
@@ -66,7 +70,7 @@ export async function run(file: string, flags: Flags): Promise<void> {
   if (flags.confirm ?? flags.moreRuns ?? flags.output) await deliverNext(analysis, file, flags);
   else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));
-  else printBlocks([...describeResults(fit, flags.details), fit.best ? prose(OFFER) : '']);
+  else printBlocks([...describeResults(fit, flags.details), prose(offer(fit))]);
 }
 
 async function deliverNext(analysis: FileAnalysis, file: string, flags: Flags): Promise<void> {

@@ -1,13 +1,14 @@
 // From an experiment as run and its responses to the whole answer.
 import { Refusal } from '../refusal.ts';
 import type { Point } from '../region/points.ts';
-import { capitalise, list, paragraph, quote } from '../words.ts';
-import type { Best, Check, Fit, Goal, ResponseFit } from './answer.ts';
+import { quoted, rowsWere } from '../words.ts';
+import { adviceOf, cautions, summaryWithoutSettings } from './advice.ts';
+import type { Fit, Goal } from './answer.ts';
 import { bestOf } from './best.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
 import { optimumOf } from './optimum/optimum.ts';
 import { rCodeOf } from './r-code.ts';
-import { rowNumbers, type Measured, type Study } from './study.ts';
+import type { Measured, Study } from './study.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeGoals, describeSettings } from './words.ts';
 
@@ -47,65 +48,15 @@ function fitEach(
     }
   });
   if (fitted.length === 0) throw refusals[0];
-  const leftOut = fitted.flatMap(({ answer: { name, leftOut: rows } }) =>
-    rows.length > 0
-      ? [
-          `${capitalise(rowNumbers(rows))} ${rows.length > 1 ? 'were' : 'was'} left out, having no number for ${quote(name)}.`,
-        ]
-      : [],
-  );
+  const answers = fitted.map(({ answer }) => answer).filter(({ leftOut }) => leftOut.length > 0);
+  const leftOut = answers.map(({ leftOut: rows }) => {
+    const alike = answers.filter((other) => String(other.leftOut) === String(rows));
+    return `${rowsWere(rows)} left out, having no number for ${quoted(alike.map(({ name }) => name))}.`;
+  });
   return {
     fitted,
-    warnings: [...leftOut, ...refusals.map(({ message }) => `Not fitted: ${message}`)],
+    warnings: [...new Set(leftOut), ...refusals.map(({ message }) => `Not fitted: ${message}`)],
   };
-}
-
-/** What stands against the settings, which must be read with them. */
-function cautions(aimed: readonly ResponseFit[]): string[] {
-  const having = (verdict: ResponseFit['verdict']): string =>
-    list(aimed.filter((answer) => answer.verdict === verdict).map(({ name }) => name));
-  const [unchecked, doubtful, noise] = (['unchecked', 'doubtful', 'noise'] as const).map(having);
-  return [
-    unchecked &&
-      `These settings are only a guess: nothing shows that the differences in ${unchecked} are more than noise.`,
-    doubtful &&
-      `The fit of ${doubtful} did not pass every check, so confirm these settings before relying on them.`,
-    noise && `${noise} showed nothing beyond noise, and had no say in the settings.`,
-  ].filter(Boolean);
-}
-
-function fails({ checks }: ResponseFit, wanted: Check['subject']): boolean {
-  return checks.some(({ subject, outcome }) => subject === wanted && outcome === 'failed');
-}
-
-function summaryOfNoise(aimed: readonly ResponseFit[]): string {
-  const names = list(aimed.map(({ name }) => name));
-  return aimed.some((answer) => fails(answer, 'lack of fit'))
-    ? `This model explains nothing beyond noise in ${names}, so no settings are recommended.`
-    : `The results show nothing beyond noise in ${names}, so no settings are recommended.`;
-}
-
-function adviceOf(best: Best | null, aimed: readonly ResponseFit[]): string {
-  const suspect = [...new Set(aimed.flatMap(({ outliers }) => outliers))];
-  const first = suspect.length > 0 && `First check ${rowNumbers(suspect)}.`;
-  const lacksFit = aimed.some((answer) => fails(answer, 'lack of fit'));
-  if (!best) {
-    return paragraph([
-      first,
-      lacksFit
-        ? 'Something that the model lacks seems to matter. Add runs for a larger model, such as a quadratic.'
-        : 'To see an effect through the noise, widen the ranges, measure more precisely, or repeat the runs.',
-    ]);
-  }
-  const needsRuns =
-    lacksFit ||
-    aimed.some((answer) => answer.verdict === 'unchecked' || fails(answer, 'prediction'));
-  return paragraph([
-    first,
-    needsRuns
-      ? 'Make more runs around the best settings, and fit all of them together.'
-      : 'Make a few confirmation runs at the best settings. If they fall well outside the interval, make more runs around them.',
-  ]);
 }
 
 export function analyse(study: Study, responses: readonly Measured[], plan: Plan): Analysis {
@@ -138,7 +89,7 @@ export function analyse(study: Study, responses: readonly Measured[], plan: Plan
     goalAssumed: isAssumed,
     summary: best
       ? `For ${wanted}, set ${describeSettings(study.factors, best.rounded)}.`
-      : summaryOfNoise(answers),
+      : summaryWithoutSettings(answers),
     best,
     responses: fitted.map(({ answer }) => answer),
     advice: adviceOf(best, answers),

@@ -35,7 +35,8 @@ export interface RunResidual {
 }
 
 export interface Check {
-  readonly subject: 'signal' | 'lack of fit' | 'prediction' | 'outliers' | 'logarithm' | 'groups';
+  readonly subject:
+    'signal' | 'lack of fit' | 'curvature' | 'prediction' | 'outliers' | 'logarithm' | 'groups';
   readonly outcome: 'passed' | 'failed' | 'unknown';
   readonly text: string;
 }

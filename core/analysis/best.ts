@@ -5,22 +5,18 @@ import type { Problem } from '../problem/problem.ts';
 import { toFree } from '../problem/space.ts';
 import { hasPower } from '../problem/terms.ts';
 import type { Point } from '../region/points.ts';
-import { extremesOf } from '../sheets/coding.ts';
-import { figure, list } from '../words.ts';
+import { list } from '../words.ts';
 import type { Best } from './answer.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { dot } from './regression/triangle.ts';
+import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks } from './reservations.ts';
 import type { Study } from './study.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeSettings, withInterval } from './words.ts';
 
 /** In coded units. */
 const AT_THE_EDGE = 1e-6;
-/** A prediction with this many times the variance of that at any run is an extrapolation. */
-const FAR_FROM_RUNS = 2;
-/** As a share of the response's range. */
-const TARGET_MET = 1e-3;
 
 /** -1 or 1 for a factor at its lowest or highest setting, and else 0. */
 function endOf({ axes }: Problem, point: Point, axis: number): number {
@@ -42,26 +38,6 @@ function isOnBoundary(problem: Problem, point: Point): boolean {
     ({ coefficients, limit }) => dot(coefficients, place) > limit - AT_THE_EDGE,
   );
   return met.length > Number(isBalanceAtEnd);
-}
-
-function isBeyondRuns({ basis, regression, sample }: ResponseSurface, point: Point): boolean {
-  const variance = (at: Point): number => {
-    const z = regression.whiten(basis.rowOf(at));
-    return dot(z, z);
-  };
-  const own = variance(point);
-  return sample.study.points.every((run) => FAR_FROM_RUNS * variance(run) < own);
-}
-
-function missedTarget({ goal, surface }: Pursuit, point: Point): string[] {
-  if (goal.aim !== 'target') return [];
-  const { low, high } = extremesOf(surface.sample.values.map((y) => surface.toResponse(y)));
-  const { predicted } = surface.predict(point);
-  return Math.abs(predicted - goal.target) > TARGET_MET * (high - low)
-    ? [
-        `${goal.response} misses its target of ${goal.target} by ${figure(Math.abs(predicted - goal.target), 2)}.`,
-      ]
-    : [];
 }
 
 /** `surfaces` are of all responses that show more than noise; `pursuits` of those with a goal. */
@@ -86,11 +62,19 @@ export function bestOf(
     factors: namesOf(ridge.axes),
     settings: roundSettings(factors, problem, ridge.point),
   };
+  const rounded = roundSettings(factors, problem, point);
+  const changesTo = (settings: readonly number[]): string => {
+    const changed = [...factors.keys()].filter((i) => settings[i] !== rounded[i]);
+    return describeSettings(
+      changed.map((i) => factors[i]),
+      changed.map((i) => settings[i]),
+    );
+  };
   const expectedAt = (at: Point): string =>
     list(
       pursuits.map(({ surface }) => {
         const { name, predicted, interval } = surface.predict(at);
-        return `${name} ${withInterval(predicted, interval).value}`;
+        return `${name} of ${withInterval(predicted, interval).value}`;
       }),
     );
   const isStraight =
@@ -101,6 +85,11 @@ export function bestOf(
 
   const notes = [
     ...misses,
+    misses.length > 0 &&
+      pursuits.length > 1 &&
+      'A target is traded off like any other goal. Give it alone to see how near it can come.',
+    ...surfaces.flatMap((surface) => overshoot(surface, point)),
+    ...pursuits.flatMap(({ surface }) => shiftOfBlocks(surface, point)),
     pressing.length > 0 &&
       !isOnTarget &&
       `${list(pressing.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
@@ -117,8 +106,8 @@ export function bestOf(
       other &&
       (isOnTarget
         ? 'Many settings meet the target. '
-        : `The best is a flat ridge: ${list(other.factors)} can change a lot at no clear loss. `) +
-        `${describeSettings(factors, other.settings)} does about as well (${expectedAt(ridge.point)}), so choose what is cheapest or safest.`,
+        : `The best lies on a flat ridge: ${list(other.factors)} can change a lot at no clear loss. `) +
+        `With ${changesTo(other.settings)} instead, expect ${expectedAt(ridge.point)}. Choose what is cheapest or safest.`,
     pursuits.some(({ surface }) => isBeyondRuns(surface, point)) &&
       'No run was made near these settings, so the prediction leans hard on the model’s shape.',
   ];
@@ -126,7 +115,7 @@ export function bestOf(
     settings: point.map((x, i) =>
       toSetting(factors[i], Math.abs(Math.abs(x) - 1) < 1e-9 ? Math.sign(x) : x),
     ),
-    rounded: roundSettings(factors, problem, point),
+    rounded,
     responses: surfaces.map((surface) => surface.predict(point)),
     desirability: pursuits.length > 1 ? Math.min(1, desirability) : null,
     atEdge: namesOf(atEdge),

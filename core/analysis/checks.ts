@@ -1,26 +1,24 @@
 // Whether a fit can be trusted, in plain words.
-import { fCritical } from '../report/distributions.ts';
-import { extremesOf } from '../sheets/coding.ts';
 import { capitalise, count, figure, paragraph } from '../words.ts';
 import type { Scatter } from './anova.ts';
 import type { Check } from './answer.ts';
+import type { Curvature } from './curvature.ts';
 import { ALPHA } from './regression/regression.ts';
+import { FEW_DF } from './scale.ts';
 import { groupNoun, rowNumbers } from './study.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** A model that foresees less than half of the variation is a weak guide. */
 const FAIR_PREDICTION = 0.5;
-/** With fewer degrees of freedom for error, tests see little and scales cannot be compared. */
-const FEW_DF = 3;
-
-/** Over a narrower ratio of values a logarithm is nearly a straight line, and wins only by chance. */
-const LEAST_SPREAD = 2;
 
 export interface Findings extends Scatter {
   readonly signal: boolean | null;
   readonly byLenth: boolean;
   /** Runs, from 0. */
   readonly outliers: readonly number[];
+  readonly curvature: Curvature | null;
+  /** The other of the plain and logarithmic scales fits clearly better. */
+  readonly isMisscaled: boolean;
 }
 
 type Said = readonly [Check['outcome'], string] | null;
@@ -56,7 +54,8 @@ function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: 
 }
 
 function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Findings): Said {
-  const { lackOfFit, pure, residuals } = findings;
+  const { lackOfFit, pure, residuals, curvature, outliers, isMisscaled } = findings;
+  if (curvature) return null;
   if (residuals.isExact)
     return ['passed', 'The model passes through every run, with runs to spare.'];
   if (regression.fit.df === 0) return null;
@@ -64,7 +63,7 @@ function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Finding
     return lackOfFit.p < ALPHA
       ? [
           'failed',
-          `The model misses the runs by more than repeated runs differ (lack of fit, ${describeP(lackOfFit.p)}). The true shape has a bend that it lacks.`,
+          `The model misses the runs by more than repeated runs differ (lack of fit, ${describeP(lackOfFit.p)}). ${outliers.length > 0 && !isMisscaled ? 'What stands out below may be the cause.' : 'The true shape seems to have a bend or a twist that it lacks.'}`,
         ]
       : [
           'passed',
@@ -80,6 +79,20 @@ function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Finding
         ? 'the repeated runs gave identical results'
         : 'it has a term for every different setting';
   return ['unknown', `Whether the model has the right shape cannot be tested, as ${cause}.`];
+}
+
+function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said {
+  if (!curvature) return null;
+  const { runs, height, p } = curvature;
+  const size = sample.logarithm ? '' : `${figure(Math.abs(height), 3)} `;
+  return [
+    'failed',
+    paragraph([
+      `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict (${describeP(p)}).`,
+      'It bends along some factor, and this model counts the bend as noise.',
+      runs.length === 1 && `That rests on row ${sample.study.rows[runs[0]]} alone, so check it.`,
+    ]),
+  ];
 }
 
 function ofPrediction({ problem, regression }: ResponseSurface, { residuals }: Findings): Said {
@@ -103,13 +116,19 @@ function ofPrediction({ problem, regression }: ResponseSurface, { residuals }: F
     : ['passed', `It predicts ${foreseen}.`];
 }
 
-function ofOutliers(surface: ResponseSurface, { outliers, residuals, byLenth }: Findings): Said {
+function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
+  const { outliers, residuals, byLenth, curvature, isMisscaled } = findings;
   const { sample, regression } = surface;
   if (outliers.length === 0) {
-    const canShow = regression.within.df >= FEW_DF && !residuals.isExact && !byLenth;
+    const canShow = regression.within.df >= FEW_DF && !residuals.isExact && !byLenth && !curvature;
     return canShow ? ['passed', 'No run stands out from the rest.'] : null;
   }
   const rows = capitalise(rowNumbers(outliers.map((run) => sample.study.rows[run])));
+  if (isMisscaled)
+    return [
+      'failed',
+      `${rows} ${outliers.length > 1 ? 'stand' : 'stands'} out, which may be only a matter of scale.`,
+    ];
   const value = figure(surface.toResponse(sample.values[outliers[0]]), 10);
   return [
     'failed',
@@ -119,17 +138,9 @@ function ofOutliers(surface: ResponseSurface, { outliers, residuals, byLenth }: 
   ];
 }
 
-/** Box and Cox's (1964) likelihood ratio of the two scales. */
-function ofScale(surface: ResponseSurface, { residuals, signal }: Findings): Said {
-  const { values, logarithm, name } = surface.sample;
-  const { df, deviance } = surface.regression.fit;
-  if (df < FEW_DF || residuals.isExact || !(logarithm || values.every((y) => y > 0))) return null;
-  const { low, high } = extremesOf(values);
-  if (!logarithm && high < LEAST_SPREAD * low) return null;
-  const meanLog = values.reduce((sum, y) => sum + (logarithm ? y : Math.log(y)), 0) / values.length;
-  const jacobian = 2 * df * (logarithm ? -meanLog : meanLog);
-  const gain = deviance - surface.onOtherScale().fit.deviance - jacobian;
-  if (gain > df * Math.log1p(fCritical(ALPHA, 1, df) / df)) {
+function ofScale({ sample }: ResponseSurface, { isMisscaled, signal }: Findings): Said {
+  const { logarithm, name } = sample;
+  if (isMisscaled) {
     return logarithm
       ? ['failed', `${name} itself would fit clearly better than its logarithm.`]
       : ['failed', `The logarithm of ${name} would fit clearly better.`];
@@ -159,7 +170,7 @@ function ofGroups({ problem, regression, sample }: ResponseSurface): Said {
   if (regression.betweenDf < FEW_DF)
     return [
       'unknown',
-      `There are few ${groups} to measure how much they differ by chance, so intervals may be too narrow.`,
+      `There are few ${groups} to measure how much they differ by chance, so the intervals are rough.`,
     ];
   return regression.fit.ratio === 0
     ? ['passed', `The ${groups} differ no more than single runs do.`]
@@ -169,8 +180,9 @@ function ofGroups({ problem, regression, sample }: ResponseSurface): Said {
 export function checksOf(surface: ResponseSurface, findings: Findings): Check[] {
   const isNoise = findings.signal === false;
   const said: [Check['subject'], Said][] = [
-    ['signal', ofSignal(surface, findings)],
+    ['signal', isNoise && findings.curvature ? null : ofSignal(surface, findings)],
     ['lack of fit', ofLackOfFit(surface, findings)],
+    ['curvature', ofCurvature(surface, findings)],
     ['prediction', isNoise ? null : ofPrediction(surface, findings)],
     ['outliers', ofOutliers(surface, findings)],
     ['logarithm', ofScale(surface, findings)],

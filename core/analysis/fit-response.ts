@@ -7,12 +7,14 @@ import type { ResponseFit } from './answer.ts';
 import { checkFits } from './cannot-fit.ts';
 import { checksOf, type Findings } from './checks.ts';
 import { codedCoefficients, columnNames, naturalCoefficients } from './coefficients.ts';
+import { curvatureOf } from './curvature.ts';
 import { effectsOf } from './effects.ts';
 import { lenthOf, type Lenth } from './regression/lenth.ts';
 import { lackOfFit, pureSquares } from './regression/pure-error.ts';
 import { ALPHA, unit } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { observationsOf, sampleOf } from './sample.ts';
+import { prefersOtherScale } from './scale.ts';
 import { hasSignal } from './signal.ts';
 import { simplify } from './simpler.ts';
 import type { Measured, Study } from './study.ts';
@@ -55,13 +57,19 @@ function examine(surface: ResponseSurface, signal: boolean | null, byLenth: bool
     squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),
     df: pureErrorOf(points, problem.groups),
   };
+  const curvature = residuals.isExact ? null : curvatureOf(surface);
+  const outliers = (byLenth ? [] : outliersOf(residuals, regression)).filter(
+    (run) => !(curvature?.runs.length === 1 && curvature.runs[0] === run),
+  );
   return {
     signal,
     byLenth,
     residuals,
     pure,
     lackOfFit: residuals.isExact ? null : lackOfFit(regression, pure),
-    outliers: byLenth ? [] : outliersOf(residuals, regression),
+    outliers,
+    curvature,
+    isMisscaled: !residuals.isExact && prefersOtherScale(surface, outliers),
   };
 }
 

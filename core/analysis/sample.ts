@@ -26,7 +26,7 @@ export function observationsOf(problem: Problem, points: Points): Observations {
 /** The runs that have a value of this response. */
 export function sampleOf(
   whole: Study,
-  { name, values: all }: Measured,
+  { name, unit, values: all }: Measured,
   logarithm: boolean,
 ): Sample {
   const runs = [...whole.points.keys()].filter((run) => !Number.isNaN(all[run]));
@@ -42,5 +42,5 @@ export function sampleOf(
   const scales = notPositive.length > 0 ? [plain] : [plain, plain.map(Math.log)];
   if (logarithm) scales.reverse();
   const strata = stratify(observationsOf(study.problem, study.points), scales);
-  return { name, study, values: scales[0], logarithm, strata };
+  return { name, unit, study, values: scales[0], logarithm, strata };
 }

@@ -10,6 +10,7 @@ import type { Study } from './study.ts';
 /** The runs of one response, reduced once for the whole model and every simpler one. */
 export interface Sample {
   readonly name: string;
+  readonly unit?: string;
   /** Only the runs that have a value. */
   readonly study: Study;
   /** As they are fitted. */

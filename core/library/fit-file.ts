@@ -65,8 +65,8 @@ export function analyseFile(
   options: FitOptions,
   framed = frameResults(tables, options),
 ): FileAnalysis {
-  const { columns } = pickTable(tables, options.sheet);
-  const nameOf = (name: string): string => findColumn(columns, name).name;
+  const [named, table] = [namedIn(options), pickTable(tables, options.sheet)];
+  const nameOf = (name: string): string => findColumn(table.columns, name).name;
   const { reading, experiment, written } = framed;
   if (reading.responses.length === 0) {
     throw new Refusal(
@@ -75,7 +75,7 @@ export function analyseFile(
   }
   const goals = goalsOf(options).map((goal) => ({ ...goal, response: nameOf(goal.response) }));
   checkGoals(goals);
-  const asked = [...namedIn(options), ...(options.responses ?? [])].map(nameOf);
+  const asked = [...named, ...(options.responses ?? [])].map(nameOf);
   const { factors, notes } = withSteps(experiment, options);
   const problem = problemOf(factors, experiment.points.length, written);
   const analysis = analyse(
@@ -96,6 +96,13 @@ export function analyseFile(
         ]
       : [],
   );
+  const unaimed = named.length > 0 ? assignRoles(table, { ...options, asRun: true }).factors : [];
+  const lostFactors = unaimed
+    .filter(({ name }) => asked.includes(name))
+    .map(
+      ({ name }) =>
+        `${quote(name)} looks like a factor, but was fitted as a response and left out of the model. To hold a factor back, give it no goal, and narrow its range.`,
+    );
   // The reader's word on runs without a response is for judging a design. Here they are left out.
   const ofReading = (experiment.warnings ?? []).filter(
     (warning) => !warning.includes('without a response'),
@@ -106,7 +113,7 @@ export function analyseFile(
     fit: {
       ...fit,
       notes: [...(experiment.found ?? []), ...notes],
-      warnings: [...ofReading, ...warnOfSteps(factors), ...fit.warnings, ...texts],
+      warnings: [...lostFactors, ...ofReading, ...warnOfSteps(factors), ...fit.warnings, ...texts],
     },
   };
 }

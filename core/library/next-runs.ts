@@ -1,9 +1,10 @@
 // The run sheet that follows a fit: the runs that were made, with their results, and then new ones.
+import { isLocated } from '../analysis/advice.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
 import type { Study } from '../analysis/study.ts';
 import { countColumns } from '../problem/basis.ts';
-import { toCoded, toSetting, toSettings, type Factor } from '../problem/factor.ts';
+import { toSetting, toSettings, type Factor } from '../problem/factor.ts';
 import { codedLevels, codeRun } from '../problem/levels.ts';
 import { MAX_COLUMNS } from '../problem/parse-problem.ts';
 import { namedModel } from '../problem/terms.ts';
@@ -65,26 +66,38 @@ function narrowed(factor: Factor, centre: number): Factor {
   return { ...factor, low, high, ...(factor.levels && { levels: settings }) };
 }
 
-async function around(
-  analysis: FileAnalysis,
-  best: Point,
-  runs: number,
-  seed: number,
-): Promise<Added> {
+function around({ factors, problem }: Study, best: Point): Factor[] {
+  // A small ball around the best settings must stay inside the large one.
+  const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
+  const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
+  return factors.map((factor, i) => narrowed(factor, inward * best[i]));
+}
+
+function confirmation({ fit, study }: FileAnalysis): Added {
+  const best = fit.best?.rounded;
+  if (!best) throw new Refusal(`There are no settings to confirm. ${fit.summary}`);
+  const repeats = [...Array(CONFIRMATION_RUNS).keys()];
+  return {
+    settings: repeats.map(() => best),
+    // What is hard to change is set afresh for each, as the interval assumes.
+    groups: repeats.map((run) => (study.problem.groups?.held.length ? run : 0)),
+    origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
+  };
+}
+
+async function more(analysis: FileAnalysis, runs: number, seed: number): Promise<Added> {
   if (!Number.isInteger(runs) || runs < 1)
     throw new Refusal('The number of runs to add must be a whole number above 0.');
   const study = measuredStudy(analysis);
   const { factors, problem, points } = study;
   const { written } = analysis.framed;
-  // A small ball around the best settings must stay inside the large one.
-  const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
-  const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
+  const best = isLocated(analysis.fit) ? analysis.point : null;
   const lacking = lackingForQuadratic(study);
   const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
   const { search } = await import('./search.ts');
   const found = await search({
     ...{ ...written, model, seed, criterion: 'I', runs: points.length + runs },
-    factors: factors.map((factor, i) => narrowed(factor, inward * best[i])),
+    factors: best ? around(study, best) : factors,
     keep: toSettings(factors, points),
     groups: problem.groups?.of,
   });
@@ -93,34 +106,19 @@ async function around(
     settings: found.settings.slice(points.length),
     groups: groups.map((group) => group - Math.min(...groups)),
     model,
-    origin: `${count(runs, 'run')} added around the best settings of a fit.`,
+    origin: `${count(runs, 'run')} added ${best ? 'around the best settings of a fit' : 'over the whole region'}.`,
   };
 }
 
-/** Confirmation runs at the best settings, or `moreRuns` chosen to predict well around them. */
+/** Confirmation runs at the best settings, or `moreRuns` chosen to predict well where the best may lie. */
 export async function nextRuns(
   analysis: FileAnalysis,
   { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
 ): Promise<SheetPlan> {
-  const { fit, study, framed } = analysis;
+  const { study, framed } = analysis;
   const { factors, points, problem } = study;
-  const best = fit.best?.rounded;
-  if (!best) throw new Refusal(`There are no settings to plan runs around. ${fit.summary}`);
-  const repeats = [...Array(CONFIRMATION_RUNS).keys()];
-  const added: Added =
-    moreRuns === undefined
-      ? {
-          settings: repeats.map(() => best),
-          // What is hard to change is set afresh for each, as the interval assumes.
-          groups: repeats.map((run) => (problem.groups?.held.length ? run : 0)),
-          origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
-        }
-      : await around(
-          analysis,
-          best.map((setting, i) => toCoded(factors[i], setting)),
-          moreRuns,
-          seed,
-        );
+  const added =
+    moreRuns === undefined ? confirmation(analysis) : await more(analysis, moreRuns, seed);
   const made = problem.groups?.of;
   const madeGroups = new Set(made).size;
   const groups = made && [...made, ...added.groups.map((group) => madeGroups + group)];

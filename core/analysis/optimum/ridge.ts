@@ -2,6 +2,9 @@
 import { levelsOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Point } from '../../region/points.ts';
+import { countLevels } from '../../report/replicates.ts';
+import { extremesOf } from '../../sheets/coding.ts';
+import { ALPHA } from '../regression/regression.ts';
 import { dot } from '../regression/triangle.ts';
 import type { Height, Wish } from './desirability.ts';
 import { LevelSearch, nearestLevel } from './on-levels.ts';
@@ -11,6 +14,8 @@ import { climbSlice, type Summit } from './slice.ts';
 const FAR = 0.9;
 /** A loss of this share of the response's range is too small to matter, however sure. */
 const SLIGHT = 0.01;
+/** Up to this share, a loss counts only if it is clearly real. */
+const SMALL = 0.05;
 const CLIMBS_ON_LEVELS = 40;
 
 export interface Ridge {
@@ -18,19 +23,18 @@ export interface Ridge {
   readonly point: Point;
 }
 
-function doesAsWell(
-  { surface, ideal, width, direction }: Wish,
-  best: Point,
-  other: Point,
-): boolean {
+function doesAsWell({ surface, ideal, direction }: Wish, best: Point, other: Point): boolean {
   const { basis, regression } = surface;
   const shortfall = (point: Point): number => {
     const off = dot(regression.coefficients, basis.rowOf(point)) - ideal;
     return direction ? -direction * off : Math.abs(off);
   };
-  // One standard error: a loss that large is more likely real than not by five to one.
-  const doubt = regression.estimate(surface.change(best, other)).standardError ?? 0;
-  return shortfall(other) - shortfall(best) <= Math.max(SLIGHT * width, doubt);
+  const loss = shortfall(other) - shortfall(best);
+  const { low, high } = extremesOf(surface.sample.values);
+  const share = loss / (high - low);
+  const { standardError, p } = regression.estimate(surface.change(best, other));
+  // A loss of one standard error is more likely real than not by five to one.
+  return share <= SLIGHT || loss <= (standardError ?? 0) || (share <= SMALL && (p ?? 0) > ALPHA);
 }
 
 /** Moves each factor far, lets the others make up for it, and sees what is lost. */
@@ -40,13 +44,16 @@ export function ridgeOf(
   stages: readonly Height[],
   best: Point,
 ): Ridge | null {
+  const levels = countLevels(wishes[0].surface.sample.study.points);
   const rivals = problem.axes.flatMap((own, axis) => {
-    const isCategorical = own.kind === 'categorical';
-    const settings = isCategorical
-      ? (levelsOf(own) ?? [])
-      : [best[axis] - FAR, best[axis] + FAR]
-          .filter((setting) => Math.abs(setting) <= 1)
-          .map((setting) => nearestLevel(problem, axis, setting));
+    // A factor that was run at two levels may have nothing between them.
+    const isTwoLevel = own.kind === 'numeric' && levels[axis] === 2;
+    const settings =
+      own.kind === 'categorical'
+        ? (levelsOf(own) ?? [])
+        : (isTwoLevel ? [-1, 1] : [best[axis] - FAR, best[axis] + FAR])
+            .filter((setting) => Math.abs(setting) <= 1)
+            .map((setting) => nearestLevel(problem, axis, setting));
     return settings
       .filter((setting) => Math.abs(setting - best[axis]) > FAR / 2)
       .flatMap((setting): (Summit & { axis: number })[] => {

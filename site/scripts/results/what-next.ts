@@ -1,3 +1,4 @@
+import { isLocated } from '../../../core/analysis/advice.ts';
 import { messageOf } from '../../../core/refusal.ts';
 import type { RunSheet } from '../../../core/sheets/run-sheet.ts';
 import { count } from '../../../core/words.ts';
@@ -68,11 +69,14 @@ function runSheets({ fit, suggestedRuns }: Answer, actions: NextActions): HTMLEl
   const buttons = el(
     'div',
     { class: 'actions more-runs' },
-    button('Plan confirmation runs', () => void make()),
+    fit.best ? button('Plan confirmation runs', () => void make()) : '',
     el(
       'span',
       {},
-      button('Plan more runs around the best:', () => void make(Number(runs.value))),
+      button(
+        `Plan more runs${isLocated(fit) ? ' around the best' : ''}:`,
+        () => void make(Number(runs.value)),
+      ),
       ' ',
       runs,
     ),
@@ -110,13 +114,13 @@ function sharing({ link }: NextActions): HTMLElement {
 }
 
 export function nextSection(answer: Answer, actions: NextActions): HTMLElement {
-  const { advice, best } = answer.fit;
+  const { advice } = answer.fit;
   return el(
     'section',
     { class: 'next' },
     el('h2', {}, 'What next'),
     el('p', {}, advice),
-    ...(best ? runSheets(answer, actions) : []),
+    ...runSheets(answer, actions),
     sharing(actions),
   );
 }

@@ -109,6 +109,13 @@ describe('the checks', () => {
     expect(failed(responses[0])).toContain('lack of fit');
   });
 
+  test('see a peak between the corners of a two-level design, and ask for a quadratic', async () => {
+    const runs = [...grid(2, [-1, 1]), [0, 0], [0, 0], [0, 0]];
+    const { responses, advice } = await fit(table({ Yield: noisy }, runs));
+    expect(failed(responses[0])).toContain('curvature');
+    expect(advice).toMatch(/^Add runs for a quadratic/);
+  });
+
   test('offer a logarithm, whose predictions come back in the response’s units', async () => {
     const text = table({ Rate: ([a, b], noise) => Math.exp(3 + 2 * a + b + 0.05 * noise) }, twice);
     expect(failed((await fit(text)).responses[0])).toContain('logarithm');

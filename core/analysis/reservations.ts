@@ -1,0 +1,77 @@
+// What must be said of a prediction beyond its interval.
+import type { Point } from '../region/points.ts';
+import { extremesOf } from '../sheets/coding.ts';
+import { figure } from '../words.ts';
+import type { Pursuit } from './optimum/optimum.ts';
+import { dot } from './regression/triangle.ts';
+import { observationsOf } from './sample.ts';
+import type { ResponseSurface } from './surface.ts';
+import { withInterval } from './words.ts';
+
+/** A prediction with this many times the variance of that at any run is an extrapolation. */
+const FAR_FROM_RUNS = 2;
+/** As a share of the response's range. */
+const TARGET_MET = 0.01;
+
+function rangeOf(surface: ResponseSurface): { low: number; high: number } {
+  const { low, high } = extremesOf(surface.sample.values);
+  return { low: surface.toResponse(low), high: surface.toResponse(high) };
+}
+
+export function isBeyondRuns(
+  { basis, regression, sample }: ResponseSurface,
+  point: Point,
+): boolean {
+  const variance = (at: Point): number => {
+    const z = regression.whiten(basis.rowOf(at));
+    return dot(z, z);
+  };
+  const own = variance(point);
+  return sample.study.points.every((run) => FAR_FROM_RUNS * variance(run) < own);
+}
+
+export function missedTarget({ goal, surface }: Pursuit, point: Point): string[] {
+  if (goal.aim !== 'target') return [];
+  const { low, high } = rangeOf(surface);
+  const miss = Math.abs(surface.predict(point).predicted - goal.target);
+  return miss > TARGET_MET * (high - low)
+    ? [`${goal.response} misses its target of ${goal.target} by ${figure(miss, 3)}.`]
+    : [];
+}
+
+/** A polynomial knows nothing of 0, or of 100%. */
+export function overshoot(surface: ResponseSurface, point: Point): string[] {
+  const { name, unit } = surface.sample;
+  const { low, high } = rangeOf(surface);
+  const { predicted } = surface.predict(point);
+  const rounding = 1e-9 * (high - low);
+  const limit =
+    (low >= 0 && predicted < -rounding && 'below 0') ||
+    (unit?.includes('%') && high <= 100 && predicted > 100 + rounding && 'above 100%');
+  return limit
+    ? [
+        `If ${name} cannot go ${limit}, the model overshoots here, and other settings nearby may do as well.`,
+      ]
+    : [];
+}
+
+/** Fixed blocks are no sample of future ones, so the interval leaves out how much they differ. */
+export function shiftOfBlocks(surface: ResponseSurface, point: Point): string[] {
+  const { problem, basis, regression, sample } = surface;
+  const { groups, random } = observationsOf(problem, sample.study.points);
+  if (!groups || random || !regression.noise) return [];
+  const fitted = (at: Point): number => dot(regression.coefficients, basis.rowOf(at));
+  const { low, high } = extremesOf(
+    groups.map(
+      (runs) =>
+        runs.reduce((sum, run) => sum + sample.values[run] - fitted(sample.study.points[run]), 0) /
+        runs.length,
+    ),
+  );
+  if (high - low < 2 * regression.noise.sigma) return [];
+  const inBlock = (shift: number): number => surface.toResponse(fitted(point) + shift);
+  const { interval } = withInterval(inBlock(0), [inBlock(low), inBlock(high)]);
+  return [
+    `The interval is for an average block. From block to block, the predicted ${sample.name} goes from ${interval}, and a confirmation run may shift as much.`,
+  ];
+}
