@@ -27,16 +27,22 @@ const STARTS = { landmarks: 8000, spread: 1000 };
 
 export function highestOfAny(surface: VarianceSurface): WorstPrediction {
   const { problem, form } = surface;
+  // Where no column exceeds 1 in size, this bound holds, and an orthogonal design meets it.
+  const isBounded = problem.axes.every((axis) => axis.kind !== 'categorical' || axis.count === 2);
+  const bound = form.reduce((sum, entry) => sum + Math.abs(entry), 0) * (1 + ROUNDING);
+  const meetsBound = ({ variance }: Peak): boolean =>
+    isBounded && bound <= variance * (1 + BRACKET);
+  if (problem.region.kind === 'cube' && balanceOf(problem.axes) < 0) {
+    const [corner] = rankPoints(surface, [problem.axes.map(() => 1)]);
+    if (meetsBound(corner)) return { ...corner, ceiling: bound };
+  }
   const corners = decidingPoints(problem, Math.min(MOST_LISTED, (2 * MOST_WORK) / form.length));
   if (corners) {
     const [peak] = rankPoints(surface, corners);
     return { ...peak, ceiling: peak.variance * (1 + ROUNDING) };
   }
   const [peak] = peaksOfAny(surface);
-  // Where no column exceeds 1 in size, this bound holds, and an orthogonal design meets it.
-  const isBounded = problem.axes.every((axis) => axis.kind !== 'categorical' || axis.count === 2);
-  const bound = form.reduce((sum, entry) => sum + Math.abs(entry), 0) * (1 + ROUNDING);
-  return { ...peak, ceiling: isBounded && bound <= peak.variance * (1 + BRACKET) ? bound : null };
+  return { ...peak, ceiling: meetsBound(peak) ? bound : null };
 }
 
 /**
