@@ -1,18 +1,26 @@
 // Regular two-level fractions. A factor's column is a set of the basic factors, held as bits, and
 // a product of factors is the exclusive or of their columns. A word is a product that is constant.
 import type { Term } from '../../problem/terms.ts';
+import { addDigits } from './digits.ts';
 
 /** Longer words alias no two terms of a cubic model. */
 const LONGEST_WORD = 7;
-const MOST_TRIALS = 200_000;
 
 /** For each size up to `longest`, how many sets of so many columns have each product. */
-function countProducts(columns: readonly number[], runs: number, longest: number): Float64Array[] {
+export function countProducts(
+  columns: readonly number[],
+  runs: number,
+  longest: number,
+  prime = 2,
+): Float64Array[] {
   const counts = Array.from({ length: longest + 1 }, () => new Float64Array(runs));
   counts[0][0] = 1;
   for (const column of columns) {
     for (let size = longest; size > 0; size--) {
-      for (let v = 0; v < runs; v++) counts[size][v] += counts[size - 1][v ^ column];
+      for (let times = 1; times < prime; times++) {
+        for (let v = 0; v < runs; v++)
+          counts[size][v] += counts[size - 1][addDigits(prime, v, times, column)];
+      }
     }
   }
   return counts;
@@ -53,29 +61,7 @@ function productOf(term: Term, columns: readonly number[]): number {
   return term.reduce((product, i) => product ^ columns[i], 0);
 }
 
-/** Columns under which no two terms are aliased, by backtracking. Null if it finds none in time. */
-function columnsForTerms(terms: readonly Term[], factors: number, runs: number): number[] | null {
-  const completedBy = Array.from({ length: factors }, (_, i) =>
-    terms.filter((term) => term.at(-1) === i),
-  );
-  const columns: number[] = [];
-  let trials = 0;
-  const extend = (factor: number, taken: ReadonlySet<number>, nextBasic: number): boolean => {
-    if (factor === factors) return true;
-    // Basic factors not yet used are all alike, so only the first is tried.
-    for (let v = Math.min(nextBasic, runs - 1); v > 0 && trials++ < MOST_TRIALS; v--) {
-      columns[factor] = v;
-      const products = completedBy[factor].map((term) => productOf(term, columns));
-      if (products.some((product) => taken.has(product))) continue;
-      const next = v === nextBasic ? 2 * nextBasic : nextBasic;
-      if (extend(factor + 1, new Set([...taken, ...products]), next)) return true;
-    }
-    return false;
-  };
-  return extend(0, new Set([0]), 1) ? columns : null;
-}
-
-/** A fraction in `runs`, a power of two, that aliases no two terms. Null if none is found. */
+/** The fraction of highest resolution in `runs`, a power of two. Null if it aliases two terms. */
 export function regularFraction(
   terms: readonly Term[],
   factors: number,
@@ -91,11 +77,7 @@ export function regularFraction(
     columns = greedyColumns(factors, runs, resolution);
   }
   const best = columns && lessenAberration(columns, runs);
-  const separates =
-    best && new Set(terms.map((term) => productOf(term, best))).size === terms.length;
-  const chosen = separates ? best : columnsForTerms(terms, factors, runs);
+  if (!best || new Set(terms.map((term) => productOf(term, best))).size < terms.length) return null;
   const sign = (bits: number): number => (bits === 0 ? 1 : -sign(bits & (bits - 1)));
-  return (
-    chosen && Array.from({ length: runs }, (_, run) => chosen.map((column) => sign(run & column)))
-  );
+  return Array.from({ length: runs }, (_, run) => best.map((column) => sign(run & column)));
 }

@@ -1,4 +1,6 @@
 // Hadamard and conference matrices, by Paley's (1933) and Sylvester's constructions.
+import { addDigits, primeOf } from './digits.ts';
+
 type Rows = number[][];
 
 function square(size: number, entry: (row: number, column: number) => number): Rows {
@@ -12,17 +14,9 @@ function square(size: number, entry: (row: number, column: number) => number): R
  * elements. Null if there is no such field of odd size. An element is its digits in the prime.
  */
 function jacobsthal(q: number): Rows | null {
-  let prime = 2;
-  while (q % prime !== 0) prime++;
-  const degree = Math.round(Math.log(q) / Math.log(prime));
-  if (prime === 2 || prime ** degree !== q) return null;
-  const places = Array.from({ length: degree }, (_, digit) => prime ** digit);
-  const plus = (a: number, times: number, b: number): number =>
-    places.reduce(
-      (sum, place) =>
-        sum + ((Math.floor(a / place) + times * Math.floor(b / place)) % prime) * place,
-      0,
-    );
+  const prime = primeOf(q);
+  if (prime === null || prime === 2) return null;
+  const plus = (a: number, times: number, b: number): number => addDigits(prime, a, times, b);
   // Try each rule x^degree = rest, until the powers of x run through every element but 0.
   for (let rest = 1; rest < q; rest++) {
     const signs = new Array<number>(q).fill(0);

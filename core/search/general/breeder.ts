@@ -16,6 +16,8 @@ const LEAST_PATIENCE = 8;
 /** The chances of what becomes of a spent member, tried in this order. Otherwise it starts afresh. */
 const COPIED_FROM_ELITE = 0.3;
 const RESTARTED_FROM_GIVEN = 0.3;
+/** More than rounding error, so that a classical start does not yield to a design that only ties. */
+const HEAD_START = 1e-10;
 
 /** The genetic algorithm for any problem: categories, groups, mixtures, cubic terms, many factors. */
 export class GeneralBreeder implements Breeder<Member> {
@@ -86,6 +88,7 @@ export class GeneralBreeder implements Breeder<Member> {
     if (unfinished && index >= this.starts.length) this.copy(unfinished, member);
     else if (!this.layOut(member, index)) return;
     local.improve(member, null);
+    if (index < this.starts.length) member.fitness += HEAD_START;
     this.unfinished = local.mustEnd() ? member : null;
   }
 

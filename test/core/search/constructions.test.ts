@@ -1,9 +1,10 @@
 import { Matrix } from 'ml-matrix';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { findChampion } from '../../../core/index.ts';
 import { textbookDesigns } from '../../../core/catalog/classical.ts';
 import { nameOf } from '../../../core/catalog/naming.ts';
 import { informationMatrix } from '../../../core/criteria/information.ts';
+import { valueOf } from '../../../core/criteria/values.ts';
 import { numericAxes } from '../../../core/problem/axes.ts';
 import { parseProblem } from '../../../core/problem/parse-problem.ts';
 import {
@@ -11,8 +12,10 @@ import {
   fewestDefinitiveRuns,
 } from '../../../core/search/constructions/definitive.ts';
 import { constructedStarts } from '../../../core/search/constructions/starts.ts';
+import { search } from '../../../core/search/search.ts';
 import { randomPoints, twoLevelFactorial } from '../../support/designs.ts';
 import { componentsOf, problemOf } from '../../support/problems.ts';
+import { categorical, expectAllowed, HARD, numeric, taskFor } from './general/support.ts';
 
 const name = (points) => nameOf(points, numericAxes(points[0].length))?.name;
 
@@ -48,6 +51,49 @@ test.each([
 
 test('listed interactions are kept clear in a fraction of low resolution', () => {
   orthogonal(8, 16, 'linear + x1*x2 + x1*x3 + x2*x3 + x4*x5 + x4*x8');
+});
+
+describe('a design key', () => {
+  function expectBest(options, expected) {
+    const task = taskFor({ model: 'linear', ...options });
+    const [points] = constructedStarts(task.problem, task.runs);
+    expectAllowed(task, points);
+    expect(valueOf(points, 'D', task.problem)).toBeCloseTo(expected, 8);
+    return points;
+  }
+
+  // Rao's and Addelman's arrays: Hedayat, Sloane and Stufken (1999), table 12.7.
+  test.each([
+    [3, 13, 27, 'linear'],
+    [4, 9, 32, 'linear'],
+    [7, 8, 49, 'linear'],
+    [9, 10, 81, 'linear'],
+    [3, 4, 36, 'linear'],
+    [3, 5, 81, 'interactions'],
+  ])('makes %i categories of %i factors orthogonal in %i runs: %s', (own, count, runs, model) => {
+    const factors = Array.from({ length: count }, (_, i) => categorical(`c${i}`, own));
+    expectBest({ factors, runs, model }, 100);
+  });
+
+  test.each([
+    [11, 128, 8, 'interactions', 'a 2^(11-4) fractional factorial of resolution V'],
+    [4, 48, 6, 'interactions', 'a two-level full factorial, run 3 times'],
+    [8, 16, 2, 'linear', 'a 2^(8-4) fractional factorial of resolution IV'],
+    [12, 32, 4, 'linear', 'a 2^(12-7) fractional factorial of resolution IV'],
+  ])('puts %i factors in %i runs and %i blocks at no cost', (k, runs, groups, model, expected) => {
+    expect(name(expectBest({ factors: numeric(k), runs, groups, model }, 100))).toBe(expected);
+  });
+
+  test('keeps the easy factors of a split plot out of the whole plots', () => {
+    const factors = [...numeric(5, HARD, 'w'), ...numeric(19)];
+    // In plots of 4, the mean and the 5 held effects have 1 / (1 + 4) of the others' information.
+    expectBest({ factors, runs: 32, groups: 8 }, 100 * 0.2 ** (6 / 25));
+  });
+
+  test('is kept by a search that finds others as good', () => {
+    const task = taskFor({ factors: numeric(8), runs: 16, groups: 2, ratio: 1, model: 'linear' });
+    expect(name(search(task).points)).toBe('a 2^(8-4) fractional factorial of resolution IV');
+  });
 });
 
 // The highest resolutions are from Box, Hunter and Hunter's table of fractions.
