@@ -3,6 +3,7 @@ import { axesOfKind } from '../problem/axes.ts';
 import { hasPower } from '../problem/terms.ts';
 import { countLevels } from '../report/replicates.ts';
 import { ALPHA, Regression, unit } from './regression/regression.ts';
+import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { dependentColumns, stratify } from './regression/strata.ts';
 import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
@@ -16,6 +17,8 @@ export interface Curvature {
   /** How far they lie above the model of the other runs, on the scale that was fitted. */
   readonly height: number;
   readonly p: number;
+  /** The runs that stand out once the bend is allowed for. Without that, it would blame the corners. */
+  readonly outliers: readonly number[];
 }
 
 /** Null unless the other runs are at two levels, the model has no squares, and the centre clearly needs one. */
@@ -34,8 +37,11 @@ export function curvatureOf({ sample }: ResponseSurface): Curvature | null {
     out[data.p] = Number(isCentre[run]);
   };
   const width = data.p + 1;
-  const strata = stratify({ ...data, p: width, row }, [sample.values]);
+  const bent = { ...data, p: width, row };
+  const strata = stratify(bent, [sample.values]);
   if (dependentColumns(strata, width).length > 0) return null;
-  const { estimate: height, p } = new Regression(strata, width).estimate(unit(width, data.p));
-  return p !== null && p < ALPHA ? { runs, height, p } : null;
+  const model = new Regression(strata, width);
+  const { estimate: height, p } = model.estimate(unit(width, data.p));
+  if (p === null || p >= ALPHA) return null;
+  return { runs, height, p, outliers: outliersOf(residualsOf(bent, sample.values, model), model) };
 }

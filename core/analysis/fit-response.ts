@@ -58,9 +58,7 @@ function examine(surface: ResponseSurface, signal: boolean | null, byLenth: bool
     df: pureErrorOf(points, problem.groups),
   };
   const curvature = residuals.isExact ? null : curvatureOf(surface);
-  const outliers = (byLenth ? [] : outliersOf(residuals, regression)).filter(
-    (run) => !(curvature?.runs.length === 1 && curvature.runs[0] === run),
-  );
+  const outliers = curvature?.outliers ?? (byLenth ? [] : outliersOf(residuals, regression));
   return {
     signal,
     byLenth,
