@@ -2,15 +2,16 @@ import Papa from 'papaparse';
 import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
 import { describeAliases } from '../core/report/verdict/aliases.ts';
 import { AS_GOOD } from '../core/report/verdict/comparison.ts';
+import { best } from '../core/report/verdict/summary.ts';
 import type { Details } from '../core/report/details.ts';
 import type { Evaluation } from '../core/report/evaluate.ts';
 import { needsReference } from '../core/report/reference.ts';
-import { describeScope } from '../core/report/scope.ts';
+import { columnsAsRead, describeScope } from '../core/report/scope.ts';
 import type { SideBySide } from '../core/report/side-by-side.ts';
 import { describeFactor, describeRead, formatValue, naturalSetting } from '../core/report/words.ts';
 import { headingOf, type Factor } from '../core/problem/factor.ts';
 import { guardText } from '../core/sheets/text-guard.ts';
-import { percent } from '../core/words.ts';
+import { list, percent } from '../core/words.ts';
 import { printable, prose } from './output.ts';
 import { formatTable, valuesTable } from './table.ts';
 
@@ -34,11 +35,11 @@ function endsOf(factor: Factor): number[] {
 }
 
 function describeReading(answer: Answer): string {
-  const { runs, columns, sheet, setAside, name } = answer;
+  const { runs, sheet, setAside, name } = answer;
   const source = sheet === null ? undefined : `sheet "${sheet}"`;
   const aside = setAside.map(({ name, reason }) => `${name} (${reason})`);
   return [
-    describeRead(runs, columns.map(describeFactor), aside, source),
+    describeRead(runs, columnsAsRead(answer).map(describeFactor), aside, source),
     ...(name === null ? [] : [`It is ${name}.`]),
     `Judged for ${describeScope(answer)}.`,
   ].join(' ');
@@ -61,13 +62,13 @@ function offerOfChampion({
     quoteForShell(`${headingOf(factor)}=${endsOf(factor).join(':')}`),
   );
   const flags = `--runs ${runs} --criterion ${criterion} ${ranges.map((range) => `--range ${range}`).join(' ')}`;
-  return `For the best known design for ${criterion}, in your units:\n  exact-designs catalog ${printable(flags)}`;
+  return `For ${best(comparedWith, standings[criterion].proved)} for ${criterion}, in your units:\n  exact-designs catalog ${printable(flags)}`;
 }
 
-function describeRound({ round, criterion, region }: Evaluation): string {
+function describeRound({ round, region }: Evaluation): string {
   if (!round) return '';
   return lines([
-    ...[round.ball, round.cube].map(({ question, answers }) => `${question} ${answers[criterion]}`),
+    round.guide,
     region === 'ball'
       ? 'The figures below are for the round region. For the cube, add --region cube.'
       : 'The figures below are for the cube. For the round region, add --as-run or --region ball.',
@@ -86,19 +87,27 @@ function describeAliasing({ aliasing }: Evaluation): string[] {
   ];
 }
 
+/** The chosen goal first. Goals of which the same is said share a line. */
+function describeMeanings({ summary: { meanings }, criterion }: Evaluation): string {
+  const goals = [criterion, ...CRITERIA.filter((other) => other !== criterion)];
+  return lines(
+    [...new Set(goals.map((goal) => meanings[goal]))].map(
+      (meaning) =>
+        meaning && `${list(goals.filter((goal) => meanings[goal] === meaning))}: ${meaning}`,
+    ),
+  );
+}
+
 export function describeEvaluation(answer: Answer): string[] {
   const { summary, notes, comparedWith, criterion, grouping } = answer;
-  const meanings = [criterion, ...CRITERIA.filter((other) => other !== criterion)].map((goal) => {
-    const meaning = summary.meanings[goal];
-    return meaning && `${goal}: ${meaning}`;
-  });
   const isInDoubt = needsReference(answer) && (answer.efficiency?.[criterion] ?? 0) < AS_GOOD;
   return [
-    lines([summary.headline, isInDoubt && OFFER_OF_REFERENCE]),
+    lines([summary.headline, ...summary.cautions, isInDoubt && OFFER_OF_REFERENCE]),
     describeRound(answer),
     lines(answer.found),
     valuesTable(answer, comparedWith === 'search' ? 'best found' : 'best known'),
-    lines(meanings),
+    lines(Object.values(summary.scales)),
+    describeMeanings(answer),
     lines([grouping && grouping.cost]),
     ...describeAliasing(answer),
     lines([describeReading(answer), ...notes]),

@@ -35,7 +35,7 @@ async function evaluateFile(file: string, flags: Flags): Promise<FramedFile & { 
   const framed = frameFile(tables, request);
   const { reading, experiment } = framed;
   const options = { ...framed, catalog: await chosenCatalog(flags.store, reading.factors.length) };
-  let assessment = withAccount(tables, request, framed, () => assess(experiment, options));
+  let assessment = withAccount(framed, () => assess(experiment, options));
   if (flags.reference) {
     const { referencesWithProgress } = await import('../reference.ts');
     assessment = assess(experiment, { ...options, ...(await referencesWithProgress(assessment)) });
@@ -46,7 +46,9 @@ async function evaluateFile(file: string, flags: Flags): Promise<FramedFile & { 
     sheet: reading.sheet,
     ...assessment.evaluation,
     warnings: assessment.evaluation.warnings.map((warning) =>
-      warning === reading.composite?.explanation && !flags.factorialAsCube
+      reading.composite &&
+      warning.startsWith(reading.composite.explanation) &&
+      !flags.factorialAsCube
         ? `${warning} ${OTHER_READING}`
         : warning,
     ),

@@ -1,10 +1,10 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import type { Points } from '../region/points.ts';
-import { expand, type QuadraticModel } from '../problem/terms.ts';
+import type { Point, Points } from '../region/points.ts';
 
 /** What a design measure is optimised for. */
 export interface Aim {
-  readonly model: QuadraticModel;
+  /** A point's row of the model matrix. */
+  readonly rowOf: (point: Point) => ArrayLike<number>;
   /** Groups of terms. The information between groups is taken as zero. */
   readonly groups: readonly (readonly number[])[];
   /** The W of 1 / trace(W M^-1), or null for det(M)^(1/p). */
@@ -24,7 +24,7 @@ const MOST_STEPS = 40;
 /** The best weights on given points, by a primal-dual interior-point method. Null if singular. */
 export function bestWeights(aim: Aim, points: Points): Measure | null {
   const n = points.length;
-  const rows = new Matrix(points.map((point) => expand(aim.model, point)));
+  const rows = new Matrix(points.map((point) => Array.from(aim.rowOf(point))));
   const parts = aim.groups.map((group) => rows.subMatrixColumn([...group]));
   let weights = points.map(() => 1 / n);
   let slacks = points.map(() => 1);
@@ -62,11 +62,11 @@ function advance(entries: readonly number[], moves: readonly number[]): number[]
 
 /** The measure, with the slopes and the negated curvature of log(value) in its weights. */
 function expandAt(
-  { model, groups, loss }: Aim,
+  { groups, loss }: Aim,
   parts: readonly Matrix[],
   weights: readonly number[],
 ): { measure: Measure; slopes: number[]; curvature: Matrix } | null {
-  const [p, n] = [model.terms.length, weights.length];
+  const [p, n] = [groups.flat().length, weights.length];
   const sensitivity = Matrix.zeros(p, p);
   const slopes = weights.map(() => 0);
   const sums = new Float64Array(n * n);

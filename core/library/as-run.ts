@@ -1,6 +1,5 @@
 // From a design as it was read, and its user's choices, to the problem that it is judged or fitted for.
 import { parseCriterion, type Criterion } from '../criteria/criterion.ts';
-import { invertInformation } from '../criteria/information.ts';
 import type { Factor } from '../problem/factor.ts';
 import { warnOfBounds } from '../problem/mixture.ts';
 import type { ProblemText } from '../problem/parse-problem.ts';
@@ -9,7 +8,14 @@ import { namedModel } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
 import { CannotFit } from '../report/diagnosis.ts';
 import { recode, type Experiment, type Roundness } from '../report/experiment.ts';
-import { largestModel, nameOfModel, USUAL_MODELS } from '../report/models.ts';
+import {
+  explainModel,
+  fitsSoundly,
+  largestModel,
+  nameOfModel,
+  USUAL_MODELS,
+} from '../report/models.ts';
+import { describeFactor } from '../report/words.ts';
 import { accountOf, AS_RUN } from '../sheets/account.ts';
 import { readDesign, type Choices, type Reading } from '../sheets/reading.ts';
 import type { Table } from '../sheets/table.ts';
@@ -38,17 +44,24 @@ export interface Framed {
   /** The problem with nothing left to infer, as a search for the same would take it. */
   readonly written: ProblemText & GroupOptions;
   readonly criterion?: Criterion;
+  /** A sentence if judging it as run would choose a model that it can fit, and otherwise none. */
+  readonly ifAsRun: () => string[];
 }
 
 export interface FramedFile extends Framed {
   readonly reading: Reading;
 }
 
+/** A ball that is wider than the settings by less than this share differs only by their rounding. */
+const NOTICEABLY_WIDER = 0.01;
+
 /** Never refuses a design for being unable to fit: if it fits no usual model, it gets the linear one. */
 export function frameFile(tables: readonly Table[], request: FileRequest): FramedFile {
   const reading = readDesign(tables, { ...request, fitBall: isBall(request.region) });
   const hasOwnRegion = Boolean(request.ranges?.length) || request.factorialAsCube;
-  return { ...frame(hasOwnRegion ? { ...reading, round: null } : reading, request), reading };
+  const framed = frame(hasOwnRegion ? { ...reading, round: null } : reading, request);
+  const again = (): Framed => frameFile(tables, { ...request, asRun: true });
+  return { ...framed, reading, ifAsRun: () => (reading.asRun ? [] : adviseAsRun(again)) };
 }
 
 export function frame(runs: ReadRuns, request: FrameRequest): Framed {
@@ -64,16 +77,21 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
   const fitted = asRun && !chosen.model?.trim() ? chooseModel({ factors, points }, text) : null;
   const written = { ...text, model: fitted?.model ?? text.model };
   const problem = problemOf(factors, points.length, written);
-  // The two verdicts of a round design say what the reader's warning would.
-  const superseded = isOnBall ? runs.composite?.explanation : undefined;
+  const amend = (warning: string): string[] => {
+    if (!round || warning !== runs.composite?.explanation) return [warning];
+    // On the ball, the two verdicts say what the reader's warning would.
+    return isOnBall ? [] : [`${warning} For its round region, judge it ${AS_RUN}.`];
+  };
   const experiment: Experiment = {
     factors,
     points,
-    warnings: [
-      ...(runs.warnings ?? []).filter((warning) => warning !== superseded),
-      ...warnOfBounds(factors, problem),
+    warnings: [...(runs.warnings ?? []).flatMap(amend), ...warnOfBounds(factors, problem)],
+    found: [
+      ...(runs.found ?? []),
+      ...describeSaved(runs, written),
+      ...(fitted?.sentences ?? []),
+      ...(isOnBall ? describeBall(round) : []),
     ],
-    found: [...(runs.found ?? []), ...describeSaved(runs, written), ...(fitted?.sentences ?? [])],
     ...(runs.groups && { groupNames: { column: runs.groups.column, labels: runs.groups.labels } }),
     ...(round && { roundness: round }),
   };
@@ -83,6 +101,7 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
     problem,
     written,
     criterion: goal === undefined ? undefined : parseCriterion(goal),
+    ifAsRun: () => (asRun ? [] : adviseAsRun(() => frame(runs, { ...request, asRun: true }))),
   };
 }
 
@@ -139,6 +158,19 @@ function roundnessOf({ factors, points, round }: ReadRuns): Roundness | null {
   return { kind: round.kind, ball, cube: factors };
 }
 
+/** A sentence if the ball reaches beyond the settings of the runs. */
+function describeBall({ ball, cube }: Roundness): string[] {
+  const wider = ball.filter(
+    ({ low, high }, i) => high - low > (1 + NOTICEABLY_WIDER) * (cube[i].high - cube[i].low),
+  );
+  const reach = list(wider.map(describeFactor));
+  return wider.length > 0
+    ? [
+        `The round region passes through the outer runs, so one factor at a time it reaches beyond their settings: ${reach}.`,
+      ]
+    : [];
+}
+
 function chooseModel(
   { factors, points }: Experiment,
   text: Framed['written'],
@@ -146,19 +178,18 @@ function chooseModel(
   const space = problemOf(factors, points.length, { ...text, model: 'linear' });
   const largest = largestModel(space, points, USUAL_MODELS);
   if (!largest) return { model: 'linear', sentences: [] };
-  const model = nameOfModel({ ...space, model: namedModel(largest, space.axes) }) ?? largest;
+  const chosen = { ...space, model: namedModel(largest, space.axes) };
+  const model = nameOfModel(chosen) ?? largest;
   const larger = USUAL_MODELS[USUAL_MODELS.indexOf(largest) - 1] as string | undefined;
   const reason = larger
     ? `the runs cannot fit the ${larger} one`
     : 'it is the largest of the usual ones';
-  return { model, sentences: [`The ${model} model is used: ${reason}.`] };
+  return { model, sentences: [`The ${model} model is used: ${reason}. ${explainModel(chosen)}`] };
 }
 
-/** Does `work`. If that finds that the file cannot fit, adds what was read, and what reading it as run would do. */
+/** Does `work`. If that finds that the design cannot fit, adds what was read, and what judging it as run would do. */
 export function withAccount<Result>(
-  tables: readonly Table[],
-  request: FileRequest,
-  { reading }: FramedFile,
+  { reading, ifAsRun }: Framed & { readonly reading?: Reading },
   work: () => Result,
 ): Result {
   try {
@@ -166,18 +197,18 @@ export function withAccount<Result>(
   } catch (error) {
     if (!(error instanceof CannotFit)) throw error;
     const { diagnosis } = error;
-    const remedies = [
-      ...diagnosis.remedies,
-      ...(reading.asRun ? [] : adviseAsRun(tables, request)),
-    ];
-    throw new CannotFit({ ...diagnosis, remedies, account: accountOf(reading) });
+    throw new CannotFit({
+      ...diagnosis,
+      remedies: [...diagnosis.remedies, ...ifAsRun()],
+      ...(reading && { account: accountOf(reading) }),
+    });
   }
 }
 
-function adviseAsRun(tables: readonly Table[], request: FileRequest): string[] {
+function adviseAsRun(frameAsRun: () => Framed): string[] {
   try {
-    const { experiment, problem } = frameFile(tables, { ...request, asRun: true });
-    if (!invertInformation(problem, experiment.points)) return [];
+    const { experiment, problem } = frameAsRun();
+    if (!fitsSoundly(problem, experiment.points)) return [];
     const model = nameOfModel(problem);
     return [`Judged ${AS_RUN}, it gets an answer${model ? ` for the ${model} model` : ''}.`];
   } catch (error) {

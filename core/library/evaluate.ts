@@ -5,7 +5,7 @@ import { detailsOf, type Details } from '../report/details.ts';
 import { assess, type Assessment, type Evaluation } from '../report/evaluate.ts';
 import { USUAL_POWER_OPTIONS, type PowerOptions } from '../report/power.ts';
 import type { Reading } from '../sheets/reading.ts';
-import { frame, frameFile, withAccount, type Framed } from './as-run.ts';
+import { frame, frameFile, withAccount, type Framed, type FramedFile } from './as-run.ts';
 import { SHIPPED_CATALOG } from './catalog.ts';
 import { toFactors, type FactorOption } from './factors.ts';
 import type { ProblemOptions } from './problem.ts';
@@ -108,7 +108,9 @@ function assessDesign(
   checkKind('The design', described.points, RUNS);
   const answer = (framed: Framed): { framed: Framed; assessment: Assessment } => ({
     framed,
-    assessment: assess(framed.experiment, { ...framed, catalog: SHIPPED_CATALOG }),
+    assessment: withAccount(framed, () =>
+      assess(framed.experiment, { ...framed, catalog: SHIPPED_CATALOG }),
+    ),
   });
   const source = sourceOf(described);
   if (options?.groupColumn !== undefined && !source) {
@@ -116,13 +118,13 @@ function assessDesign(
       'A group column is for what readDesign returns. Give each run\'s group as "groups".',
     );
   }
-  if (!source || !(options?.asRun || options?.groupColumn !== undefined)) {
-    return answer(frameDescribed(described, options));
-  }
-  // What was set aside may count now, so the table is read again.
+  if (!source) return answer(frameDescribed(described, options));
+  // As run, what was set aside may count, so the table is read again.
   const request = { ...source.choices, ...options, columns: source.choices.columns };
-  const framed = frameFile(source.tables, request);
-  return withAccount(source.tables, request, framed, () => answer(framed));
+  const readAgain = (): FramedFile => frameFile(source.tables, request);
+  if (options?.asRun || options?.groupColumn !== undefined) return answer(readAgain());
+  const asRead = { reading: described as Reading, ifAsRun: () => readAgain().ifAsRun() };
+  return answer({ ...frameDescribed(described, options), ...asRead });
 }
 
 function frameDescribed(design: Described, options?: EvaluateOptions): Framed {

@@ -96,7 +96,11 @@ function adviseToAdd(
 }
 
 /** For a design that fits: a warning if it does so only by a hair, and otherwise null. */
-export function barelyFits(experiment: Experiment, problem: Problem): string | null {
+export function barelyFits(
+  experiment: Experiment,
+  problem: Problem,
+  advise?: () => readonly string[],
+): string | null {
   const causes = findCauses(experiment, problem, findNullSpace(problem, experiment.points));
   if (causes.length === 0) return null;
   return [
@@ -104,6 +108,7 @@ export function barelyFits(experiment: Experiment, problem: Problem): string | n
     ...causes.map(({ sentence }) => sentence),
     ...(has(causes, 'sphere') ? ['Add a centre run.'] : []),
     ...(has(causes, 'aliased') ? ['Add runs at new settings, or drop a term.'] : []),
+    ...(advise?.() ?? []),
   ].join(' ');
 }
 

@@ -1,12 +1,15 @@
 import { Matrix } from 'ml-matrix';
+import { invertInformation, type Information } from '../criteria/information.ts';
 import { basisOf } from '../problem/basis.ts';
 import { toCoded } from '../problem/factor.ts';
 import type { Groups } from '../problem/groups.ts';
 import type { Term } from '../problem/terms.ts';
+import type { Points } from '../region/points.ts';
 import { count, figure, grouped } from '../words.ts';
 import { centredProducts, correlationsOf } from './precision/correlations.ts';
 import { isBaseline, unitNoncentrality } from './precision/effect-size.ts';
 import type { Assessment } from './evaluate.ts';
+import { recode } from './experiment.ts';
 import { degreesOfFreedomOf, type DegreesOfFreedom } from './freedom.ts';
 import { lossesOf, type Losses } from './precision/lost-run.ts';
 import { errorFreedomOf } from './strata.ts';
@@ -37,17 +40,20 @@ export interface Diagnostics extends Losses {
   readonly notes: readonly string[];
 }
 
-export function diagnosticsOf({ evaluation, experiment, information }: Assessment): Diagnostics {
-  const { problem, runs } = information;
+export function diagnosticsOf(assessment: Assessment): Diagnostics {
+  const { evaluation, experiment } = assessment;
+  const { runs } = evaluation;
+  const worst = evaluation.worst.settings.map((x, i) => toCoded(experiment.factors[i], x));
+  const losses = lossesOf(assessment.information, experiment.points, worst);
+
+  const { information, points } = overOwnSettings(assessment);
+  const { problem } = information;
   const { axes, groups } = problem;
-  const { points } = experiment;
   const { effects } = basisOf(problem);
   const inverse = new Matrix(information.inverse.map((row) => [...row]));
   const centred = centredProducts(problem, points);
   const degreesOfFreedom = degreesOfFreedomOf(problem, points);
   const errorFreedom = errorFreedomOf(information, points, degreesOfFreedom);
-  const worst = evaluation.worst.settings.map((x, i) => toCoded(experiment.factors[i], x));
-  const losses = lossesOf(information, points, worst);
   const held = groups?.held ?? [];
 
   const terms = effects.map(({ term, columns }, e): TermDiagnostics => {
@@ -79,6 +85,21 @@ export function diagnosticsOf({ evaluation, experiment, information }: Assessmen
       ...(held.length > 0 ? [onWholePlots(degreesOfFreedom)] : []),
     ],
   };
+}
+
+/**
+ * A round design's ball may reach beyond its settings. An effect is meant over the settings, so the
+ * terms are coded over those, and get the same figures in either region.
+ */
+function overOwnSettings({ experiment, information }: Assessment): {
+  information: Information;
+  points: Points;
+} {
+  const asJudged = { information, points: experiment.points };
+  if (!experiment.roundness) return asJudged;
+  const points = recode(experiment, experiment.roundness.cube);
+  const own = invertInformation(information.problem, points);
+  return own ? { information: own, points } : asJudged;
 }
 
 function onLackOfFit(freedom: DegreesOfFreedom, groups: Groups | null): string {

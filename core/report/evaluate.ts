@@ -12,6 +12,7 @@ import { countFactors } from '../region/points.ts';
 import type { Region } from '../region/region.ts';
 import { figure } from '../words.ts';
 import { aliasingOf, type Aliasing } from './verdict/aliases.ts';
+import { cautionsOn } from './verdict/cautions.ts';
 import type { Standing } from './verdict/comparison.ts';
 import { barelyFits } from './diagnosis.ts';
 import { checkRuns, type Experiment } from './experiment.ts';
@@ -28,6 +29,8 @@ export interface EvaluationOptions extends Rivals {
   readonly problem?: Problem;
   /** The goal that the headline answers for. Default: I. */
   readonly criterion?: Criterion;
+  /** What judging it as run would change, to add to a warning that it barely fits. */
+  readonly ifAsRun?: () => readonly string[];
   /** As `reference`, for a round design's other region. */
   readonly otherReference?: readonly Design[];
 }
@@ -113,7 +116,7 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
     factors: factors.length,
     runs: judgement.runs,
     columns: factors,
-    name: classical?.name ?? null,
+    name: classical?.name ?? (round ? `a ${round.kind} design` : null),
     model: nameOfModel(problem),
     terms,
     coefficients: information.inverse.length,
@@ -126,7 +129,10 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
     comparedWith: relative && judgement.source,
     standings: judgement.standings,
     criterion,
-    summary: summarise(judgement, criterion, both?.findings),
+    summary: {
+      ...summarise(judgement, criterion, both?.findings),
+      cautions: cautionsOn(problem, experiment.points),
+    },
     round: both?.verdicts ?? null,
     aliasing: aliasingOf(experiment, information, classical?.resolution ?? null),
     worst: {
@@ -141,7 +147,7 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
     warnings: [
       ...(experiment.warnings ?? []),
       outside.length > 0 ? outsideWarning(outside) : null,
-      barelyFits(experiment, problem),
+      barelyFits(experiment, problem, options.ifAsRun),
     ].filter((warning) => warning !== null),
   };
   return { evaluation, experiment, problem, information, rivals: judgement.rivals };
@@ -168,12 +174,13 @@ function regionOfMixture(
 }
 
 function notesOn(
-  { worst, runs, values }: Judgement,
+  { worst, runs, values, information }: Judgement,
   factors: readonly Factor[],
   errorOfI: number,
 ): string[] {
+  const within = information.problem.groups ? ' within a group' : '';
   return [
-    `The prediction is worst at ${describePoint(factors, worst.point)}. Its standard error there is ${figure(Math.sqrt(worst.variance / runs), 3)} times the standard deviation of one run, against ${figure(Math.sqrt(1 / (runs * values.I)), 3)} over the region as a whole.`,
+    `The prediction is worst at ${describePoint(factors, worst.point)}. Its standard error there is ${figure(Math.sqrt(worst.variance / runs), 3)} times the standard deviation of one run${within}, against ${figure(Math.sqrt(1 / (runs * values.I)), 3)} over the region as a whole.`,
     worst.ceiling !== null
       ? 'G is certified: no point of the region predicts worse.'
       : 'G is an estimate: it comes from the worst point that a search found, so the true value may be lower.',

@@ -4,8 +4,9 @@ import { balanceOf } from '../problem/axes.ts';
 import { countColumns } from '../problem/basis.ts';
 import { MAX_COLUMNS } from '../problem/parse-problem.ts';
 import type { Problem } from '../problem/problem.ts';
-import { MODEL_NAMES, namedModel, type ModelName } from '../problem/terms.ts';
+import { hasPower, MODEL_NAMES, namedModel, type ModelName, type Term } from '../problem/terms.ts';
 import type { Points } from '../region/points.ts';
+import { list } from '../words.ts';
 import { findNullSpace } from './cannot-fit/dependencies.ts';
 
 /** The models that a design is tried for as run, the largest first. */
@@ -23,19 +24,38 @@ export function nameOfModel({ axes, model }: Pick<Problem, 'axes' | 'model'>): M
   return isScheffe ? 'quadratic' : name;
 }
 
-/** The first of `names` that the design can fit, and by more than the rounding of its settings. */
+/** What one of the usual models allows for, and what of the quadratic one it leaves out. */
+export function explainModel({ axes, model }: Pick<Problem, 'axes' | 'model'>): string {
+  const isBlend = (term: Term): boolean => term.every((i) => axes[i].kind === 'component');
+  const kindOf = (term: Term): string => {
+    if (hasPower(term)) return balanceOf(axes) < 0 ? 'curvature' : 'curvature in the other factors';
+    return isBlend(term) ? 'how each two components blend' : 'how each two factors interact';
+  };
+  const kindsIn = (terms: readonly Term[]): string[] => [
+    ...new Set(terms.filter(({ length }) => length > 1).map(kindOf)),
+  ];
+  const own = kindsIn(model.terms);
+  const lacking = kindsIn(namedModel('quadratic', axes).terms).filter((one) => !own.includes(one));
+  const but = lacking.length > 0 ? `, but not ${lacking.join(' or ')}` : '';
+  return `It estimates ${list(['each factor’s own effect', ...own])}${but}.`;
+}
+
+/** Whether the design can fit the model, and by more than the rounding of its settings. */
+export function fitsSoundly(problem: Problem, points: Points): boolean {
+  return (
+    countColumns(problem) <= Math.min(points.length, MAX_COLUMNS) &&
+    invertInformation(problem, points) !== null &&
+    findNullSpace(problem, points).dependencies.length === 0
+  );
+}
+
+/** The first of `names` that the design can fit soundly. */
 export function largestModel<Name extends ModelName>(
   problem: Omit<Problem, 'model'>,
   points: Points,
   names: readonly Name[],
 ): Name | null {
-  const fits = (name: Name): boolean => {
-    const tried = { ...problem, model: namedModel(name, problem.axes) };
-    return (
-      countColumns(tried) <= Math.min(points.length, MAX_COLUMNS) &&
-      invertInformation(tried, points) !== null &&
-      findNullSpace(tried, points).dependencies.length === 0
-    );
-  };
+  const fits = (name: Name): boolean =>
+    fitsSoundly({ ...problem, model: namedModel(name, problem.axes) }, points);
   return names.find(fits) ?? null;
 }

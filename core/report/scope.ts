@@ -1,16 +1,26 @@
+import type { Factor } from '../problem/factor.ts';
 import { count, figure } from '../words.ts';
 import type { Evaluation } from './evaluate.ts';
 import type { Grouping } from './verdict/grouping.ts';
 
-const REGIONS = { cube: 'the cube', ball: 'the ball', cut: 'the cube within the constraints' };
+const REGIONS = {
+  cube: 'the cube (all settings within the ranges)',
+  ball: 'the ball (the round region within the ranges)',
+  cut: 'the cube within the constraints',
+};
 
-/** What a design was judged for: `the quadratic model of 10 terms on the cube, in 2 fixed blocks`. */
+/** What a design was judged for: `the quadratic model, with 10 coefficients, on the cube …`. */
 export function describeScope(evaluation: Evaluation): string {
   const { model, terms, coefficients, grouping } = evaluation;
-  const more = coefficients > terms.length ? ` (${coefficients} coefficients)` : '';
-  const size = `${count(terms.length, 'term')}${more}`;
+  const named = model ? `the ${model} model` : `a model of ${count(terms.length, 'term')}`;
+  const size = model || coefficients > terms.length ? `, with ${coefficients} coefficients,` : '';
   const groups = grouping ? `, in ${describeGroups(grouping)}` : '';
-  return `${model ? `the ${model}` : 'a'} model of ${size} ${describeRegion(evaluation)}${groups}`;
+  return `${named}${size} ${describeRegion(evaluation)}${groups}`;
+}
+
+/** The factors with the ranges of their settings, which a round design's ball may overreach. */
+export function columnsAsRead({ round, columns }: Evaluation): readonly Factor[] {
+  return round?.cube.columns ?? columns;
 }
 
 function describeRegion({ columns, region, total }: Evaluation): string {

@@ -43,7 +43,7 @@ describe('a round design', () => {
       /^This composite design is good .* in the round region .*; over the whole cube, .* \d\d% as efficient/,
     );
     expect((await evaluate(COMPOSITE)).stdout).toMatch(
-      /round region .*\? Yes.*\n.*corners.*\? You can do better/,
+      /The round region asks whether .* The cube asks .*\nThe figures below are for the cube/,
     );
   });
 
@@ -71,7 +71,11 @@ test('as run, a design is judged for the largest model that it can fit, and its 
   );
   expect(await json(factorial, '--as-run')).toMatchObject({
     model: 'interactions',
-    found: ['The interactions model is used: the runs cannot fit the quadratic one.'],
+    found: [
+      expect.stringMatching(
+        /^The interactions model .* cannot fit the quadratic one.* but not curvature/,
+      ),
+    ],
   });
   expect((await json(factorial, '--as-run --model linear')).model).toBe('linear');
 });

@@ -3,7 +3,7 @@ import { byCriterion, type Criterion, type Values } from '../../criteria/criteri
 import type { Points } from '../../region/points.ts';
 import { countDistinctRuns } from '../replicates.ts';
 
-/** The degrees of freedom that a design without groups has for error, and for pure error. */
+/** The degrees of freedom that a design has for error, and for pure error, leaving groups aside. */
 export interface Spare {
   readonly residual: number;
   readonly pureError: number;
@@ -16,6 +16,8 @@ export interface Standing {
   readonly verdict: 'beats' | 'equals' | 'trails' | 'unknown';
   /** Whether that champion is proved to be the best possible. */
   readonly proved: boolean;
+  /** What that champion has left to estimate the error. */
+  readonly spareOfBest: Spare | null;
   /** The size of the smallest champion that is as precise, if it has fewer runs. */
   readonly fewerRuns: number | null;
   /** What that smaller champion has left to estimate the error. */
@@ -52,6 +54,7 @@ export function standings(
       relative,
       verdict: verdictOf(relative),
       proved: rival !== undefined && isProved(rival),
+      spareOfBest: rival ? spareOf(rival.points, coefficients) : null,
       fewerRuns: smaller?.runs ?? null,
       spareOfSmaller: smaller ? spareOf(smaller.points, coefficients) : null,
     };

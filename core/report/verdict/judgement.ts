@@ -1,7 +1,7 @@
 // A design's values in one region, and how they compare.
 import type { Design } from '../../catalog/catalog.ts';
 import { isProvedOptimal } from '../../catalog/ceilings.ts';
-import { boundsOf } from '../../criteria/bounds.ts';
+import { boundsOfAny } from '../../criteria/bounds.ts';
 import { byCriterion, CRITERIA, percentOf, type Values } from '../../criteria/criterion.ts';
 import { invertInformation, type Information } from '../../criteria/information.ts';
 import type { WorstPrediction } from '../../criteria/maximum/peak.ts';
@@ -43,7 +43,7 @@ export function judge(experiment: Experiment, problem: Problem, known: Rivals): 
   // The bound knows nothing of the variance between random groups, so no design could come near it.
   const isRandom =
     problem.groups !== null && problem.groups.ratio !== 'fixed' && problem.groups.ratio > 0;
-  const bounds = outside.length === 0 && !isRandom ? boundsOf(problem) : null;
+  const bounds = outside.length === 0 && !isRandom ? boundsOfAny(problem) : null;
   const champions = outside.length === 0 ? championsFor(problem, known) : [];
   const standing = standings({ values, runs, coefficients }, champions, (rival) =>
     known.reference ? false : isProvedOptimal(rival, rival.values[rival.criterion]),

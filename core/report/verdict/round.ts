@@ -22,6 +22,8 @@ export interface RegionVerdict {
 
 export interface RoundVerdicts {
   readonly kind: string;
+  /** Which question each of the headline's two figures answers. */
+  readonly guide: string;
   readonly ball: RegionVerdict;
   readonly cube: RegionVerdict;
 }
@@ -30,6 +32,9 @@ const QUESTIONS = {
   ball: 'Is it good within the round region that its runs span?',
   cube: 'Is it good over the factors’ whole ranges, out to the corners, where it has no run?',
 };
+
+const GUIDE =
+  'The round region asks whether the runs could be better placed without going farther from the centre. The cube asks the same if all factors may be at their extremes at once.';
 
 /** The problem on the cube for one on the ball, and the other way round. */
 export function inOtherRegion(problem: Problem): Problem {
@@ -66,6 +71,6 @@ export function judgeBoth(
   };
   return {
     findings,
-    verdicts: { kind: round.kind, ball: verdictIn('ball'), cube: verdictIn('cube') },
+    verdicts: { kind: round.kind, guide: GUIDE, ball: verdictIn('ball'), cube: verdictIn('cube') },
   };
 }

@@ -1,5 +1,6 @@
 import { byCriterion, CRITERIA, type Criterion, type Values } from '../../criteria/criterion.ts';
 import { capitalise, count, figure, grouped, list, percent } from '../../words.ts';
+import { GOALS } from '../goals.ts';
 import { AS_GOOD, type Spare, type Standing } from './comparison.ts';
 
 /** Where the designs compared with come from: the catalog, or a search made for the purpose. */
@@ -13,6 +14,10 @@ export interface Summary {
   readonly verdicts: Readonly<Record<Criterion, string>>;
   /** What each criterion's figure means for this experiment. Null where there is nothing to say. */
   readonly meanings: Readonly<Record<Criterion, string | null>>;
+  /** What 100% means in each of the two comparisons. Null for one that was not made. */
+  readonly scales: Readonly<Record<'relative' | 'efficiency', string | null>>;
+  /** What the figures leave out, such as that no run is left to estimate the error. */
+  readonly cautions: readonly string[];
 }
 
 /** How a design fares in one region. */
@@ -31,26 +36,22 @@ export interface RoundFindings {
   readonly cube: Findings;
 }
 
-const WORDS: Record<Criterion, { asWell: string; error: string; purpose: string }> = {
+const WORDS: Record<Criterion, { asWell: string; error: string }> = {
   D: {
     asWell: 'estimates the model as a whole as precisely',
     error: 'the joint margin of error of the effects',
-    purpose: 'estimating the model as a whole',
   },
   A: {
     asWell: 'estimates the average effect as precisely',
     error: 'the typical margin of error of an effect',
-    purpose: 'estimating single effects',
   },
   G: {
     asWell: 'predicts as well at its worst',
     error: 'the widest margin of error of a prediction',
-    purpose: 'the worst prediction',
   },
   I: {
     asWell: 'predicts as well on average',
     error: 'the typical margin of error of a prediction',
-    purpose: 'the average prediction',
   },
 };
 
@@ -59,7 +60,11 @@ const CLOSE = 90;
 /** A design this near to one champion was made for its criterion, and is not to be talked out of it. */
 const NEARLY_AS_GOOD = 98;
 
-export function summarise(findings: Findings, goal: Criterion, round?: RoundFindings): Summary {
+export function summarise(
+  findings: Findings,
+  goal: Criterion,
+  round?: RoundFindings,
+): Omit<Summary, 'cautions'> {
   const verdicts = byCriterion((criterion) =>
     round ? bothVerdicts(criterion, round) : verdictOn(criterion, findings),
   );
@@ -67,16 +72,37 @@ export function summarise(findings: Findings, goal: Criterion, round?: RoundFind
     headline: verdicts[goal],
     verdicts,
     meanings: byCriterion((criterion) => meaning(criterion, findings)),
+    scales: scalesOf(goal, findings),
   };
 }
 
-function best(source: Source, proved = false): string {
+function scalesOf(goal: Criterion, findings: Findings): Summary['scales'] {
+  const { runs, source, standings, efficiency } = findings;
+  const { relative, proved } = standings[goal];
+  const rival = (isProved = false): string => `${best(source, isProved)} of ${count(runs, 'run')}`;
+  const ofRival = relative && efficiency && (100 * efficiency[goal]) / relative;
+  const reach =
+    ofRival && ofRival < AS_GOOD
+      ? `, and for ${goal} even ${rival(proved)} reaches only ${percent(ofRival)} of it`
+      : '';
+  return {
+    relative:
+      relative === null
+        ? null
+        : `Against ${rival()}, 100% is as good, and 50% would need about twice the runs for the same precision.`,
+    efficiency:
+      efficiency &&
+      `The bound is what an ideal design would score if runs could be split into fractions. No design can pass it${reach}.`,
+  };
+}
+
+export function best(source: Source, proved = false): string {
   if (proved) return 'the best possible design';
   return source === 'catalog' ? 'the best known design' : 'the best design found';
 }
 
 function purposeOf(criterion: Criterion): string {
-  return `${WORDS[criterion].purpose} (${criterion})`;
+  return `${GOALS[criterion].purpose} (${criterion})`;
 }
 
 /** Against the best known design, or else the bound, which can only understate. */
@@ -97,10 +123,10 @@ function rating(criterion: Criterion, findings: Findings): string {
   if (share === undefined) return 'has no known rival to be compared with';
   if (verdict === 'beats') return `beats ${best(source)} of ${count(runs, 'run')}`;
   if (verdict === 'equals') return `is as good as ${rival}`;
-  if (verdict === 'trails') return `is ${wholePercent(share)} as efficient as ${rival}`;
+  if (verdict === 'trails') return `is ${roughPercent(share)} as efficient as ${rival}`;
   return share >= AS_GOOD
     ? 'meets the theoretical bound, which no design can pass'
-    : `reaches ${wholePercent(share)} of the theoretical bound`;
+    : `reaches ${roughPercent(share)} of the theoretical bound`;
 }
 
 /** Whether the design is good for one goal, in one sentence. */
@@ -114,18 +140,19 @@ function verdictOn(criterion: Criterion, findings: Findings): string {
   if (standings[criterion].relative === null) {
     return shareOf(criterion, findings) === undefined
       ? `Only a search for other designs of ${count(runs, 'run')} can tell how good this one is for ${purpose}: the catalog has none of its kind.`
-      : `For ${purpose}, this design ${rated}; few small designs can reach that bound, so only a search can tell whether ${count(runs, 'run')} can do better.`;
+      : `For ${purpose}, this design ${rated}; real designs seldom reach that ideal, so only a search can tell whether ${count(runs, 'run')} can do better.`;
   }
   const madeFor = CRITERIA.filter((other) => (shareOf(other, findings) ?? 0) >= NEARLY_AS_GOOD);
   const though =
     madeFor.length > 0
-      ? `, though there is next to nothing to gain for ${list(madeFor.map(purposeOf))}`
+      ? `, though there is next to nothing to gain at ${list(madeFor.map(purposeOf))}`
       : '';
-  return `You can do better for ${purpose}: this design ${rated}${though}.`;
+  return `You can do better at ${purpose}: this design ${rated}${though}.`;
 }
 
 /** The same, as the answer to a question that begins "Is it good". */
 export function answerOn(criterion: Criterion, findings: Findings): string {
+  if (shareOf(criterion, findings) === undefined) return 'Only a search can tell.';
   const said = `for ${purposeOf(criterion)}, it ${rating(criterion, findings)}`;
   if (isGood(criterion, findings)) return `Yes: ${said}.`;
   return findings.standings[criterion].relative === null
@@ -135,20 +162,25 @@ export function answerOn(criterion: Criterion, findings: Findings): string {
 
 function bothVerdicts(criterion: Criterion, { kind, ball, cube }: RoundFindings): string {
   const purpose = purposeOf(criterion);
+  if ([ball, cube].every((findings) => shareOf(criterion, findings) === undefined)) {
+    return `This ${kind} design is made for a round region; only a search for other designs of ${count(ball.runs, 'run')} can tell how good it is for ${purpose}, there or over the whole cube.`;
+  }
   const opening = isGood(criterion, ball)
     ? `This ${kind} design is good for ${purpose} in the round region that it is made for, where`
     : `This ${kind} design is made for a round region, where for ${purpose}`;
   return `${opening} it ${rating(criterion, ball)}; over the whole cube, corners included, it ${rating(criterion, cube)}.`;
 }
 
-/** A design that trails never reads as 100%. */
-function wholePercent(share: number): string {
-  return share < 1 ? 'under 1%' : `${Math.min(99, Math.round(share))}%`;
+/** In whole percents, but with a decimal where a design that trails would read as 100%. */
+function roughPercent(share: number): string {
+  if (share < 1) return 'under 1%';
+  return share < 99.5 ? `${Math.round(share)}%` : percent(share);
 }
 
 function meaning(criterion: Criterion, findings: Findings): string | null {
   const { runs, source, standings, efficiency, spare } = findings;
-  const { relative, verdict, proved, fewerRuns, spareOfSmaller } = standings[criterion];
+  const { relative, verdict, proved, fewerRuns, spareOfSmaller, spareOfBest } =
+    standings[criterion];
   const { asWell, error } = WORDS[criterion];
   const sentences: string[] = [];
   if (spareOfSmaller) {
@@ -172,7 +204,8 @@ function meaning(criterion: Criterion, findings: Findings): string | null {
   } else {
     const rival =
       fewerRuns === null ? `${best(source, proved)} of ${runs} runs` : `the best of ${runs} runs`;
-    sentences.push(`${rival} cuts ${error} by ${cut(relative)}.`);
+    const but = spareOfBest?.pureError === 0 && spare.pureError > 0 ? ', but repeats no run' : '';
+    sentences.push(`${rival} cuts ${error} by ${cut(relative)}${but}.`);
   }
   return sentences.map(capitalise).join(' ') || null;
 }

@@ -73,12 +73,14 @@ async function findOut(question: Question, outcome: Outcome): Promise<void> {
   if (outcome.link) outcome.settings = toSettings(factors, points);
 
   // The page explains a composite design beside the choice between its two readings.
-  const others = framed.experiment.warnings?.filter((one) => one !== composite?.explanation);
+  const others = framed.experiment.warnings?.filter(
+    (one) => !composite || !one.startsWith(composite.explanation),
+  );
   const { experiment, catalog } = await withCatalog(
     { ...framed.experiment, warnings: others },
     framed.problem,
   );
-  outcome.report = withAccount(tables, request, framed, () =>
+  outcome.report = withAccount(framed, () =>
     reportOn(experiment, { ...framed, ...references, catalog }),
   );
 }

@@ -69,10 +69,10 @@ describe('against the catalog', () => {
       catalog: { designs },
     }).summary;
     expect(headline).toMatch(
-      /^This design is good for the average prediction \(I\): it is 99% as efficient/,
+      /^This design is good for predicting on average \(I\): it is 99% as efficient/,
     );
     expect(verdicts.G).toMatch(
-      /^You can do better for the worst prediction \(G\): .* 50% .*, though there is next to nothing to gain for the average prediction \(I\)\.$/,
+      /^You can do better at limiting the worst prediction \(G\): .* 50% .*, though there is next to nothing to gain at predicting on average \(I\)\.$/,
     );
   });
 

@@ -19,7 +19,7 @@ const BLEND = ['Wax', 'Oil', 'Resin'].map((name) => ({ name, low: 0, high: 1, co
 
 // Values from an independent program.
 test.each([...grouped, ...mixtures].filter(({ example }) => example))(
-  'the example of $id has its values',
+  'the example of $name has its values',
   ({ request, example }) => {
     const { model, constraints, varianceRatio } = request;
     const design = { ...inUnits(request.factors, example.settings), groups: example.groups };
@@ -206,7 +206,7 @@ test('a smaller design is offered with what it gives up', () => {
 
 test('a champion is judged for its own goal, and called the best possible where that is proved', () => {
   expect(evaluate(findChampion({ factors: 1, runs: 3, criterion: 'D' })).summary.headline).toBe(
-    'This design is good for estimating the model as a whole (D): it is as good as the best possible design of 3 runs.',
+    'This design is good for learning which factors matter (D): it is as good as the best possible design of 3 runs.',
   );
 });
 
