@@ -39,12 +39,12 @@ export class LocalSearch {
   readonly demands: Demands;
   readonly climber: Climber;
   readonly determinant: Gauge;
-  /** Whether some axis has no levels, or so many that it is climbed as if it had none. */
+  /** Whether each axis has no levels, or so many that it is climbed as if it had none. */
+  readonly relaxed: readonly boolean[];
   readonly canClimb: boolean;
   private readonly task: Task;
   private readonly isStopped: () => boolean;
   private readonly continuous: readonly boolean[];
-  private readonly relaxed: readonly boolean[];
   /** Whether the room for a climb depends on settings that it leaves alone. */
   private readonly isHemmedIn: boolean;
   private boundary: { version: number; slides: readonly boolean[]; made: BondedBoundary } | null =

@@ -16,12 +16,15 @@ const MOST_SWEEPS = 3000;
 const ANNEALING_LENGTH = 0.15;
 /** The chances of each way to make an offspring. */
 const CROSSES = 0.15;
+const SHAKES = { G: 0.12, smooth: 0.04 };
 const RESETS_PLOT = 0.35;
 const RELEASES_BONDS = 0.3;
 const GOES_BY_D = 0.3;
 const BLOCKS_AFTERWARDS = 0.4;
 const BORDERS = 0.8;
 const MOST_DISPLACED = 3;
+/** The greatest standard deviation of a shake, in coded units. */
+const HARDEST_SHAKE = 0.6;
 
 /** Makes the designs that local search starts from. */
 export class Variation {
@@ -88,6 +91,8 @@ export class Variation {
       member.start = null;
       return void this.startBordered(x);
     }
+    if (!isAnnealed && local.canClimb && random.chance(SHAKES[isWorst ? 'G' : 'smooth']))
+      return this.shake(x);
     const isRough = isAnnealed || random.chance(this.isCoupled || isWorst ? 0.25 : 0.8);
     if (isRough) x.set(rough);
     bonds.release();
@@ -163,6 +168,25 @@ export class Variation {
       places.draw(bonds.easy, x, at);
       if (bonds.held.length > 0 && !places.admit(bonds.easy, x, at)) x.set(before, at);
     }
+  }
+
+  /** Moves every setting a little. A symmetric design is stationary, so an ascent alone never leaves it. */
+  private shake(x: Float64Array): void {
+    const { random, local, task } = this;
+    const { k } = local.places;
+    const before = x.slice();
+    const size = HARDEST_SHAKE * random.uniform();
+    const keyOf = (run: number): string => before.subarray(run * k, run * k + k).join();
+    const keys = local.demands.exist
+      ? Array.from({ length: task.runs }, (_, run) => keyOf(run))
+      : [];
+    for (const run of this.newRuns) {
+      // Runs that are alike may be the replicates or centre runs that were asked for.
+      if (keys.some((key, other) => other !== run && key === keys[run])) continue;
+      for (const i of this.axes) if (local.relaxed[i]) x[run * k + i] += size * random.normal();
+    }
+    local.bonds.release();
+    if (!local.admit(x)) x.set(before);
   }
 
   /** One plot takes new hard-to-change settings, or two trade theirs. */
