@@ -6,14 +6,17 @@ import { formatValue } from '../../core/report/words.ts';
 import { count } from '../../core/words.ts';
 import { SECURITY_HEADERS } from '../../functions/security-headers.ts';
 import { headersOf, HOME_PAGE, isAsset, SHOWN_CATALOG } from '../../functions/site-files.ts';
+import { ASSET_PREFIX } from '../../functions/site-renderer.ts';
 import { designFilePath, designPath, tablePath } from '../../site/lib/paths.ts';
 import { SECTIONS } from '../../site/lib/sections.ts';
 import type { Check } from './check.ts';
 
 const TIMEOUT_MS = 30_000;
 const PAGES = ['/', ...SECTIONS.map(({ path }) => path)];
-const DATA_FILES = [`/${SHOWN_CATALOG}`, '/catalog.csv'];
+const DATA_FILES = [`/${SHOWN_CATALOG}`, '/catalog.csv', '/ceilings.json', '/credits.json'];
 const MISSING = '/catalog/0/no-such-page/';
+/** How a script or a style names another asset: beside itself, with a hash of eight characters. */
+const NEIGHBOUR = /["'`(](?:\.\/)?([\w.-]+[.-][\w-]{8}\.(?:js|css|wasm|woff2))["'`)]/g;
 
 interface Answer {
   readonly path: string;
@@ -66,12 +69,18 @@ class Site {
     return Promise.all(paths.map((path) => this.get(path)));
   }
 
-  /** The scripts, styles and images that the main pages name. */
+  /** What the main pages name, and what that loads in turn: workers, fonts and lazy imports. */
   async assets(): Promise<string[]> {
-    const paths = (await this.getAll(PAGES)).flatMap(({ text }) =>
+    const named = (await this.getAll(PAGES)).flatMap(({ text }) =>
       [...text.matchAll(/ (?:href|src)="[./]*([^"]+)"/g)].map(([, path]) => `/${path}`),
     );
-    return [...new Set(paths.filter(isAsset))];
+    const paths = new Set(named.filter(isAsset));
+    // A set's loop also visits what is added during it.
+    for (const path of paths) {
+      const { text } = await this.get(path);
+      for (const [, name] of text.matchAll(NEIGHBOUR)) paths.add(`/${ASSET_PREFIX}${name}`);
+    }
+    return [...paths];
   }
 
   async catalog(): Promise<Catalog> {
@@ -83,7 +92,7 @@ class Site {
 }
 
 async function checkPages(site: Site): Promise<string> {
-  const assets = await site.getAll(await site.assets());
+  const assets = await site.assets();
   if (assets.length === 0) throw new Error('The pages name no script or style.');
   const { designs } = await site.catalog();
   const sample = [...new Map(designs.map((design) => [design.factors, design])).values()];

@@ -10,6 +10,9 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { fit } from '../../core/index.ts';
+import ceilings from '../../data/ceilings.json' with { type: 'json' };
+import credits from '../../data/credits.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
 import { buildRenderer } from '../support/site.ts';
 
@@ -28,6 +31,10 @@ const env = {
 
 async function shell(line, cwd = HOME) {
   return (await promisify(execFile)('bash', ['-euo', 'pipefail', '-c', line], { cwd, env })).stdout;
+}
+
+async function answer(command) {
+  return JSON.parse(await shell(`exact-designs ${command} --json`));
 }
 
 /** Builds what `prepare` does, but for the kernels, which other tests are reading. */
@@ -62,7 +69,36 @@ test('a rebuild runs on worker threads, and its site is served', async () => {
   onTestFinished(() => void server.kill());
   const { url } = JSON.parse((await once(server.stdout, 'data'))[0]);
   expect((await (await fetch(`${url}catalog/1/4/d.json`)).json()).values.D).toBe(50);
-  expect(await (await fetch(`${url}calculator/`)).text()).toContain('<h1');
+  for (const page of ['calculator/', 'search/', 'results/']) {
+    expect(await (await fetch(url + page)).text()).toContain('<h1');
+  }
+  expect(await (await fetch(`${url}ceilings.json`)).json()).toEqual(ceilings);
+  expect(await (await fetch(`${url}credits.json`)).json()).toEqual(credits);
+});
+
+test('a search on two threads writes a workbook that evaluate reads', async () => {
+  const problem = '--range Temp=150:200 --categorical Resin=A,B --runs 8 --criterion D';
+  await shell(`exact-designs search ${problem} --effort 0.1 --workers 2 -o planned.xlsx`);
+  const { runs, factors } = await answer('evaluate planned.xlsx');
+  expect([runs, factors]).toEqual([8, 2]);
+});
+
+test.each(['xlsx', 'xls', 'ods'])('a workbook of another program is read as %s', async (format) => {
+  const file = join(ROOT, `test/fixtures/sheets/curing.${format}`);
+  expect(await shell(`exact-designs evaluate "${file}" --as-run`)).toContain('Température');
+});
+
+test('fit answers as it does from the source', async () => {
+  const file = join(ROOT, 'test/fixtures/analysis/blocks.csv');
+  const [installed] = (await answer(`fit "${file}"`)).responses;
+  const [source] = (await fit(fs.readFileSync(file))).responses;
+  expect(installed.sigma).toBeCloseTo(source.sigma, 8);
+});
+
+test('a proof closes, and a cell with a shipped ceiling gets no job', async () => {
+  const cell = '--factors 1 --runs 4 --criterion D';
+  expect(await answer(`prove ${cell}`)).toMatchObject({ value: 50, tolerance: 1e-6 });
+  expect(await answer(`rebuild ${cell} --store proved --dry-run`)).toMatchObject({ jobs: 0 });
 });
 
 test('the types accept right use and catch wrong use', async () => {
@@ -99,7 +135,7 @@ test('a bundle that does not use the catalog leaves it out', async () => {
   expect(await bundleForBrowser('{ score, search }')).not.toContain('coldStarts');
 });
 
-test.each(['README.md', 'docs/using.md', 'docs/library.md'])(
+test.each(['README.md', 'docs/using.md', 'docs/library.md', 'docs/results.md'])(
   'the examples in %s run',
   async (page) => {
     const folder = fs.mkdtempSync(join(HOME, 'examples-'));

@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { CEILINGS } from '../../../core/catalog/annex.ts';
+import { findChampion } from '../../../core/catalog/catalog.ts';
+import shipped from '../../../data/catalog.json' with { type: 'json' };
 import { CATALOG_KEY, rebuildKeys } from '../../../functions/keys.ts';
+import { aggregate } from '../../../functions/steps/aggregate.ts';
+import { submit } from '../../../functions/steps/submit.ts';
+import { addToList } from '../../../functions/stored-annex.ts';
+import { planSmall, storeResult, tempStore } from '../../functions/support.ts';
 import { fail } from '../support/cloud.ts';
 import { LocalLambda } from '../support/lambda.ts';
 import { JOBS, rebuildLocally } from './support.ts';
@@ -18,6 +25,29 @@ export function describeManualRebuilds(cloud) {
       expect(cloud.actionsOf('Search')).toContain('s3:GetObject');
       expect(cloud.actionsOf('Publish')).toContain('s3:DeleteObject');
       expect(await cloud.publishedDesigns()).toHaveLength(12);
+    });
+
+    test('publishes the credits and ceilings in the bucket, and skips a proved cell', async () => {
+      const { values, points } = findChampion(shipped, { factors: 1, runs: 4, criterion: 'D' });
+      const poor = tempStore();
+      const [job] = await planSmall(poor, 'poor', { runs: 4, seeds: 1 });
+      await storeResult(poor, job, [-1, -0.5, 0.5, 1]);
+      await aggregate(poor, 'poor');
+      await cloud.write(CATALOG_KEY, (await poor.get(CATALOG_KEY)).text);
+      await submit(cloud.data, { points, by: 'A. Reader', shipped: cloud.shipped });
+      const cell = { factors: 2, runs: 9, criterion: 'A' };
+      const ceiling = findChampion(cloud.shipped, cell).values.A;
+      await addToList(cloud.data, CEILINGS, [{ ...cell, ceiling, command: 'prove' }]);
+
+      const { output } = await cloud.rebuild('annex', { runs: 9, criterion: 'A' });
+      expect(output).toMatchObject({ planned: 0 });
+      const shown = async (path) => (await cloud.visit(path)).text();
+      expect(await shown('/catalog/1/4/d/')).toContain('A. Reader');
+      expect(await shown('/catalog/2/9/a/')).toMatch(/proved optimal/i);
+      expect(JSON.parse(await shown('/credits.json')).credits).toContainEqual(
+        expect.objectContaining({ by: 'A. Reader', value: values.D }),
+      );
+      expect(JSON.parse(await shown('/ceilings.json')).ceilings).toMatchObject([cell]);
     });
 
     test('succeeds without a job that never does, and names it', async () => {

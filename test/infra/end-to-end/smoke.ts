@@ -69,6 +69,8 @@ export function describeSmoke(cloud) {
         [/2\/9\/i\/$/, () => ({ body: 'stale' }), /^pages: .* does not show the catalog's/],
         [/^\/catalog$/, () => ({ status: 403 }), /^pages: \/catalog gave 403, not 301/],
         [/\.js$/, header('content-type', 'text/plain'), /^headers: .*Content-Type text\/plain/],
+        [/worker/, header('content-type', 'a/b'), /^headers: \S*worker\S* has Content-Type/],
+        [/\.woff2$/, header('content-type', 'a/b'), /^headers: \S*woff2 has Content-Type/],
         [/\.css$/, header('cache-control', 'no-store'), /^headers: .*Cache-Control no-store/],
         [/method/, header('x-frame-options', 'SAMEORIGIN'), /^headers: .*X-Frame-Options/],
         [/no-such/, () => ({ status: 403 }), /^missing page: .* gave 403, not 404/],
