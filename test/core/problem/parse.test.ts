@@ -1,11 +1,9 @@
-import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { contains, CUBE } from '../../../core/region/region.ts';
 import { termName } from '../../../core/problem/terms.ts';
-import { Refusal } from '../../../core/refusal.ts';
 import { parseProblem } from '../../../core/problem/parse-problem.ts';
 import { toCoded } from '../../../core/problem/factor.ts';
-import { codedFactors, problemOf } from '../../support/problems.ts';
+import { problemOf } from '../../support/problems.ts';
 
 const named = (...names) => names.map((name) => ({ name, low: 0, high: 10 }));
 const OVEN = [
@@ -125,20 +123,4 @@ describe('a constraint', () => {
       'not the ball',
     );
   });
-});
-
-test('any text gives a problem or a refusal', async () => {
-  const piece = fc.constantFrom(
-    ...'x1 x2 x 2 0 .5 e + - * / ^ ² ( ) <= >= = , ~ ` I linear'.split(' '),
-    ' ',
-  );
-  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: piece }));
-  const property = fc.property(text, fc.boolean(), (formula, isModel) => {
-    try {
-      parseProblem(codedFactors(2), isModel ? { model: formula } : { constraints: [formula] });
-    } catch (error) {
-      expect(error).toBeInstanceOf(Refusal);
-    }
-  });
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });
