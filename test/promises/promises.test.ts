@@ -8,11 +8,14 @@ import { runCli } from '../cli/support.ts';
 import { tempFolder } from '../functions/support.ts';
 import { loadRenderer, PUBLIC_URL } from '../support/site.ts';
 
-/** Not a Vitest snapshot, which one flag would rewrite. */
-function expectPromised(list, names) {
-  const promised = readFileSync(join(import.meta.dirname, list), 'utf8')
+const listed = (list) =>
+  readFileSync(join(import.meta.dirname, list), 'utf8')
     .trim()
     .split('\n');
+
+/** Not a Vitest snapshot, which one flag would rewrite. */
+function expectPromised(list, names) {
+  const promised = listed(list);
   const present = [...new Set(names)];
   expect(
     promised.filter((name) => !present.includes(name)),
@@ -54,23 +57,47 @@ test('the commands and their flags', () => {
   expectPromised('flags.txt', flags);
 });
 
+async function fieldsOfCommands(lines) {
+  const fields = [];
+  for (const words of lines.map((line) => line.split(' '))) {
+    const { stdout, stderr } = await runCli(...words, '--json');
+    expect(stdout, stderr).not.toBe('');
+    fields.push(...fieldsOf(JSON.parse(stdout), words[0]));
+  }
+  // Whether a champion descends from another changes as the catalog improves.
+  return fields.map((field) => field.replace(/(startedFrom)\..*/, '$1'));
+}
+
 test('the fields of --json', async () => {
   const sheet = join(tempFolder(), 'runs.csv');
   const small = '--factors 1 --runs 4 --criterion D';
-  const fields = [];
-  for (const line of [
+  const results = join(import.meta.dirname, '../fixtures/analysis');
+  const fields = await fieldsOfCommands([
     `catalog ${small} --range Temp=150:200 -o ${sheet}`,
     `evaluate ${sheet} --details`,
     `search ${small} --effort 0.1`,
     `rebuild ${small} --from-scratch --no-publish --seeds 1 --effort 0.01 --store ${tempFolder()}`,
-  ]) {
-    const words = line.split(' ');
-    fields.push(...fieldsOf(JSON.parse((await runCli(...words, '--json')).stdout), words[0]));
-  }
-  // Whether a champion descends from another changes as the catalog improves.
+    `prove ${small}`,
+    `submit ${sheet} --by Name --store ${tempFolder()}`,
+    `fit ${join(results, 'blocks.csv')} --target Yield=45 --confirm`,
+    `fit ${join(results, 'split-plot.csv')}`,
+  ]);
+  expectPromised('json.txt', fields);
+});
+
+test('the further fields of categories, groups, mixtures and run sizes', async () => {
+  const sheet = join(tempFolder(), 'runs.csv');
+  const kinds = '--range Temp=150:200 --hard-to-change Temp --categorical Resin=A,B';
+  const mixture = '--component Wax=20:80 --component Oil=20:80 --total 100';
+  const fields = await fieldsOfCommands([
+    `search ${kinds} ${mixture} --model linear --runs 12 --criterion D --effort 0.01 -o ${sheet}`,
+    `evaluate ${sheet} --as-run --model linear --details`,
+    'search --factors 1 --sizes',
+  ]);
+  const plain = listed('json.txt');
   expectPromised(
-    'json.txt',
-    fields.map((field) => field.replace(/(startedFrom)\..*/, '$1')),
+    'json-further.txt',
+    fields.filter((field) => !plain.includes(field)),
   );
 });
 
