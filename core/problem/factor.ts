@@ -118,6 +118,11 @@ function checkRange({ name, low, high, component }: Factor): void {
   if (!Number.isFinite(span)) {
     throw new Refusal(`"${name}" needs a number for both its low and its high setting.`);
   }
+  if (span === 0 && component) {
+    throw new Refusal(
+      `"${name}" is fixed at ${low}, so it is no factor. Leave it out, and take ${low} off the total.`,
+    );
+  }
   if (span <= 0) {
     throw new Refusal(`The low setting of "${name}", ${low}, must be below its high one, ${high}.`);
   }

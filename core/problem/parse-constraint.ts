@@ -17,11 +17,11 @@ export function parseConstraint(text: string, factors: readonly Factor[]): Const
     left = right;
   }
   if (tokens.accept('=')) {
-    throw tokens.refusal(
-      'is an equality, which leaves a region with no volume. ' +
-        'If its factors are a mixture, make them components and give the total. ' +
-        'Otherwise leave out one, which the others fix, and use <= or >= on the rest.',
-    );
+    const remedy = factors.some(({ component }) => component)
+      ? 'The total is kept to already. Components in a fixed ratio are one component: merge them.'
+      : 'If its factors are a mixture, make them components and give the total. ' +
+        'Otherwise leave out one, which the others fix, and use <= or >= on the rest.';
+    throw tokens.refusal(`is an equality, which leaves a region with no volume. ${remedy}`);
   }
   if (tokens.accept(',')) {
     throw tokens.refusal(

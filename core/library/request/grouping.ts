@@ -93,7 +93,9 @@ function countNewGroups(
   // Error between the plots matters most, then error within them; a plot more or less, little.
   const drawback = (added: number): number => {
     const plots = sizes.length + added;
-    const [upper, lower] = [plots - between, runs - plots - within];
+    // Terms for which the plots have no room within them are told from their differences.
+    const lower = Math.max(0, runs - plots - within);
+    const upper = runs - between - within - lower;
     // Each plot takes a degree of freedom that the replicates may need.
     if (upper > 0 && runs - plots < replicates) return Infinity;
     const shortfall = (freedom: number): number => Math.max(0, ERROR_FREEDOM - freedom) ** 2;

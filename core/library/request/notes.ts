@@ -6,11 +6,11 @@ import { groupSizes } from '../../problem/groups.ts';
 import { modelNameOf } from '../../problem/parse-model.ts';
 import { termName } from '../../problem/terms.ts';
 import type { Points } from '../../region/points.ts';
+import { degreesOfFreedomOf } from '../../report/freedom.ts';
 import type { Task } from '../../search/task.ts';
 import { count, figure, list, paragraph, percent, quoted } from '../../words.ts';
 import { groupNoun } from '../problem.ts';
 import { describeRepeats } from './enough-runs.ts';
-import { countPlotColumns } from './grouping.ts';
 import type { Prepared } from './prepare.ts';
 
 interface Findings {
@@ -35,7 +35,7 @@ export function notesOn(prepared: Prepared, findings: Findings): string[] {
     classical && `It is ${classical}.`,
     modelNameOf(request.model ?? 'quadratic') !== 'quadratic' &&
       `The model's terms are ${list(model.terms.map((term) => termName(term, names, axes)))}.`,
-    describeGroups(prepared),
+    describeGroups(prepared, points),
     describeAddedRuns(task, value),
     describeGain(task, value),
     costOfRepeats !== undefined &&
@@ -44,8 +44,8 @@ export function notesOn(prepared: Prepared, findings: Findings): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
-function describeGroups({ request, task }: Prepared): string | null {
-  const { factors, wholePlots } = request;
+function describeGroups({ request, task }: Prepared, points: Points): string | null {
+  const { factors } = request;
   const { groups } = task.problem;
   if (!groups) return null;
   const sizes = groupSizes(groups);
@@ -55,12 +55,11 @@ function describeGroups({ request, task }: Prepared): string | null {
   if (groups.ratio === 'fixed') return `${layout}, whose differences are fitted as fixed effects.`;
   const ratio = `a variance ratio of ${groups.ratio}`;
   if (groups.held.length === 0) return `${layout}, taken as random with ${ratio}.`;
-  const spare = sizes.length - countPlotColumns(task.problem, groups.held);
+  // From the design itself, which may leave a product of easy factors to the whole plots too.
+  const { groups: between, residual } = degreesOfFreedomOf(task.problem, points);
   return paragraph([
     `${layout}, with ${ratio}.`,
-    wholePlots === undefined &&
-      spare > 0 &&
-      `That many leave ${count(spare, 'degree')} of freedom for the error between whole plots.`,
+    `They leave ${count(between, 'degree')} of freedom for the error between whole plots, and ${residual} within.`,
     `Set ${quoted(groups.held.map((i) => factors[i].name))} afresh for each, even to the same setting.`,
   ]);
 }

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { search } from '../../../../core/index.ts';
+import { prepare } from '../../../../core/library/request/prepare.ts';
+import { groupSizes } from '../../../../core/problem/groups.ts';
+import { HARD, numeric } from './support.ts';
+
+const request = (hard, easy, runs, model) => ({
+  factors: [...numeric(hard, HARD, 'w'), ...numeric(easy)],
+  ...{ runs, model, criterion: 'D', effort: 0.05 },
+});
+
+test.each([
+  [1, 2, 8, 'interactions', [2, 2, 2, 2]],
+  [1, 1, 18, 'quadratic', [3, 3, 3, 3, 3, 3]],
+  [2, 2, 36, 'quadratic', [4, 4, 4, 4, 4, 4, 4, 4, 4]],
+])('%i hard and %i easy factors in %i runs get equal whole plots', (h, e, runs, model, sizes) => {
+  expect(groupSizes(prepare(request(h, e, runs, model)).task.problem.groups)).toEqual(sizes);
+});
+
+test('the error between whole plots is counted on the design found', async () => {
+  // Both easy factors change within each plot of two, so their product is told between the plots,
+  // with the mean and the hard factor: 4 - 3 are left, of the 8 - 7 in all.
+  const { notes } = await search(request(1, 2, 8, 'interactions'));
+  expect(notes.join(' ')).toContain(
+    '1 degree of freedom for the error between whole plots, and 0 within.',
+  );
+});
