@@ -5,7 +5,7 @@ import { checkFactors, type Factor } from '../../core/problem/factor.ts';
 const KEY = 'factors';
 const CHANGE = 'own-factors';
 
-function isAnonymous({ name, low, high }: Factor, i: number): boolean {
+export function isAnonymous({ name, low, high }: Factor, i: number): boolean {
   return name.toLowerCase() === `x${i + 1}` && low === -1 && high === 1;
 }
 

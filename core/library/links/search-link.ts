@@ -4,7 +4,7 @@ import { Refusal } from '../../refusal.ts';
 import { categoricalFactor, type Factor } from '../../problem/factor.ts';
 import { quote } from '../../words.ts';
 import { fragmentOf, groupsOf } from './fragment.ts';
-import type { SearchRequest } from '../request/request.ts';
+import type { OpenRequest } from '../request/request.ts';
 
 /** The options that are one number, under the names of their flags. */
 const NUMBER_KEYS = {
@@ -24,8 +24,10 @@ function entriesOf<Name extends string>(keys: Record<Name, string>): [Name, stri
 }
 
 /** The search page's address from `#` on. */
-export function searchFragment(request: SearchRequest): string {
-  const query = new URLSearchParams({ runs: `${request.runs}`, criterion: request.criterion });
+export function searchFragment(request: OpenRequest): string {
+  const query = new URLSearchParams();
+  if (Number.isFinite(request.runs)) query.append('runs', `${request.runs}`);
+  query.append('criterion', request.criterion);
   appendFactors(query, request.factors);
   if (request.model) query.append('model', request.model);
   if (request.region) query.append('region', request.region);
@@ -58,7 +60,7 @@ export function appendFactors(query: URLSearchParams, factors: readonly Factor[]
 }
 
 /** Null if the fragment holds no request, as a plain anchor does not. */
-export function parseSearchFragment(fragment: string): SearchRequest | null {
+export function parseSearchFragment(fragment: string): OpenRequest | null {
   const query = new URLSearchParams(fragment.replace(/^#/, ''));
   const factors = readFactors(query);
   if (factors.length === 0) return null;
@@ -66,19 +68,16 @@ export function parseSearchFragment(fragment: string): SearchRequest | null {
     const text = query.get(key);
     return text === null ? undefined : parse(text);
   };
-  const runsOf = (text: string): Points =>
-    text
-      .split(';')
-      .map((run) => numbers(run, `a run of ${factors.length} factors`, factors.length));
+  const runsOf = (text: string): Points => linkedRuns(text, factors.length);
   const sizesOf = (text: string): number | number[] => {
-    const sizes = numbers(text.replace(/,$/, ''), 'a count or a list of sizes');
+    const sizes = linkedNumbers(text.replace(/,$/, ''), 'a count or a list of sizes');
     return text.includes(',') ? sizes : sizes[0];
   };
   const numberOf = (text: string): number =>
-    text === ENDLESS ? Infinity : numbers(text, 'a number', 1)[0];
+    text === ENDLESS ? Infinity : linkedNumbers(text, 'a number', 1)[0];
   return {
     factors,
-    runs: numbers(query.get('runs') ?? '', 'a number of runs', 1)[0],
+    runs: read('runs', (text) => linkedNumbers(text, 'a number of runs', 1)[0]),
     criterion: parseCriterion(query.get('criterion') ?? 'I'),
     model: query.get('model') ?? undefined,
     region: query.get('region') ?? undefined,
@@ -86,7 +85,7 @@ export function parseSearchFragment(fragment: string): SearchRequest | null {
     ...Object.fromEntries(entriesOf(NUMBER_KEYS).map(([name, key]) => [name, read(key, numberOf)])),
     ...Object.fromEntries(entriesOf(SIZE_KEYS).map(([name, key]) => [name, read(key, sizesOf)])),
     definitiveScreening: query.has(DEFINITIVE_KEY) || undefined,
-    groups: read('groups', (text) => numbers(text, "a list of the runs' groups")),
+    groups: read('groups', (text) => linkedNumbers(text, "a list of the runs' groups")),
     keep: read('keep', runsOf),
     start: read('start', runsOf),
   };
@@ -98,20 +97,24 @@ export function readFactors(query: URLSearchParams): Factor[] {
 
 function factorOf(group: URLSearchParams): Factor {
   const name = group.get('factor') ?? '';
-  const [low, high] = numbers(group.get('range') ?? '-1,1', 'a range', 2);
+  const [low, high] = linkedNumbers(group.get('range') ?? '-1,1', 'a range', 2);
   const [step, levels] = [group.get('step'), group.get('levels')];
   return {
     ...{ name, low, high },
     ...(group.has('category') && categoricalFactor(name, group.getAll('category'))),
     unit: group.get('unit') ?? undefined,
-    step: step === null ? undefined : numbers(step, 'a step', 1)[0],
-    levels: levels === null ? undefined : numbers(levels, 'a list of levels'),
+    step: step === null ? undefined : linkedNumbers(step, 'a step', 1)[0],
+    levels: levels === null ? undefined : linkedNumbers(levels, 'a list of levels'),
     ...(group.has('component') && { component: true }),
     ...(group.has('hard-to-change') && { hardToChange: true }),
   };
 }
 
-function numbers(text: string, meaning: string, count?: number): number[] {
+export function linkedRuns(text: string, factors: number): Points {
+  return text.split(';').map((run) => linkedNumbers(run, `a run of ${factors} factors`, factors));
+}
+
+export function linkedNumbers(text: string, meaning: string, count?: number): number[] {
   const values = text.split(',').map((item) => (item.trim() === '' ? NaN : Number(item)));
   if (values.every(Number.isFinite) && values.length === (count ?? values.length)) return values;
   throw new Refusal(

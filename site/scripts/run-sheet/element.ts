@@ -1,11 +1,17 @@
 import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Points } from '../../../core/region/points.ts';
 import type { SheetDesign } from '../../../core/library/sheet-plan.ts';
-import { Refusal } from '../../../core/refusal.ts';
+import { Refusal, refusalOf } from '../../../core/refusal.ts';
 import type { Factor } from '../../../core/problem/factor.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
-import { parseRunSheetFragment, runSheetFragment } from '../../lib/run-sheet-link.ts';
+import {
+  parseRunSheetFragment,
+  runSheetFragment,
+  type SheetLink,
+} from '../../lib/run-sheet-link.ts';
 import { find } from '../dom.ts';
+import { ownFactorsForCube, rememberFactors } from '../own-factors.ts';
+import { clearMarks, markField } from '../refused-field.ts';
 import { FactorForm } from './factor-form.ts';
 
 export interface ShownDesign extends Omit<SheetDesign, 'columns'> {
@@ -13,8 +19,8 @@ export interface ShownDesign extends Omit<SheetDesign, 'columns'> {
   readonly columns?: readonly Factor[];
   /** Of the downloaded files. */
   readonly name?: string;
-  /** Told the points' indices in the order of the runs, whenever that changes. */
-  readonly onOrder?: (order: readonly number[]) => void;
+  /** Told what was chosen, and the points' indices in the order of the runs, for each sheet made. */
+  readonly onSheet?: (chosen: SheetLink, order: readonly number[]) => void;
 }
 
 const TYPING_PAUSE_MILLISECONDS = 300;
@@ -26,16 +32,16 @@ function randomSeed(): string {
 /** The form is light. What makes and writes the sheet is fetched when one is first asked for. */
 export class RunSheetElement extends HTMLElement {
   #design: ShownDesign = { points: [] };
-  /** A design page keeps the form in its address, so that a bookmark brings the sheet back. */
-  readonly #isPageDesign = this.dataset.points !== undefined;
   #isLive = false;
-  #order = '';
+  /** A design page keeps the form in its address, so that a bookmark brings the sheet back. */
+  #fragment = '';
   #timer?: ReturnType<typeof setTimeout>;
   readonly #form = new FactorForm(this);
   readonly #seed = find(this, '[name=seed]', HTMLInputElement);
   readonly #precise = find(this, '[name=full-precision]', HTMLInputElement);
   readonly #note = find(this, '.note', HTMLElement);
   readonly #result = find(this, '.result', HTMLElement);
+  readonly #code = find(this, '.code', HTMLElement);
 
   constructor() {
     super();
@@ -43,7 +49,7 @@ export class RunSheetElement extends HTMLElement {
     this.#seed.value = randomSeed();
     form.addEventListener('submit', (event) => {
       event.preventDefault();
-      void this.#update();
+      void this.#update({ isAsked: true });
     });
     form.addEventListener('input', () => {
       clearTimeout(this.#timer);
@@ -52,100 +58,118 @@ export class RunSheetElement extends HTMLElement {
     });
     find(this, '[name=shuffle]', HTMLButtonElement).addEventListener('click', () => {
       this.#seed.value = randomSeed();
-      void this.#update();
+      void this.#update({ isAsked: true });
     });
   }
 
   connectedCallback(): void {
-    if (this.#isPageDesign) this.#openPageDesign();
+    if (this.dataset.points !== undefined) this.#openPageDesign();
   }
 
-  async show(design: ShownDesign): Promise<void> {
+  async show(design: ShownDesign, chosen?: SheetLink | null): Promise<void> {
     this.#prepare(design);
+    if (chosen) this.#choose(chosen);
     await this.#update();
   }
 
   #prepare(design: ShownDesign): void {
     this.#design = design;
-    this.#order = '';
-    this.#form.reset(design.points[0].length);
-    if (design.columns) this.#form.fill(design.columns, { isFixed: true });
+    this.#form.reset(design.points[0].length, design.columns);
     this.hidden = false;
   }
 
+  #choose({ factors, seed, fullPrecision }: SheetLink): void {
+    if (factors.length > 0 && factors.length !== this.#design.points[0].length) {
+      throw new Refusal('The link is for another number of factors. Fill in the form instead.');
+    }
+    this.#form.fill(factors);
+    this.#seed.value = seed ?? this.#seed.value;
+    this.#precise.checked = fullPrecision;
+  }
+
   #openPageDesign(): void {
+    const points = JSON.parse(this.dataset.points ?? '') as Points;
     this.#prepare({
-      points: JSON.parse(this.dataset.points ?? '') as Points,
+      points,
       criterion: this.dataset.criterion as Criterion,
       name: this.dataset.name,
       origin: `From the catalog, at ${location.origin}${location.pathname}.`,
+      onSheet: (chosen) => this.#remember(chosen),
     });
+    const own = ownFactorsForCube(points[0].length);
+    if (own) this.#form.fill(own);
     const follow = (): void => void this.#reporting(() => this.#followLink());
     addEventListener('hashchange', follow);
-    follow();
+    if (own && location.hash === '') void this.#update();
+    else follow();
   }
 
   async #followLink(): Promise<void> {
     const link = parseRunSheetFragment(location.hash);
-    if (!link) return;
+    // An anchor has done its scrolling, and must not take the form out of the address.
+    if (!link) return void (this.#fragment && history.replaceState(null, '', this.#fragment));
     this.parentElement?.scrollIntoView();
-    if (link.factors.length !== this.#design.points[0].length) {
-      throw new Refusal('The link is for another number of factors. Fill in the form instead.');
-    }
-    this.#form.fill(link.factors, { isFixed: false });
-    this.#seed.value = link.seed ?? this.#seed.value;
+    this.#choose(link);
     await this.#update();
   }
 
-  async #update(): Promise<void> {
+  /** Only one who has asked for the sheet is taken to a field at fault, not one who is typing. */
+  async #update({ isAsked = false } = {}): Promise<void> {
     this.#isLive = true;
     clearTimeout(this.#timer);
     await this.#reporting(async () => {
       const { viewSheet } = await import('./view.ts');
       const factors = this.#form.read();
-      const seed = parseTyped(this.#seed.value);
-      const { content, remark, isWarning, order } = viewSheet(
+      const [seed, fullPrecision] = [parseTyped(this.#seed.value), this.#precise.checked];
+      if (!Number.isSafeInteger(seed)) {
+        throw refusalOf('seed', 'The shuffle number must be a whole number.');
+      }
+      const { content, code, remark, isWarning, order } = viewSheet(
         { ...this.#design, columns: factors },
-        { seed, fullPrecision: this.#precise.checked },
+        { seed, fullPrecision },
         this.#design.name,
       );
-      const wasOpen = [...this.#result.querySelectorAll('details')].map(({ open }) => open);
+      const wasOpen = [...this.#code.querySelectorAll('details')].map(({ open }) => open);
+      code.forEach((details, i) => (details.open = wasOpen[i]));
       this.#result.replaceChildren(...content);
-      this.#result.querySelectorAll('details').forEach((details, i) => (details.open = wasOpen[i]));
+      this.#code.replaceChildren(...code);
       this.#say(remark, isWarning ? 'note warning' : 'note');
-      if (order.join() !== this.#order) this.#design.onOrder?.(order);
-      this.#order = order.join();
-      if (this.#isPageDesign) this.#remember(runSheetFragment(factors, seed));
-    });
+      this.#design.onSheet?.({ factors, seed: String(seed), fullPrecision }, order);
+    }, isAsked);
   }
 
   /** Links to other designs of as many factors take the form along. */
-  #remember(fragment: string): void {
-    history.replaceState(null, '', fragment);
+  #remember({ factors, seed, fullPrecision }: SheetLink): void {
+    this.#fragment = runSheetFragment(factors, seed, fullPrecision);
+    history.replaceState(null, '', this.#fragment);
+    rememberFactors(factors);
     const table = new URL('../../', location.href).pathname;
     for (const link of document.querySelectorAll<HTMLAnchorElement>('a[data-neighbour]')) {
-      if (link.pathname.startsWith(table)) link.hash = fragment;
+      if (link.pathname.startsWith(table)) link.hash = this.#fragment;
     }
   }
 
   /** A fault takes the sheet away, so that one that no longer matches the form is never used. */
-  async #reporting(task: () => Promise<void>): Promise<void> {
+  async #reporting(task: () => Promise<void>, isAsked = false): Promise<void> {
     try {
       await task();
     } catch (error) {
       this.#result.replaceChildren();
-      const isRefusal = error instanceof Refusal;
-      this.#say(
-        isRefusal
-          ? error.message
-          : 'The run sheet could not be made. Check your connection and reload the page.',
-        'note refusal',
-      );
-      if (!isRefusal) throw error;
+      this.#code.replaceChildren();
+      if (!(error instanceof Refusal)) {
+        const message =
+          'The run sheet could not be made. Check your connection and reload the page.';
+        this.#say(message, 'note refusal');
+        throw error;
+      }
+      this.#say(error.message, 'note refusal');
+      const field = error.field === 'seed' ? this.#seed : this.#form.fieldAt(error.field);
+      if (field) markField(field, this.#note, isAsked);
     }
   }
 
   #say(text: string, className: string): void {
+    clearMarks(this, this.#note);
     this.#note.className = className;
     this.#note.textContent = text;
   }

@@ -1,6 +1,6 @@
 import type { Factor } from '../../../core/problem/factor.ts';
 import { find } from '../dom.ts';
-import { fieldOf, fillFactor, readFactor } from '../factor-fields.ts';
+import { fieldOf, fillFactor, readFactor, refusedIn } from '../factor-fields.ts';
 
 /** The run sheet's rows of fields, one for each factor. */
 export class FactorForm {
@@ -13,32 +13,36 @@ export class FactorForm {
     this.#template = find(root, 'template', HTMLTemplateElement);
   }
 
-  reset(factors: number): void {
+  /** The model and the constraints speak of the names and ranges of `fixed`, so those stay. */
+  reset(factors: number, fixed: readonly Factor[] = []): void {
     const rows = Array.from({ length: factors }, (_, i) => {
       const row = find(document.importNode(this.#template.content, true), '.factor', HTMLElement);
       row.ariaLabel = `Factor ${i + 1}`;
+      row.hidden = fixed.at(i)?.categories !== undefined;
       fieldOf(row, 'name').placeholder = `x${i + 1}`;
+      for (const name of ['name', 'low', 'high']) fieldOf(row, name).readOnly = i < fixed.length;
       return row;
     });
     this.#list.replaceChildren(...rows);
-    this.#fixed = [];
+    this.#fixed = fixed;
+    this.fill(fixed);
   }
 
-  fill(factors: readonly Factor[], { isFixed }: { isFixed: boolean }): void {
-    this.#fixed = isFixed ? factors : [];
+  fill(factors: readonly Factor[]): void {
     factors.forEach((factor, i) => {
-      const row = this.#list.children[i];
-      fillFactor(row, factor);
-      // The model and the constraints speak of these.
-      for (const name of ['name', 'low', 'high'] as const) fieldOf(row, name).readOnly = isFixed;
-      row.toggleAttribute('hidden', factor.categories !== undefined);
+      const { name, low, high } = this.#fixed.at(i) ?? factor;
+      fillFactor(this.#list.children[i], { ...factor, name, low, high });
     });
   }
 
   read(): Factor[] {
     return [...this.#list.children].map((row, i) => {
       const fixed = this.#fixed.at(i);
-      return fixed?.categories ? fixed : { ...fixed, ...readFactor(row) };
+      return fixed?.categories ? fixed : { ...fixed, ...readFactor(row, i) };
     });
+  }
+
+  fieldAt(field?: string): HTMLElement | null {
+    return refusedIn(this.#list, field);
   }
 }

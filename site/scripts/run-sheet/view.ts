@@ -6,9 +6,18 @@ import {
 import { cellsOf, type RunSheet } from '../../../core/sheets/run-sheet.ts';
 import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
 import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
-import { count, paragraph } from '../../../core/words.ts';
+import { list, paragraph } from '../../../core/words.ts';
 import { alignedColumn } from '../../lib/format.ts';
 import { download, el } from '../dom.ts';
+
+interface SheetView {
+  readonly content: readonly HTMLElement[];
+  readonly code: readonly HTMLDetailsElement[];
+  readonly remark: string;
+  readonly isWarning: boolean;
+  /** The points' indices in the order of the runs. */
+  readonly order: readonly number[];
+}
 
 const CONFIRMATION_MILLISECONDS = 2500;
 
@@ -40,40 +49,56 @@ function printSheet(): void {
   print();
 }
 
-function table(sheet: RunSheet, seed: number, kept: number): HTMLElement {
+function instructions({ factors }: RunSheet, kept: number, isGrouped: boolean): string {
+  const hard = factors.filter(({ hardToChange }) => hardToChange).map(({ name }) => name);
+  return paragraph([
+    kept > 0 && `The first ${kept > 1 ? `${kept} rows are` : 'row is'} made already.`,
+    `Make the ${kept > 0 ? 'others' : 'runs'} in this order, which was drawn at random.`,
+    isGrouped &&
+      (hard.length > 0
+        ? `Set ${list(hard)} afresh for each whole plot, even to the same setting.`
+        : 'Each block is one day or batch.'),
+  ]);
+}
+
+function table(sheet: RunSheet, kept: number): HTMLElement {
   const cells = cellsOf(sheet);
   const columns = sheet.headings.map((_, i) => {
     const column = cells.map((row) => row[i]);
     const numbers = column.filter((cell) => typeof cell === 'number');
     return numbers.length === column.length ? alignedColumn(numbers) : column.map(String);
   });
-  const made =
-    kept > 0 ? ` The first ${count(kept, 'row')} ${kept > 1 ? 'are' : 'is'} made already.` : '';
-  const row = (i: number): HTMLElement =>
-    el(
-      'tr',
-      { class: i < kept && 'made' },
-      el('th', { scope: 'row' }, String(cells[i][0])),
-      ...columns.slice(1).map((column) => el('td', {}, column[i])),
+  const groups = sheet.runs.map(({ before }) => before?.at(1));
+  const bodies: HTMLElement[] = [];
+  cells.forEach(([run], i) => {
+    if (i === 0 || groups[i] !== groups[i - 1]) bodies.push(el('tbody'));
+    bodies[bodies.length - 1].append(
+      el(
+        'tr',
+        { class: i < kept && 'made' },
+        el('th', { scope: 'row' }, String(run)),
+        ...columns.slice(1).map((column) => el('td', {}, column[i])),
+      ),
     );
+  });
   return el(
     'div',
     { class: 'scroll sheet', role: 'region', tabindex: 0, 'aria-label': 'The runs in order' },
     el(
       'table',
       { class: 'ruled' },
-      el('caption', {}, `Make the runs in this order, drawn at random with seed ${seed}.${made}`),
+      el('caption', {}, instructions(sheet, kept, groups[0] !== undefined)),
       el(
         'thead',
         {},
         el('tr', {}, ...sheet.headings.map((text) => el('th', { scope: 'col' }, text))),
       ),
-      el('tbody', {}, ...cells.map((_, i) => row(i))),
+      ...bodies,
     ),
   );
 }
 
-function code(language: string, lines: string): HTMLElement {
+function code(language: string, lines: string): HTMLDetailsElement {
   return el(
     'details',
     { class: 'no-print' },
@@ -83,11 +108,7 @@ function code(language: string, lines: string): HTMLElement {
   );
 }
 
-export function viewSheet(
-  design: SheetDesign,
-  choices: SheetChoices,
-  name = 'design',
-): { content: HTMLElement[]; remark: string; isWarning: boolean; order: number[] } {
+export function viewSheet(design: SheetDesign, choices: SheetChoices, name = 'design'): SheetView {
   const { sheet, remark, warnings } = planSheet(design, choices);
   const actions = el(
     'div',
@@ -102,14 +123,10 @@ export function viewSheet(
     }),
   );
   return {
-    remark: paragraph([remark || 'No setting was rounded, so nothing is lost.', ...warnings]),
+    remark: paragraph([remark, ...warnings]),
     isWarning: warnings.length > 0,
     order: sheet.runs.map(({ point }) => point),
-    content: [
-      actions,
-      table(sheet, choices.seed, design.kept ?? 0),
-      code('R', runSheetR(sheet)),
-      code('Python', runSheetPython(sheet)),
-    ],
+    content: [actions, table(sheet, design.kept ?? 0)],
+    code: [code('R', runSheetR(sheet)), code('Python', runSheetPython(sheet))],
   };
 }

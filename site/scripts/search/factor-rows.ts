@@ -1,9 +1,30 @@
 import { MAX_FACTORS } from '../../../core/region/points.ts';
-import type { Factor } from '../../../core/problem/factor.ts';
+import { categoricalFactor, type Factor } from '../../../core/problem/factor.ts';
 import { find } from '../dom.ts';
-import { fieldOf, fillFactor, nameIn, readFactor } from '../factor-fields.ts';
+import { fieldOf, fillFactor, nameIn, readFactor, refusedIn } from '../factor-fields.ts';
+import { controlsIn, setValues, valuesOf, type FieldValues } from './field-values.ts';
 
 const FIRST_ROWS = 3;
+
+/** What the rest of the form says of the rows. */
+export interface Asked {
+  readonly hasKinds: boolean;
+  readonly hasHard: boolean;
+  readonly total: number;
+}
+
+/** A label with a comma or a quotation mark in it stands in quotation marks, as in CSV. */
+function writeLabels(labels: readonly string[]): string {
+  return labels
+    .map((own) => (/[,"]/.test(own) ? `"${own.replaceAll('"', '""')}"` : own))
+    .join(', ');
+}
+
+function readLabels(text: string): string[] {
+  return [...text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=,|$)|[^,]+/g)]
+    .map(([whole, inner]) => (inner?.replaceAll('""', '"') ?? whole).trim())
+    .filter(Boolean);
+}
 
 /** The form's factors, a row of fields for each. */
 export class FactorRows {
@@ -12,29 +33,75 @@ export class FactorRows {
   readonly #list = find(document, '#factor-rows', HTMLElement);
   readonly #template = find(document, '#factor-row', HTMLTemplateElement);
   readonly #add = find(document, '#add-factor', HTMLButtonElement);
-  readonly #onChange: () => void;
 
-  constructor(onChange: () => void) {
-    this.#onChange = onChange;
+  constructor() {
     this.#list.addEventListener('input', () => (this.isDescribed = true));
     this.#add.addEventListener('click', () => {
-      fieldOf(this.#append(), 'name').focus();
+      const last = this.#rows.at(-1);
+      const row = this.#append();
+      if (last?.dataset.kind === 'component') setValues(controlsIn(row), { kind: 'component' });
       this.#edited();
+      fieldOf(row, 'name').focus();
     });
     for (let row = 0; row < FIRST_ROWS; row++) this.#append();
   }
 
+  get #rows(): HTMLElement[] {
+    return [...this.#list.querySelectorAll('fieldset')];
+  }
+
   get names(): string[] {
-    return [...this.#list.children].map(nameIn);
+    return this.#rows.map(nameIn);
+  }
+
+  get isMixture(): boolean {
+    return this.#rows.some((row) => row.dataset.kind === 'component');
+  }
+
+  get values(): FieldValues[] {
+    return this.#rows.map((row) => valuesOf(controlsIn(row)));
+  }
+
+  set values(rows: readonly FieldValues[]) {
+    this.#list.replaceChildren();
+    for (const values of rows) setValues(controlsIn(this.#append()), values);
   }
 
   fill(factors: readonly Factor[]): void {
-    this.#list.replaceChildren();
-    for (const factor of factors) fillFactor(this.#append(), factor);
+    this.values = factors.map(({ name, categories, component, hardToChange = false }) => ({
+      name,
+      kind: categories ? 'categorical' : component ? 'component' : 'numeric',
+      categories: writeLabels(categories ?? []),
+      hard: hardToChange,
+    }));
+    this.#rows.forEach((row, i) => factors[i].categories || fillFactor(row, factors[i]));
   }
 
-  read(): Factor[] {
-    return [...this.#list.children].map(readFactor);
+  read({ hasKinds, hasHard, total }: Asked): Factor[] {
+    return this.#rows.map((row, i) => {
+      const { kind, categories, hard } = valuesOf(controlsIn(row));
+      const held = hasHard && hard === true && { hardToChange: true };
+      if (hasKinds && kind === 'categorical') {
+        return { ...categoricalFactor(nameIn(row), readLabels(String(categories))), ...held };
+      }
+      return hasKinds && kind === 'component'
+        ? { ...readFactor(row, i, [0, total]), component: true, ...held }
+        : { ...readFactor(row, i), ...held };
+    });
+  }
+
+  /** Gives each row the fields of its kind. */
+  refresh({ hasKinds, total }: Asked): void {
+    for (const row of this.#rows) {
+      const kind = hasKinds ? find(row, 'select', HTMLSelectElement).value : 'numeric';
+      row.dataset.kind = kind;
+      fieldOf(row, 'low').placeholder = kind === 'component' ? '0' : '−1';
+      fieldOf(row, 'high').placeholder = kind === 'component' ? String(total || '') : '1';
+    }
+  }
+
+  fieldAt(field?: string): HTMLElement | null {
+    return refusedIn(this.#list, field);
   }
 
   #append(): HTMLElement {
@@ -51,12 +118,11 @@ export class FactorRows {
   }
 
   #edited(): void {
-    this.isDescribed = true;
-    this.#onChange();
+    this.#list.dispatchEvent(new Event('input', { bubbles: true }));
   }
 
   #renumber(): void {
-    const rows = [...this.#list.children];
+    const rows = this.#rows;
     rows.forEach((row, i) => {
       const remove = find(row, 'button', HTMLButtonElement);
       row.ariaLabel = `Factor ${i + 1}`;

@@ -1,152 +1,214 @@
-import { parseCriterion } from '../../../core/criteria/criterion.ts';
-import { Refusal } from '../../../core/refusal.ts';
+import type { GivenRuns } from '../../../core/library/request/given-runs.ts';
+import type { OpenRequest } from '../../../core/library/request/request.ts';
 import { withoutUnit } from '../../../core/names.ts';
-import { parseModel } from '../../../core/problem/parse-model.ts';
-import type { SearchRequest } from '../../../core/library/request/request.ts';
+import { checkFactors, type Factor } from '../../../core/problem/factor.ts';
+import { messageOf, Refusal, refusalOf } from '../../../core/refusal.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
-import type { ProblemText } from '../../../core/problem/parse-problem.ts';
 import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
-import { paragraph } from '../../../core/words.ts';
 import { find } from '../dom.ts';
-import { FactorRows } from './factor-rows.ts';
-import { RunsSource } from './runs-source.ts';
+import { clearMarks, markField } from '../refused-field.ts';
+import { FactorRows, type Asked } from './factor-rows.ts';
+import { controlsIn, setValues, valuesOf, type FieldValues } from './field-values.ts';
+import {
+  LISTED,
+  requestFrom,
+  USUAL_BLOCKS,
+  valuesOfFactors,
+  valuesOfProblem,
+  valuesOfRequest,
+} from './form-values.ts';
+import { GIVEN, givenText, RunsSource, type ChosenFile } from './runs-source.ts';
 
-const LISTED = 'listed';
-/** Beyond the model's terms, so that lack of fit and the error can be estimated. */
-const SPARE_RUNS = 4;
+/** The form as it is typed, finished or not. */
+export interface Draft {
+  readonly values: FieldValues;
+  readonly rows: readonly FieldValues[];
+  readonly isDescribed: boolean;
+  readonly file?: ChosenFile;
+}
+
+/** The options whose field has another name. */
+const FIELD_NAMES: Readonly<Record<string, string>> = {
+  keep: GIVEN,
+  start: GIVEN,
+  definitiveScreening: 'model',
+};
 
 /** The search page's form, as a request and back. */
 export class SearchForm {
   readonly element = find(document, '#request', HTMLFormElement);
-  readonly #rows = new FactorRows(() => this.#edited());
-  readonly #source = new RunsSource(this.#rows, ({ settings, saved }, isAdopted) => {
-    this.#givenRuns = settings.length;
-    if (saved && isAdopted) this.#fillProblem(saved);
-    this.#refresh();
-  });
-  #givenRuns = 0;
+  readonly #controls = controlsIn(this.element);
+  readonly #untouched = valuesOf(this.#controls);
+  readonly #refusal = this.#part('refusal');
+  readonly #rows = new FactorRows();
+  readonly #source = new RunsSource((error) => this.refuse(error));
+  /** The table whose factors, groups and problem the form has taken in. */
+  #taken: string | Uint8Array | undefined;
 
-  readonly #onEdit: () => void;
-
-  constructor(onEdit: () => void) {
-    this.#onEdit = onEdit;
-    this.element.addEventListener('input', () => this.#edited());
+  constructor() {
+    this.element.addEventListener('input', () => this.#refresh());
+    this.#part('adopt-factors').addEventListener('click', () => {
+      [this.#rows.isDescribed, this.#taken] = [false, undefined];
+      this.#part('given-text').focus();
+      this.change({});
+    });
     this.#refresh();
+  }
+
+  get draft(): Draft {
+    const { values: rows, isDescribed } = this.#rows;
+    return { values: this.#values, rows, isDescribed, file: this.#source.file };
+  }
+
+  set draft({ values, rows, isDescribed, file }: Draft) {
+    Object.assign(this.#rows, { values: rows, isDescribed });
+    this.#source.file = file;
+    this.#set(values);
+    this.#taken = this.#source.input;
+  }
+
+  get hasGivenRuns(): boolean {
+    return this.#source.input !== '';
   }
 
   /** The request, and what the file of kept runs holds beside their settings. */
-  async read(): Promise<{ request: SearchRequest; made?: MadeRuns }> {
-    const task = this.#control('task').value;
-    const given = task === 'new' ? undefined : await this.#source.read();
-    const region = this.#control('region').value;
-    const runs = this.#control('runs').value.trim();
-    if (this.#model() === '')
-      throw new Refusal('List the terms of the model, or choose one by name.');
-    const request = {
-      factors: this.#rows.read(),
-      runs: runs === '' ? this.#suggestRuns(this.#countTerms() ?? 0) : parseTyped(runs),
-      criterion: parseCriterion(this.#control('criterion').value),
-      model: this.#model(),
-      region,
-      constraints:
-        region === 'ball' ? [] : this.#control('constraints').value.split('\n').filter(Boolean),
-      keep: task === 'keep' ? given?.settings : undefined,
-      start: task === 'start' ? given?.settings : undefined,
-      groups: given?.groups,
-      total: given?.total,
-      effort: Number(this.#control('effort').value),
-      seed: parseTyped(this.#control('seed').value),
-    };
-    return { request, made: task === 'keep' ? given?.made : undefined };
+  async read(): Promise<{ request: OpenRequest; made?: MadeRuns }> {
+    const given = this.#values.task === 'new' ? undefined : await this.#readGiven();
+    const request = requestFrom(this.#values, this.#readFactors(), given);
+    return { request, made: request.keep && given?.made };
   }
 
-  fill(request: SearchRequest): void {
-    const { factors, keep, start, seed, effort } = request;
-    this.#fillProblem(request);
-    this.#set({
-      task: keep ? 'keep' : start ? 'start' : 'new',
-      runs: String(request.runs),
-      criterion: request.criterion,
-      seed: String(seed ?? 1),
-      effort: String(effort ?? 1),
-    });
-    // A link may hold an effort that the list does not offer.
-    this.#control('effort').value ||= '1';
-    this.#rows.fill(factors);
+  fill(request: OpenRequest): void {
+    this.#rows.fill(request.factors);
     this.#rows.isDescribed = true;
-    this.#source.fill(this.#rows.names, keep ?? start);
-    this.#givenRuns = (keep ?? start)?.length ?? 0;
-    this.#refresh();
+    this.#source.file = undefined;
+    this.#set({ ...this.#untouched, ...valuesOfRequest(request), [GIVEN]: givenText(request) });
+    this.#taken = this.#source.input;
+    // A link may hold an effort that the list does not offer.
+    find(this.element, '#effort', HTMLSelectElement).value ||= '1';
   }
 
-  #fillProblem({ model = 'quadratic', region, constraints = [] }: ProblemText): void {
-    const isNamed = ['quadratic', 'interactions', 'linear'].includes(model);
-    this.#set({
-      model: isNamed ? model : LISTED,
-      terms: isNamed ? '' : model,
-      region: region === 'ball' ? 'ball' : 'cube',
-      constraints: constraints.join('\n'),
-    });
+  /** Factors that the user has not typed here, which a table of runs may still replace. */
+  propose(factors: readonly Factor[], total?: number): void {
+    this.#rows.fill(factors);
+    this.#set(valuesOfFactors(factors, total));
   }
 
-  #set(values: Readonly<Record<string, string>>): void {
-    for (const [name, value] of Object.entries(values)) this.#control(name).value = value;
+  /** As if the user had typed these. */
+  change(values: FieldValues): void {
+    setValues(this.#controls, values);
+    this.element.dispatchEvent(new Event('input'));
   }
 
-  #edited(): void {
-    this.#refresh();
-    this.#onEdit();
+  /** Says why beside the field at fault, or else under the button. */
+  refuse(error: unknown, { isFocused = true } = {}): void {
+    this.clearRefusal();
+    const field = error instanceof Refusal ? this.#fieldAt(error.field) : null;
+    const place = field?.closest('#factor-rows > *, .fields') ?? field?.closest('.field');
+    (place?.matches('.factor-row')
+      ? this.#part('factor-rows')
+      : (place ?? this.#part('submit'))
+    ).after(this.#refusal);
+    this.#refusal.textContent = messageOf(error);
+    if (field) markField(field, this.#refusal, isFocused);
+    else if (isFocused) this.#part('search').focus();
+    if (isFocused) this.#refusal.scrollIntoView({ block: 'nearest' });
+    if (isFocused) field?.scrollIntoView({ block: 'nearest' });
   }
 
-  #control(name: string): { value: string } {
-    return this.element.elements.namedItem(name) as { value: string };
+  clearRefusal(): void {
+    clearMarks(this.element, this.#refusal);
+    this.#refusal.textContent = '';
   }
 
-  #model(): string {
-    const model = this.#control('model').value;
-    return model === LISTED ? this.#control('terms').value.trim() : model;
+  #fieldAt(option = ''): HTMLElement | null {
+    const isListed = option === 'model' && this.#values.model === LISTED;
+    const name = isListed ? 'terms' : (FIELD_NAMES[option] ?? option);
+    const field = this.#rows.fieldAt(option) ?? this.#controls.find((own) => own.name === name);
+    const isOffered = field?.closest('details') ?? field?.offsetParent;
+    return field && isOffered ? field : null;
   }
 
-  /** Undefined while the model is being typed, or is at fault. */
-  #countTerms(): number | undefined {
-    try {
-      const factors = this.#rows.names.map((name) => ({ name, low: -1, high: 1 }));
-      return parseModel(this.#model(), factors).terms.length;
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
+  get #values(): FieldValues {
+    return valuesOf(this.#controls);
+  }
+
+  get #asked(): Asked {
+    const { hasKinds, hasHard, total } = this.#values;
+    return {
+      hasKinds: hasKinds === true,
+      hasHard: hasHard === true,
+      total: parseTyped(String(total)),
+    };
+  }
+
+  #readFactors(): Factor[] {
+    if (this.#rows.isMixture && !(this.#asked.total > 0)) {
+      throw refusalOf('total', 'Say what the parts of the mixture add up to, such as 100.');
     }
+    const factors = this.#rows.read(this.#asked);
+    checkFactors(factors);
+    return factors;
   }
 
-  #suggestRuns(terms: number): number {
-    const task = this.#control('task').value;
-    const given = task === 'new' ? 0 : this.#givenRuns;
-    if (task === 'start' && given > 0) return given;
-    // Two-level runs leave every square still to be separated.
-    return Math.max(terms + SPARE_RUNS, given + this.#rows.names.length + SPARE_RUNS / 2);
+  /** A table that is new fills in what it shows, but for factors that the user has described. */
+  async #readGiven(): Promise<GivenRuns> {
+    const { input } = this.#source;
+    const { isDescribed } = this.#rows;
+    this.#part('adopt-factors').hidden = !isDescribed || input === '';
+    const given = await this.#source.read(isDescribed ? this.#readFactors() : undefined);
+    if (input === this.#taken || input !== this.#source.input) return given;
+    this.#taken = input;
+    const { factors, total, groups, saved } = given;
+    if (!this.#rows.isDescribed) {
+      this.propose(factors, total);
+      const { criterion, varianceRatio = '' } = saved ?? {};
+      if (saved) this.#set({ ...valuesOfProblem(saved), varianceRatio: String(varianceRatio) });
+      if (criterion) this.#set({ criterion });
+    }
+    if (groups) this.#set({ hasBlocks: !this.#values.hasHard });
+    return given;
+  }
+
+  #set(values: FieldValues): void {
+    setValues(this.#controls, values);
+    this.#refresh();
+  }
+
+  #part(id: string): HTMLElement {
+    return find(this.element, `#${id}`, HTMLElement);
   }
 
   /** Shows the fields that apply, with hints in the user's own names. */
   #refresh(): void {
-    const part = (id: string): HTMLElement => find(this.element, `#${id}`, HTMLElement);
-    const task = this.#control('task').value;
-    part('given').hidden = task === 'new';
-    part('given-label').textContent =
-      task === 'keep' ? 'The runs already made' : 'The design to improve';
-    part('terms-field').hidden = this.#control('model').value !== LISTED;
-    part('constraints-field').hidden = this.#control('region').value === 'ball';
-
+    const { task, model, region, hasBlocks, hasHard } = this.#values;
+    const isAdding = task === 'keep';
+    this.clearRefusal();
+    this.#rows.refresh(this.#asked);
+    const shown = {
+      given: task !== 'new',
+      'terms-field': model === LISTED,
+      'constraints-field': region !== 'ball',
+      'total-field': this.#rows.isMixture,
+      'varianceRatio-field': hasBlocks || hasHard,
+    };
+    const texts = {
+      'given-label': isAdding ? 'The runs already made' : 'The design to improve',
+      'hasBlocks-label': isAdding
+        ? 'The new runs are made on another day or batch, as a new block'
+        : 'The runs take several days or batches',
+      'model-hint': find(this.element, '#model :checked', HTMLElement).dataset.hint ?? '',
+    };
     const [a, b] = this.#rows.names.map(withoutUnit) as (string | undefined)[];
-    part('terms').setAttribute(
-      'placeholder',
-      b ? `${a} + ${b} + ${a}*${b} + ${a}^2` : `${a} + ${a}^2`,
-    );
-    part('constraints').setAttribute('placeholder', b ? `${a} + 2*${b} <= …` : `${a} <= …`);
-    const terms = this.#countTerms();
-    part('runs').setAttribute('placeholder', terms ? String(this.#suggestRuns(terms)) : '');
-    part('runs-hint').textContent = paragraph([
-      task === 'keep' && `Counts the ${this.#givenRuns || 'runs'} already made.`,
-      terms && `The model has ${terms} terms, and needs at least as many runs.`,
-    ]);
+    const placeholders = {
+      terms: b ? `${a} + ${b} + ${a}*${b} + ${a}^2` : `${a} + ${a}^2`,
+      constraints: b ? `${a} + 2*${b} <= …` : `${a} <= …`,
+      blocks: { new: `${USUAL_BLOCKS}`, keep: 'one more' }[String(task)] ?? '',
+    };
+    for (const [id, isShown] of Object.entries(shown)) this.#part(id).hidden = !isShown;
+    for (const [id, text] of Object.entries(texts)) this.#part(id).textContent = text;
+    for (const [id, text] of Object.entries(placeholders)) {
+      this.#part(id).setAttribute('placeholder', text);
+    }
   }
 }

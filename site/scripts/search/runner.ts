@@ -1,20 +1,18 @@
-import type { FoundDesign } from '../../../core/library/request/finish.ts';
-import type { SearchRequest } from '../../../core/library/request/request.ts';
 import { fromFailure } from '../worker-channel.ts';
-import type { Beginning, BestSoFar, News, Order } from './search-worker.ts';
+import type { BestSoFar, News, Order, Question, Result } from './search-worker.ts';
 
 export interface RunnerHooks {
   /** Aborting resolves with the best design so far. */
   readonly signal: AbortSignal;
-  readonly onBeginning: (beginning: Beginning) => void;
+  readonly onBeginning: (cores: number) => void;
   readonly onProgress: (best: BestSoFar) => void;
 }
 
 /** The library's search, off the page's thread. */
 export async function searchInWorker(
-  request: SearchRequest,
+  question: Question,
   { signal, onBeginning, onProgress }: RunnerHooks,
-): Promise<FoundDesign> {
+): Promise<Result> {
   signal.throwIfAborted();
   const worker = new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' });
   const order = (message: Order): void => worker.postMessage(message);
@@ -23,12 +21,12 @@ export async function searchInWorker(
       worker.onerror = () =>
         reject(new Error('The search did not load. Check the connection and try again.'));
       worker.onmessage = ({ data }: MessageEvent<News>) => {
-        if ('beginning' in data) onBeginning(data.beginning);
+        if ('cores' in data) onBeginning(data.cores);
         else if ('best' in data) onProgress(data.best);
-        else if ('found' in data) resolve(data.found);
+        else if ('found' in data) resolve(data);
         else reject(fromFailure(data));
       };
-      order(request);
+      order(question);
       signal.addEventListener('abort', () => order('stop'));
     });
   } finally {

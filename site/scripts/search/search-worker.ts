@@ -1,21 +1,28 @@
 // Takes one request from the form to its answer. The searching is left to a pool, so it can be stopped.
+import type { LinkedFinding } from '../../../core/library/links/found-link.ts';
 import { settingsOf, type FoundDesign } from '../../../core/library/request/finish.ts';
-import { valueOfStart } from '../../../core/library/request/notes.ts';
-import { prepare } from '../../../core/library/request/prepare.ts';
-import type { SearchRequest } from '../../../core/library/request/request.ts';
+import { prepare, type Prepared } from '../../../core/library/request/prepare.ts';
+import type { OpenRequest } from '../../../core/library/request/request.ts';
+import { restore } from '../../../core/library/request/restore.ts';
 import { answer } from '../../../core/library/search.ts';
+import { suggestRuns } from '../../../core/library/sizes/suggest.ts';
 import type { Problem } from '../../../core/problem/problem.ts';
 import type { Points } from '../../../core/region/points.ts';
+import { degreesOfFreedomOf } from '../../../core/report/freedom.ts';
 import { toFailure, type Failure } from '../worker-channel.ts';
 import { workerPool } from './pool.ts';
 
-/** The request can be met, and its search begins. */
-export interface Beginning {
+/** A request, and the design that a link holds for it. Without one it is searched for. */
+export interface Question {
+  readonly request: OpenRequest;
+  readonly linked?: LinkedFinding | null;
+}
+
+export interface Result {
+  readonly found: FoundDesign;
   readonly problem: Problem;
-  readonly warnings: readonly string[];
-  /** The value of the design to improve, or 0. */
-  readonly startValue: number;
-  readonly cores: number;
+  /** The degrees of freedom for error, within any groups. */
+  readonly errorRuns: number;
 }
 
 export interface BestSoFar {
@@ -25,12 +32,9 @@ export interface BestSoFar {
   readonly settings?: Points;
 }
 
-export type Order = SearchRequest | 'stop';
-export type News =
-  | { readonly beginning: Beginning }
-  | { readonly best: BestSoFar }
-  | { readonly found: FoundDesign }
-  | Failure;
+export type Order = Question | 'stop';
+/** A search begins by telling on how many cores. */
+export type News = { readonly cores: number } | { readonly best: BestSoFar } | Result | Failure;
 
 const stop = new AbortController();
 
@@ -38,18 +42,9 @@ function tell(news: News): void {
   postMessage(news);
 }
 
-async function run(request: SearchRequest): Promise<FoundDesign> {
-  const prepared = prepare(request);
-  const { task, warnings } = prepared;
+function search(prepared: Prepared): Promise<FoundDesign> {
   const pool = workerPool();
-  tell({
-    beginning: {
-      problem: task.problem,
-      warnings,
-      startValue: valueOfStart(task),
-      cores: pool.size,
-    },
-  });
+  tell({ cores: pool.size });
   let told: Points | undefined;
   return answer(prepared, {
     pool,
@@ -61,10 +56,18 @@ async function run(request: SearchRequest): Promise<FoundDesign> {
   });
 }
 
+async function run({ request, linked }: Question): Promise<Result> {
+  const prepared = prepare({
+    ...request,
+    runs: request.runs ?? suggestRuns(request).suggested,
+    groups: linked?.groups ?? request.groups,
+  });
+  const found = linked ? restore(prepared, linked) : await search(prepared);
+  const { problem } = prepared.task;
+  return { found, problem, errorRuns: degreesOfFreedomOf(problem, found.points).residual };
+}
+
 addEventListener('message', ({ data }: MessageEvent<Order>) => {
   if (data === 'stop') return stop.abort();
-  run(data).then(
-    (found) => tell({ found }),
-    (error: unknown) => tell(toFailure(error)),
-  );
+  run(data).then(tell, (error: unknown) => tell(toFailure(error)));
 });
