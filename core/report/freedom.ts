@@ -30,7 +30,9 @@ function betweenGroups(problem: Problem, points: Points): number {
   const { groups } = problem;
   if (!groups) return 0;
   const asFixed: Problem = { ...problem, groups: { ...groups, ratio: 'fixed' } };
-  return groupSizes(groups).length - 1 - findNullSpace(asFixed, points).dependencies.length;
+  const left = groupSizes(groups).length - 1 - findNullSpace(asFixed, points).dependencies.length;
+  // Rounding error can hide a dependency, but no design has more to spare than this.
+  return Math.min(left, points.length - basisOf(problem).p - pureErrorOf(points, groups));
 }
 
 /**

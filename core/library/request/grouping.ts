@@ -90,22 +90,52 @@ function countNewGroups(
     sizes.length > 0 ? Math.round((left * sizes.length) / sumOf(sizes)) : 0,
     1,
   );
-  // Error between the plots matters most, then error within them; a plot more or less, little.
+  // A design must exist. Then error between the plots matters most, then error within them; a
+  // plot more or less, little.
   const drawback = (added: number): number => {
     const plots = sizes.length + added;
     // Terms for which the plots have no room within them are told from their differences.
     const lower = Math.max(0, runs - plots - within);
     const upper = runs - between - within - lower;
-    // Each plot takes a degree of freedom that the replicates may need.
-    if (upper > 0 && runs - plots < replicates) return Infinity;
+    const lacking =
+      Math.max(0, between - plots) +
+      Math.max(0, replicates - lower) +
+      Number(sizes.length === 0 && starvesCategory(problem, held, runs, plots));
     const shortfall = (freedom: number): number => Math.max(0, ERROR_FREEDOM - freedom) ** 2;
     const untestable = 1000 * Math.max(0, 1 - upper) + 100 * Math.max(0, 1 - lower);
     const uneven = left % added === 0 ? 0 : 2.5;
-    return untestable + shortfall(upper) + shortfall(lower) + Math.abs(added - aim) + uneven;
+    return (
+      1e5 * lacking +
+      untestable +
+      shortfall(upper) +
+      shortfall(lower) +
+      Math.abs(added - aim) +
+      uneven
+    );
   };
   return Array.from({ length: left }, (_, i) => i + 1).reduce((best, added) =>
     drawback(added) < drawback(best) ? added : best,
   );
+}
+
+/** Whether even plots leave some held category fewer runs than it has coefficients of its own. */
+function starvesCategory(
+  problem: Problem,
+  held: readonly number[],
+  runs: number,
+  plots: number,
+): boolean {
+  const { effects } = basisOf(problem);
+  return held.some((factor) => {
+    const axis = problem.axes[factor];
+    if (axis.kind !== 'categorical') return false;
+    const own = effects.filter(({ term }) => term.includes(factor));
+    const needed = sumOf(own.map(({ columns }) => columns.length)) / (axis.count - 1);
+    // The categories with the fewest plots share out those that have a run more.
+    const fewest = Math.floor(plots / axis.count);
+    const larger = Math.floor((runs % plots) / (axis.count - (plots % axis.count)));
+    return fewest * Math.floor(runs / plots) + Math.min(fewest, larger) < needed;
+  });
 }
 
 function inNewGroups(

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { search } from '../../../../core/index.ts';
 import { prepare } from '../../../../core/library/request/prepare.ts';
 import { groupSizes } from '../../../../core/problem/groups.ts';
-import { HARD, numeric } from './support.ts';
+import { categorical, HARD, numeric } from './support.ts';
 
 const request = (hard, easy, runs, model) => ({
   factors: [...numeric(hard, HARD, 'w'), ...numeric(easy)],
@@ -24,4 +24,20 @@ test('the error between whole plots is counted on the design found', async () =>
   expect(notes.join(' ')).toContain(
     '1 degree of freedom for the error between whole plots, and 0 within.',
   );
+});
+
+test.each([
+  ['each held category', [categorical('a', 5, HARD), categorical('b', 6)], 35, 0],
+  ['replicates', [categorical('a', 3, HARD), categorical('b', 2)], 12, 4],
+  ['a replicate', [categorical('a', 5, HARD), ...numeric(1)], 11, 1],
+])('the whole plots that are proposed leave room for %s', async (_, factors, runs, replicates) => {
+  const options = {
+    factors,
+    runs,
+    replicates,
+    model: 'interactions',
+    criterion: 'D',
+    effort: 0.05,
+  };
+  expect((await search(options)).values.D).toBeGreaterThan(0);
 });
