@@ -7,6 +7,7 @@ import { ceilingFrom, startProof } from '../../core/catalog/proof/cell-proof.ts'
 import type { Prover } from '../../core/catalog/proof/prover.ts';
 import { storedValues } from '../../core/catalog/rescore.ts';
 import { standardBounds } from '../../core/criteria/standard-bounds.ts';
+import type { Factor } from '../../core/problem/factor.ts';
 import { defaultFactorNames } from '../../core/problem/terms.ts';
 import type { Points } from '../../core/region/points.ts';
 import { ANNEX_KEYS } from '../../functions/keys.ts';
@@ -36,7 +37,7 @@ async function designToProve(flags: Flags): Promise<{ points: Points; isChampion
   const champion = !threeLevels && findChampion(await chosenCatalog(store, factors), flags);
   if (champion) return { points: champion.points, isChampion: true };
   const { search } = await import('../../core/library/search.ts');
-  const onLevels = (name: string) => ({ name, low: -1, high: 1, levels: [-1, 0, 1] });
+  const onLevels = (name: string): Factor => ({ name, low: -1, high: 1, levels: [-1, 0, 1] });
   const { points } = await search({
     ...cellOf(flags),
     factors: threeLevels ? defaultFactorNames(factors).map(onLevels) : factors,

@@ -7,7 +7,7 @@ const ROUND_OFF = 1e-4;
 const NOISE = 1e-9;
 
 /** Each run's level of one factor, counted from 0 at the lowest. */
-export function levelNumbers(points: Points, factor: number): number[] {
+function levelNumbers(points: Points, factor: number): number[] {
   const sorted = Float64Array.from(new Set(points.map((point) => point[factor]))).sort();
   const tolerance = Math.max(NOISE, ROUND_OFF * (sorted[sorted.length - 1] - sorted[0]));
   const levels = new Map<number, number>();

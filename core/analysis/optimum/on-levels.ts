@@ -2,7 +2,6 @@
 import { balanceOf, levelsOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { fromFree, isInside, toFree } from '../../problem/space.ts';
-import type { Point } from '../../region/points.ts';
 import type { Height } from './desirability.ts';
 import { climbSlice, INSIDE, type Summit } from './slice.ts';
 

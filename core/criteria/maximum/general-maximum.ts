@@ -77,7 +77,7 @@ export function peaksOfAny(surface: VarianceSurface): Peak[] {
 }
 
 /** Climbs in the free axes, then tries each other category and each opposite end of a range. */
-export function wholeClimber(
+function wholeClimber(
   surface: Omit<Surface, 'dimensions'>,
   problem: Problem,
 ): (start: Point, steps: number) => Peak {

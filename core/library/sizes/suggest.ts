@@ -56,7 +56,7 @@ export function prepareAt(request: OpenRequest, runs: number): Prepared | null {
 }
 
 /** The size that a design to improve, or the sizes of the groups, leave no choice of. */
-export function settledRuns({ blocks, wholePlots, start, keep }: OpenRequest): number | undefined {
+function settledRuns({ blocks, wholePlots, start, keep }: OpenRequest): number | undefined {
   const sizes = blocks ?? wholePlots;
   if (typeof sizes === 'object') return sizes.reduce((sum, size) => sum + size, 0);
   return keep?.length || !start?.length ? undefined : start.length;

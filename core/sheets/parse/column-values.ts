@@ -1,5 +1,5 @@
 import { quote } from '../../words.ts';
-import { ambiguousMark, parseNumber, type DecimalMark } from '../number.ts';
+import { ambiguousMark, type DecimalMark } from '../number.ts';
 import type { RawColumn } from '../table.ts';
 import { commonest, isMissing, numberIn, unitOf } from './cells.ts';
 import { rewrite } from './rewrite.ts';

@@ -42,7 +42,7 @@ function rowsOf(sheet: WorkSheet, epoch: number): Row[] {
   const rows: Row[] = [];
   // A chart on its own tab holds a copy of the numbers that it shows.
   if (sheet['!type'] === 'chart') return rows;
-  (sheet['!data'] as CellObject[][] | undefined)?.forEach((row, i) => {
+  sheet['!data']?.forEach((row, i) => {
     const texts = row.map((cell) => textOf(cell, epoch));
     const width = texts.findLastIndex(Boolean) + 1;
     if (width > 0)

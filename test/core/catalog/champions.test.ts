@@ -2,7 +2,6 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compete, mergeCatalogs, shortlist } from '../../../core/catalog/champions.ts';
 import { covers, mergeLedgers } from '../../../core/catalog/ledger.ts';
-import { storedValues } from '../../../core/catalog/rescore.ts';
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 
 /** The rules look at values alone, so a name stands in for the points and the provenance. */

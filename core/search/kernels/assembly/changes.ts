@@ -10,7 +10,7 @@ export function subtract(next: usize, last: usize, p: usize, delta: usize, list:
     const change = load<f64>(next + a) - load<f64>(last + a);
     store<f64>(delta + a, change);
     store<u32>(end, u32(a));
-    end += usize(change != 0) << 2;
+    end += usize(change !== 0) << 2;
   }
   return i32((end - list) >> 2);
 }
