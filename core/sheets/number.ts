@@ -29,7 +29,7 @@ export function ambiguousMark(text: string): DecimalMark | undefined {
 }
 
 function parseStyled(styled: string, thousands?: DecimalMark): number {
-  if (!/[\d０-９]/.test(styled)) return NaN;
+  if (!/[\d０-９¼-¾⅓-⅞]/.test(styled)) return NaN;
   let text = normalise(styled);
   const group = GROUPED.exec(text)?.[1];
   if (group && (group === thousands || !AMBIGUOUS.test(text))) text = text.replaceAll(group, '');
@@ -46,6 +46,7 @@ function normalise(text: string): string {
   return text
     .trim()
     .replace(/[！-～\s]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[¼-¾⅓-⅞]/, (fraction) => fraction.normalize('NFKC').replace('⁄', '/'))
     .replace(/[\u2010-\u2015\u2212\ufe63]/g, '-')
     .replace(/^'|^="(.*)"$/, '$1')
     .replace(/^([+-]) /, '$1')

@@ -29,7 +29,11 @@ function readText(text: string): Table {
   if (text.trim() === '')
     throw new Refusal('The input is empty. Give a table with a row for each run.');
   const json = splitJson(text);
-  return tabulate(json ?? splitText(text), null, json?.saved);
+  const table = tabulate(json ?? splitText(text), null, json?.saved);
+  if (!json?.hasProblem || table.saved) return table;
+  const warning =
+    'The saved "columns" cannot be read, so the saved ranges and model were not used.';
+  return { ...table, warnings: [...table.warnings, warning] };
 }
 
 async function readSheets(bytes: Uint8Array): Promise<Table[]> {

@@ -64,7 +64,8 @@ export function layOut(
   }
   const after: Column[] = rest.map(({ heading, name, role, cells }) => ({
     heading: heading || name,
-    cells: role === 'run number' ? numbered(cells) : cells,
+    // A standard order goes on; a sample's or a lot's number is not ours to make up.
+    cells: role === 'run number' && cells.includes(1) ? numbered(cells) : cells,
   }));
   if (!rest.some(({ role, heading }) => role === 'response' || heading === response)) {
     after.push({ heading: response, cells: [] });

@@ -3,7 +3,13 @@ import { quote } from '../../words.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
 import type { RawColumn, Verdict } from '../table.ts';
 import { isHeldWithin, labelsIn } from './labels.ts';
-import { bookkeepingNamed, nameEvidence, type Bookkeeping } from './names.ts';
+import {
+  bookkeepingNamed,
+  isNamedCategory,
+  isNamedRemark,
+  nameEvidence,
+  type Bookkeeping,
+} from './names.ts';
 import { withoutGaps } from './shape.ts';
 
 const OUTCOME =
@@ -21,7 +27,10 @@ export function judgeAlone(
   const named = bookkeepingNamed(column);
   const present = withoutGaps(values);
   if (named === 'marks of new runs') return { setAside: named };
-  if (numbers + words === 0) return { setAside: heading === '' ? 'empty' : 'an empty response' };
+  if (numbers + words === 0) {
+    const isForText = heading === '' || isNamedRemark(column) || isNamedCategory(column);
+    return { setAside: isForText && nameEvidence(column) >= 0 ? 'empty' : 'an empty response' };
+  }
   const whole = present.every(Number.isInteger);
   if (named && (words > 0 || (whole && isPlausible(named, present))))
     return setAsideAs(named, column);
@@ -127,14 +136,13 @@ function judgeText(column: RawColumn): Verdict {
   const repeated = labels.length > 1 && labels.length <= Math.min(MAX_CATEGORIES, (2 * filled) / 3);
   // A gap or two must not hide a factor: its row is named when the categories are read.
   const full = filled >= 0.85 * values.length;
-  const isRemark = /^(?:notes?|comments?|remarks?|date)$/i.test(heading);
+  const isRemark = isNamedRemark(column);
   if (repeated && full && !isRemark) return categorical(column);
   if (full && labels.length > MAX_CATEGORIES && 2 * labels.length <= filled && !isRemark) {
     const warning = `${quote(column.name)} was left out, because it has more than ${MAX_CATEGORIES} labels. It may be chosen as the column of blocks.`;
     return { setAside: 'text', warning };
   }
-  if (4 * numbers < values.length || heading === '' || /note|comment|remark/i.test(heading))
-    return { setAside: 'text' };
+  if (4 * numbers < values.length || heading === '' || isRemark) return { setAside: 'text' };
   return {
     setAside: 'text',
     warning: `${quote(column.name)} was left out, because only some of its cells are numbers.`,

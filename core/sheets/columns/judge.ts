@@ -59,6 +59,10 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
     for (const candidate of presumed()) settle(candidate, FACTOR);
   } else {
     const mixture = findMixture(open());
+    for (const candidate of open().filter((other) => !mixture.includes(other))) {
+      const component = mixture.find((own) => isCopy(own, candidate));
+      if (component) settle(candidate, { setAside: `a copy of ${component.column.name}` });
+    }
     settleCopies(
       open().filter((candidate) => !mixture.includes(candidate) && candidate.nameEvidence > -5),
       settle,

@@ -41,7 +41,7 @@ const FACTOR_WORD =
 const FACTOR_SYMBOL =
   /^(?:(?:x|f|factor|faktor|facteur|var)[ _.]?\d+|factor[ _]?[a-z]|[a-z] ?: ?\S.*|x)$/i;
 const CATEGORY_WORD =
-  /^c\d\d$|\b(?:type|kind|category|cat|class|group|supplier|vendor|operator|machine|method|material|brand|shift|lot|batch|day|site|line)(?: ?\d+)?$/;
+  /^c\d\d$|\b(?:type|kind|category|cat|class|group|supplier|vendor|operator|machine|method|material|brand|shift|lot|batch|day|site|line|typ|tipo|lieferant|maschine|tag|jour)(?: ?\d+)?$/;
 
 /** Lower-case words, with camelCase and snake_case taken apart and accents dropped. */
 function wordsOf(heading: string): string {
@@ -70,6 +70,10 @@ export function isNamedGroup({ heading }: RawColumn): boolean {
   return /\b(?:day|tag|jour|dia|week|session|shift|batch|charge|lot|group|plot)(?: no| nr| id| number)?$/.test(
     wordsOf(heading),
   );
+}
+
+export function isNamedRemark({ heading }: RawColumn): boolean {
+  return /\b(?:notes?|comments?|remarks?|bemerkung(?:en)?|kommentar)\b/.test(wordsOf(heading));
 }
 
 export function isNamedWholePlot({ heading }: RawColumn): boolean {

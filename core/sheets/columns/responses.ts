@@ -126,9 +126,10 @@ export function settleByEvidence(
   }
   for (const factor of factors) {
     const doubtful =
+      !mixture.includes(factor) &&
       (evidence(factor) - allowance < DOUBT ||
         isOddOneOut(factor, factors) ||
-        (!mixture.includes(factor) && followsOthers(factor, factors))) &&
+        followsOthers(factor, factors)) &&
       candidates.some((other) => other !== factor && other.nameEvidence > -4);
     const warning = `${quote(factor.column.name)} was taken for a factor. If it is a response, leave it out.`;
     settle(factor, doubtful ? { ...FACTOR, warning } : FACTOR);

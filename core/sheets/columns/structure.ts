@@ -119,9 +119,10 @@ export function withCategoriesChecked(
   const numeric = judgedAs(null);
   const categorical = judgedAs('categorical').map(levelsOf);
   const numbered = numeric.filter(mayBeLabels);
+  const areAllNumbered = numbered.length === numeric.length + categorical.length;
   return verdicts.map((verdict, i) => {
     const column = columns[i];
-    if (numbered.includes(column) && numbered.length < numeric.length && !verdict.warning) {
+    if (numbered.includes(column) && !areAllNumbered && !verdict.warning) {
       const warning = `${quote(column.name)} was taken for a quantity. If its levels 1, 2, 3 are labels, name it as categorical.`;
       return { ...verdict, warning };
     }

@@ -56,7 +56,7 @@ export function readValues(written: readonly string[], style: Style): Content {
   const cells = rewritten?.cells ?? written;
   const { thousands, note = rewritten?.note } = settleThousands(cells, style);
   const units = cells.map((cell) => (cell === '' || endsInDigit(cell) ? undefined : unitOf(cell)));
-  const unit = commonest(units.filter(Boolean));
+  const unit = areGrades(cells, units) ? undefined : commonest(units.filter(Boolean));
   const signed = cells.includes('+') && cells.every((cell) => SIGNS.has(cell));
   const values = new Float64Array(cells.length).map((_, i) => {
     const cell = cells[i];
@@ -79,6 +79,14 @@ export function readValues(written: readonly string[], style: Style): Content {
     note,
     unit: unit ?? rewritten?.unit,
   };
+}
+
+/** Among 304, 316L and 410, the letter is a part of one name and no unit of them all. */
+function areGrades(cells: readonly string[], units: readonly (string | undefined)[]): boolean {
+  const lettered = cells.filter((_, run) => units[run] !== undefined);
+  if (lettered.length < 2 || !lettered.every((cell) => /\d[A-Z]$/.test(cell))) return false;
+  const bare = new Set(cells.filter((_, run) => !units[run]).map((cell) => numberIn(cell)));
+  return [...bare].some(Boolean) && !lettered.some((cell) => bare.has(numberIn(cell)));
 }
 
 function endsInDigit(cell: string): boolean {

@@ -1,4 +1,4 @@
-import { Refusal } from '../../refusal.ts';
+import { messageOf, Refusal } from '../../refusal.ts';
 import { count } from '../../words.ts';
 import { headingOf, type Factor } from '../../problem/factor.ts';
 import { isRecord, toDescription, type Description } from '../description.ts';
@@ -6,13 +6,19 @@ import { MAX_CELLS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
 import { guardText } from '../text-guard.ts';
 import type { Source } from './cells.ts';
 
+interface JsonSource extends Source {
+  readonly saved?: Description;
+  /** It speaks of a problem, whether or not that could be read. */
+  readonly hasProblem: boolean;
+}
+
 type Lines = readonly (readonly unknown[])[];
 
 /**
  * The rows in our own JSON, in a list of records, or in a record of columns. Undefined if the text
  * is not JSON with names in it. The header is row 0, so that a run's row is its number.
  */
-export function splitJson(text: string): (Source & { saved?: Description }) | undefined {
+export function splitJson(text: string): JsonSource | undefined {
   const value = parseJson(text);
   if (value === undefined) return undefined;
   const lines = linesOf(value);
@@ -20,7 +26,8 @@ export function splitJson(text: string): (Source & { saved?: Description }) | un
   const rows = lines.map((line, number) => ({ number, cells: line.map(toCell) }));
   const saved = toDescription(value);
   const groupColumn = saved && rows[0].cells.at(saved.columns.length);
-  return { rows, separator: 'none', saved: saved && { ...saved, groupColumn } };
+  const hasProblem = isRecord(value) && isRecord(value.problem);
+  return { rows, separator: 'none', hasProblem, saved: saved && { ...saved, groupColumn } };
 }
 
 /** A saved design may come with words around it, as from a terminal or in Markdown's fences. */
@@ -37,7 +44,7 @@ function parseJson(text: string): unknown {
       // Read as a mere list of numbers, it would lose its names, ranges and model.
       if (!isSaved || candidate !== candidates.at(-1)) continue;
       throw new Refusal(
-        `The saved design is not valid JSON (${(error as Error).message}). Mend it, or save it again.`,
+        `The saved design is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}). Mend it, or save it again.`,
       );
     }
   }

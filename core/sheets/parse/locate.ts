@@ -110,10 +110,16 @@ function findSummaries(rows: readonly Row[]): Set<Row> {
   const labelOf = ({ cells }: Row): string => cells.find(Boolean) ?? '';
   const withNumbers = rows.filter(({ cells }) => cells.some(isNumber));
   const numbered = withNumbers.filter((row) => isNumber(labelOf(row)));
-  const labels = 2 * numbered.length > withNumbers.length ? [SUMMARY, ASIDE] : [SUMMARY];
-  const labelled = withNumbers.filter((row) => labels.some((label) => label.test(labelOf(row))));
-  const repeated = labelled.length > new Set(labelled.map(labelOf)).size;
-  if (repeated && 2 * labelled.length >= withNumbers.length) return new Set();
+  const isRepeated = (some: readonly Row[]): boolean =>
+    some.length > new Set(some.map(labelOf)).size;
+  const asides = withNumbers.filter((row) => ASIDE.test(labelOf(row)));
+  // As in a column of doses: Control, 5, 10, 20.
+  const areLevels = isRepeated(asides) && isRepeated(numbered);
+  const labelled = [
+    ...withNumbers.filter((row) => SUMMARY.test(labelOf(row))),
+    ...(2 * numbered.length > withNumbers.length && !areLevels ? asides : []),
+  ];
+  if (isRepeated(labelled) && 2 * labelled.length >= withNumbers.length) return new Set();
   return new Set(endsInTotals(withNumbers) ? [...labelled, ...withNumbers.slice(-1)] : labelled);
 }
 

@@ -51,9 +51,11 @@ function fromDurations(cells: readonly string[]): Rewritten | undefined {
   const times = cells.filter((cell) => !isMissing(cell)).map((cell) => cell.split(':'));
   const parts = times.at(0)?.length;
   if (!parts || times.some(({ length }) => length !== parts)) return undefined;
-  const unit = parts === 2 ? undefined : times.every((time) => Number(time[2]) === 0) ? 'min' : 's';
+  const isUsed = (part: number): boolean => times.some((time) => Number(time[part]) !== 0);
+  const used = parts === 3 && isUsed(2) ? 3 : parts === 2 || isUsed(1) ? 2 : 1;
+  const unit = parts === 3 ? ['h', 'min', 's'][used - 1] : undefined;
   const numberOf = (time: string): string =>
-    String(time.split(':', unit === 's' ? 3 : 2).reduce((sum, part) => 60 * sum + Number(part), 0));
+    String(time.split(':', used).reduce((sum, part) => 60 * sum + Number(part), 0));
   const example = times[0].join(':');
   return {
     cells: cells.map((cell) => (isMissing(cell) ? cell : numberOf(cell))),

@@ -10,6 +10,7 @@ import { commonest, filledWidth, isNumber, unquote, type Row, type Source } from
 import { findDecimalMark, readValues } from './column-values.ts';
 import { readHeader } from './header.ts';
 import { locate, type Located } from './locate.ts';
+import { withOmittedZeros } from './omitted-zeros.ts';
 import { reshape, type Grid } from './reshape.ts';
 
 const UNIT_IN_BRACKETS = /^([^]*\S) \[([^[\]]+)\]$/;
@@ -29,7 +30,7 @@ export function tabulate(
   const cells = [...grid.cells, ...wrapped.flatMap((part) => part.cells.slice(1))];
   const decimal = findDecimalMark(cells);
   const taken = new Set<string>();
-  const read = headings.map(({ heading, unit, declared }, i): RawColumn => {
+  const written = headings.map(({ heading, unit, declared }, i): RawColumn => {
     const content = readValues(cells[i], { decimal, separator });
     const [, name = heading, ownUnit] = UNIT_IN_BRACKETS.exec(heading) ?? [];
     const unique = uniqueName([name, heading, `${heading} (column ${i + 1})`], i, taken);
@@ -41,6 +42,7 @@ export function tabulate(
       unit: (unique === name ? ownUnit : undefined) ?? unit ?? content.unit,
     };
   });
+  const read = withOmittedZeros(written);
   const described = description && withSavedFactors(read, description);
   const columns = described ?? read;
   const verdicts = judgeColumns(columns);

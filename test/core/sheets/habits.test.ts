@@ -1,0 +1,88 @@
+// Habits of real laboratory tables.
+import { expect, test } from 'vitest';
+import { search } from '../../../core/index.ts';
+import { csv, namesOf, read, reasonsOf } from './support.ts';
+
+const result = (run) => 50 + ((run * run * 7) % 23) + run / 10;
+const measured = (heading, rows) => csv([[heading], ...rows.map((row, i) => [...row, result(i)])]);
+const crossed = (first, second) => first.flatMap((a) => second.map((b) => [a, b]));
+const CENTROID = [
+  [6, 0, 0],
+  [0, 6, 0],
+  [0, 0, 6],
+  [3, 3, 0],
+  [3, 0, 3],
+  [0, 3, 3],
+  [2, 2, 2],
+];
+const blends = (write) => CENTROID.map((run) => run.map(write));
+
+test('a control among doses is a level, and its runs are not dropped', async () => {
+  const text = measured('Dose,Time,Growth', crossed(['Control', 5, 10, 20], [24, 48, 72]));
+  await expect(read(text)).rejects.toThrow(/"Control" is not a number.*name it as categorical/);
+  const { factors, settings } = await read(text, { categorical: ['Dose'] });
+  expect(factors[0].categories).toEqual(['Control', '5', '10', '20']);
+  expect(settings).toHaveLength(12);
+});
+
+test('the steel 316L is not 316 litres, while 150C beside 150 is a temperature', async () => {
+  const steels = measured('Steel,Speed,Wear', crossed([304, '316L', 410], [100, 150, 200]));
+  await expect(read(steels)).rejects.toThrow(/"316L" is not a number.*name it as categorical/);
+  const heats = crossed([150, 175, 200], [1, 2, 4]).map(([a, b]) => [b > 1 ? a : `${a}C`, b]);
+  const { factors } = await read(measured('Temp,Time,Yield', heats));
+  expect(factors[0]).toEqual({ name: 'Temp', low: 150, high: 200, unit: 'C' });
+});
+
+test.each(['', '-', '–'])('"%s" in a blend that sums to its total is 0', async (mark) => {
+  const rows = blends((amount) => 50 * amount || mark);
+  const reading = await read(measured('Oat,Rye,Wheat,Score', rows));
+  expect(reading.settings).toEqual(blends((amount) => 50 * amount));
+  expect(reading.warnings.join()).toContain('was read as 0');
+  await expect(
+    read(measured('Oat,Rye,Wheat,Score', rows.with(6, [100, mark, 100]))),
+  ).rejects.toThrow(/^Row \d, column \d/);
+});
+
+test('printed fractions are numbers', async () => {
+  const rows = blends((sixths) => ({ 0: 0, 2: '⅓', 3: '½', 6: 1 })[sixths]);
+  const { settings } = await read(measured('x1,x2,x3,y', rows));
+  expect(settings.flat()).toEqual(CENTROID.flat().map((sixths) => expect.closeTo(sixths / 6, 12)));
+});
+
+test('amounts beside their pseudo-components are copies, not responses', async () => {
+  const rows = CENTROID.map((run) => [
+    ...run.map((sixths) => (sixths / 6).toFixed(3)),
+    ...run.map((sixths, i) => 10 * (i + 1) + 5 * sixths),
+  ]);
+  const reading = await read(measured('x1,x2,x3,Wax,Oil,Resin,Gloss', rows));
+  expect(reading.responses.map(({ name }) => name)).toEqual(['Gloss']);
+  expect(reading.warnings).toEqual([]);
+});
+
+test('numbered days are blocks in other languages too', async () => {
+  const rows = [1, 2].flatMap((day) => crossed([150, 200], [3, 7]).map((run) => [day, ...run]));
+  const reading = await read(measured('Tag,Temperatur,Druck,Ausbeute', rows), { asRun: true });
+  expect([namesOf(reading), reading.groups.column]).toEqual([['Temperatur', 'Druck'], 'Tag']);
+});
+
+test('an empty column for remarks awaits no result', async () => {
+  const rows = crossed([150, 175, 200], [1, 2, 4]).map((run) => [...run, '', '', '']);
+  const reading = await read(csv([['Temp,Time,Haze,Operator,Comments'], ...rows]));
+  expect(reasonsOf(reading)).toEqual({
+    Haze: 'an empty response',
+    Operator: 'empty',
+    Comments: 'empty',
+  });
+});
+
+test('whole hours stay hours', async () => {
+  const rows = crossed(['12:00:00', '24:00:00', '36:00:00'], [20, 30, 40]);
+  const { factors } = await read(measured('Cure,Temp,Yield', rows));
+  expect(factors[0]).toEqual({ name: 'Cure', low: 12, high: 36, unit: 'h' });
+});
+
+test('a saved design whose ranges are damaged says that its model is not used', async () => {
+  const found = await search({ factors: 2, runs: 4, criterion: 'D', model: 'linear' });
+  const damaged = JSON.stringify(found).replace('"low":-1', '"low":"-1"');
+  expect((await read(damaged)).warnings.join()).toContain('saved ranges and model were not used');
+});
