@@ -12,7 +12,7 @@ import { describeFactor, describeRead, formatValue, naturalSetting } from '../co
 import { headingOf, type Factor } from '../core/problem/factor.ts';
 import { guardText } from '../core/sheets/text-guard.ts';
 import { list, percent } from '../core/words.ts';
-import { printable, prose } from './output.ts';
+import { printable, prose, quoteForShell } from './output.ts';
 import { formatTable, valuesTable } from './table.ts';
 
 /** What `evaluate --json` prints of one file. */
@@ -43,10 +43,6 @@ function describeReading(answer: Answer): string {
     ...(name === null ? [] : [`It is ${name}.`]),
     `Judged for ${describeScope(answer)}.`,
   ].join(' ');
-}
-
-function quoteForShell(word: string): string {
-  return /^[\w.:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** The command for the champion of the chosen goal, in the user's names and units. */

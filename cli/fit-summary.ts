@@ -12,7 +12,7 @@ import {
   type TextTable,
 } from '../core/analysis/tables.ts';
 import { count, list, paragraph } from '../core/words.ts';
-import { prose } from './output.ts';
+import { prose, quoteForShell } from './output.ts';
 import { formatTable } from './table.ts';
 
 const MARKS: Record<Check['outcome'], string> = { passed: 'ok', failed: '!!', unknown: '??' };
@@ -34,17 +34,21 @@ function describeBest(fit: Fit): string[] {
     'No goal was given: for another, use --minimise NAME or --target NAME=VALUE.';
   if (!best) return [prose(summary)];
   return [
-    prose(summary),
+    prose(paragraph([summary, assumed || false])),
     table(predictionsTable(fit, best.responses)),
-    ...[paragraph([HOPEFUL, assumed || false]), ...best.notes].map((note) => prose(note)),
+    ...[HOPEFUL, ...best.notes].map((note) => prose(note)),
   ];
 }
 
-function describeTrust(response: ResponseFit): string[] {
+function describeTrust({ largerModel }: Fit, response: ResponseFit): string[] {
   const { name, checks, simpler, logarithm } = response;
+  const offers: Partial<Record<Check['subject'], string | false>> = {
+    logarithm: !logarithm && `To fit it, add --log ${quoteForShell(name)}.`,
+    'missing terms':
+      largerModel !== null && `To fit it, add --model ${quoteForShell(largerModel)}.`,
+  };
   const lines = checks.map(({ subject, outcome, text }) => {
-    const offer = subject === 'logarithm' && !logarithm && `To fit it, add --log "${name}".`;
-    return prose(paragraph([MARKS[outcome], text, offer]));
+    return prose(paragraph([MARKS[outcome], text, offers[subject]]));
   });
   return [
     heading(`Can the fit of ${name} be trusted?`),
@@ -84,7 +88,7 @@ export function describeResults(fit: Fit, inFull = false): string[] {
   const names = columns.map(({ name }) => name);
   return [
     ...describeBest(fit),
-    ...responses.flatMap(describeTrust),
+    ...responses.flatMap((response) => describeTrust(fit, response)),
     ...responses
       .filter(({ verdict }) => inFull || verdict !== 'noise')
       .flatMap((one) => describeEffects(one, inFull)),

@@ -14,6 +14,10 @@ export function printableLines(text: string): string {
   return text.split('\n').map(printable).join('\n');
 }
 
+export function quoteForShell(word: string): string {
+  return /^[\w.:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
 /** Sentences, folded between words on a terminal and left on one line for other programs. */
 export function prose(text: string, stream: NodeJS.WriteStream = process.stdout): string {
   const line = printable(text);

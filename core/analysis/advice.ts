@@ -1,6 +1,7 @@
 // What the checks mean for the settings, and for the next runs.
-import { capitalise, list } from '../words.ts';
+import { capitalise, list, paragraph } from '../words.ts';
 import type { Best, Check, Fit, ResponseFit } from './answer.ts';
+import { FEW_DF } from './scale.ts';
 import { rowNumbers } from './study.ts';
 
 /** The names of the responses that fail a check. */
@@ -11,22 +12,46 @@ function failing(aimed: readonly ResponseFit[], wanted: Check['subject']): strin
 }
 
 function suspectRows(aimed: readonly ResponseFit[]): number[] {
-  return [...new Set(aimed.flatMap(({ outliers }) => outliers))];
+  return [...new Set(aimed.flatMap(({ outliers }) => outliers))].sort((a, b) => a - b);
+}
+
+function missingFrom(aimed: readonly ResponseFit[]): string {
+  return list([...new Set(aimed.flatMap(({ missingTerms }) => missingTerms))]);
+}
+
+function haveFewToSpare(aimed: readonly ResponseFit[]): boolean {
+  return aimed.every(({ runs, coefficients }) => runs - coefficients.length < FEW_DF);
+}
+
+/** The gravest doubt about fits that show more than noise. */
+function doubtOf(doubtful: readonly ResponseFit[]): string {
+  const [bent, unconfirmed] = [failing(doubtful, 'curvature'), failing(doubtful, 'confirmation')];
+  const [missing, suspect] = [missingFrom(doubtful), suspectRows(doubtful)];
+  const blind = doubtful.filter(({ predictedRSquared }) => (predictedRSquared ?? 1) <= 0);
+  const namesOf = (some: readonly ResponseFit[]): string => list(some.map(({ name }) => name));
+  if (bent)
+    return `The centre runs show a bend in ${bent} that this model cannot follow, so these settings may well not be the best.`;
+  if (unconfirmed)
+    return `The last runs did not confirm the fit of ${unconfirmed}, so these settings may well not be the best.`;
+  if (missing) return `The model lacks ${missing}, so these settings may well not be the best.`;
+  if (suspect.length > 0 && !failing(doubtful, 'logarithm'))
+    return `A slip in ${rowNumbers(suspect)} may have led these settings astray. Check that before relying on them.`;
+  return blind.length > 0
+    ? `The fit of ${namesOf(blind)} predicts new runs poorly, so these settings are only a rough guide.`
+    : `The fit of ${namesOf(doubtful)} did not pass every check, so confirm these settings before relying on them.`;
 }
 
 /** What stands against the settings, which must be read with them. */
 export function cautions(aimed: readonly ResponseFit[]): string[] {
-  const having = (verdict: ResponseFit['verdict']): string =>
-    list(aimed.filter((answer) => answer.verdict === verdict).map(({ name }) => name));
-  const [unchecked, doubtful, noise] = (['unchecked', 'doubtful', 'noise'] as const).map(having);
-  const bent = failing(aimed, 'curvature');
+  const having = (verdict: ResponseFit['verdict']): ResponseFit[] =>
+    aimed.filter((answer) => answer.verdict === verdict);
+  const [unchecked, noise] = (['unchecked', 'noise'] as const).map((verdict) =>
+    list(having(verdict).map(({ name }) => name)),
+  );
   return [
     unchecked &&
       `These settings are only a guess: nothing shows that the differences in ${unchecked} are more than noise.`,
-    bent
-      ? `The centre runs show a bend in ${bent} that this model cannot follow, so these settings may well not be the best.`
-      : doubtful &&
-        `The fit of ${doubtful} did not pass every check, so confirm these settings before relying on them.`,
+    having('doubtful').length > 0 ? doubtOf(having('doubtful')) : '',
     noise && `${noise} showed nothing beyond noise, and had no say in the settings.`,
   ].filter(Boolean);
 }
@@ -34,41 +59,47 @@ export function cautions(aimed: readonly ResponseFit[]): string[] {
 export function summaryWithoutSettings(aimed: readonly ResponseFit[]): string {
   const names = list(aimed.map(({ name }) => name));
   const [bent, suspect] = [failing(aimed, 'curvature'), suspectRows(aimed)];
+  const missing = missingFrom(aimed);
   if (bent)
     return `The centre runs show a bend in ${bent} that this model cannot follow, so no settings are recommended.`;
-  if (suspect.length > 0) {
-    return (
-      `The results show nothing beyond noise in ${names}, so no settings are recommended. ` +
-      `${capitalise(rowNumbers(suspect))} may be hiding real effects.`
-    );
-  }
-  return failing(aimed, 'lack of fit')
-    ? `This model explains nothing beyond noise in ${names}, so no settings are recommended.`
-    : `The results show nothing beyond noise in ${names}, so no settings are recommended.`;
+  const isMisfit = missing || (failing(aimed, 'lack of fit') && suspect.length === 0);
+  return paragraph([
+    `${isMisfit ? 'This model explains' : 'The results show'} nothing beyond noise in ${names}, so no settings are recommended.`,
+    missing && `But it lacks ${missing}, which may be hiding real effects.`,
+    !missing &&
+      suspect.length > 0 &&
+      `${capitalise(rowNumbers(suspect))} may be hiding real effects.`,
+    haveFewToSpare(aimed) && 'With so few runs to spare, even a large effect can be missed.',
+  ]);
 }
 
 function runsToMake(best: Best | null, aimed: readonly ResponseFit[]): string {
   if (failing(aimed, 'curvature')) return 'add runs for a quadratic model, which can find a peak.';
   const lacksFit = failing(aimed, 'lack of fit');
   if (!best) {
-    return lacksFit
-      ? 'add runs: something that the model lacks seems to matter.'
+    if (lacksFit) return 'add runs: something that the model lacks seems to matter.';
+    return haveFewToSpare(aimed)
+      ? 'add a few runs, so that the noise can be measured.'
       : 'widen the ranges, measure more precisely or add runs, to see an effect through the noise.';
   }
-  return lacksFit ||
-    failing(aimed, 'prediction') ||
-    aimed.some((one) => one.verdict === 'unchecked')
-    ? 'make more runs around the best settings, and fit all of them together.'
+  if (failing(aimed, 'confirmation'))
+    return 'look for anything that changed before the last runs. If nothing did, make more runs around the best settings.';
+  if (lacksFit || failing(aimed, 'prediction') || aimed.some((one) => one.verdict === 'unchecked'))
+    return 'make more runs around the best settings, and fit all of them together.';
+  return best.confirmed
+    ? 'use these settings: the last runs were made close to them, and gave what was predicted.'
     : 'make a few confirmation runs at the best settings. If they fall well outside the interval, make more runs around them.';
 }
 
 /** What costs no run comes first, and alone, since it may change all the rest. */
 export function adviceOf(best: Best | null, aimed: readonly ResponseFit[]): string {
   const [rescaled, suspect] = [failing(aimed, 'logarithm'), suspectRows(aimed)];
+  const missing = missingFrom(aimed);
   if (rescaled) {
     const isLogarithm = aimed.some((answer) => answer.logarithm && failing([answer], 'logarithm'));
     return `First fit ${isLogarithm ? `${rescaled} on the other scale` : `the logarithm of ${rescaled}`}, and see whether the answer holds.`;
   }
+  if (missing) return `First add ${missing} to the model, and fit again.`;
   const runs = runsToMake(best, aimed);
   return suspect.length > 0
     ? `First check ${rowNumbers(suspect)}. If nothing slipped, ${runs}`

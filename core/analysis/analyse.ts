@@ -59,6 +59,18 @@ function fitEach(
   };
 }
 
+/** In coded units: confirmation runs move the best settings a little themselves. */
+const CLOSE = 0.25;
+
+function isConfirmed(pursuits: readonly FittedResponse[], best: Point): boolean {
+  return pursuits.every(
+    ({ answer, surface }) =>
+      answer.checks.some(
+        ({ subject, outcome }) => subject === 'confirmation' && outcome === 'passed',
+      ) && surface.sample.study.points.at(-1)?.every((x, i) => Math.abs(x - best[i]) <= CLOSE),
+  );
+}
+
 export function analyse(study: Study, responses: readonly Measured[], plan: Plan): Analysis {
   const { fitted, warnings } = fitEach(study, responses, plan);
   const isAssumed = plan.goals.length === 0;
@@ -80,7 +92,12 @@ export function analyse(study: Study, responses: readonly Measured[], plan: Plan
       pursuits,
       fitted.filter(isReal).map(({ surface }) => surface),
     );
-  const best = found && { ...found, notes: [...cautions(answers), ...found.notes] };
+  const best = optimum &&
+    found && {
+      ...found,
+      confirmed: isConfirmed(pursuits, optimum.point),
+      notes: [...cautions(answers), ...found.notes],
+    };
   const wanted = describeGoals(pursuits.map(({ goal }) => goal));
   const fit: Fit = {
     columns: study.factors,
@@ -92,6 +109,7 @@ export function analyse(study: Study, responses: readonly Measured[], plan: Plan
       : summaryWithoutSettings(answers),
     best,
     responses: fitted.map(({ answer }) => answer),
+    largerModel: null,
     advice: adviceOf(best, answers),
     rCode: rCodeOf(study, fitted),
     notes: [],

@@ -36,7 +36,15 @@ export interface RunResidual {
 
 export interface Check {
   readonly subject:
-    'signal' | 'lack of fit' | 'curvature' | 'prediction' | 'outliers' | 'logarithm' | 'groups';
+    | 'signal'
+    | 'lack of fit'
+    | 'missing terms'
+    | 'curvature'
+    | 'prediction'
+    | 'confirmation'
+    | 'outliers'
+    | 'logarithm'
+    | 'groups';
   readonly outcome: 'passed' | 'failed' | 'unknown';
   readonly text: string;
 }
@@ -62,6 +70,8 @@ export interface ResponseFit {
   readonly lackOfFit: Test | null;
   /** The rows of the runs that stand out. */
   readonly outliers: readonly number[];
+  /** Terms that the model lacks, and that would explain most of its misses. */
+  readonly missingTerms: readonly string[];
   /** The largest first. */
   readonly effects: readonly Effect[];
   /** In coded units. */
@@ -103,6 +113,8 @@ export interface Best {
     readonly factors: readonly string[];
     readonly settings: readonly number[];
   } | null;
+  /** The last runs repeat settings close to these, and gave what the others predict. */
+  readonly confirmed: boolean;
   /** What to know before using the settings. */
   readonly notes: readonly string[];
 }
@@ -118,6 +130,8 @@ export interface Fit {
   /** Null if no response with a goal shows more than noise. */
   readonly best: Best | null;
   readonly responses: readonly ResponseFit[];
+  /** The model with the responses' `missingTerms`, to give as `model`. Null if they have none. */
+  readonly largerModel: string | null;
   /** What to do next, in a sentence or two. */
   readonly advice: string;
   /** A script that holds the runs and repeats the fits. */

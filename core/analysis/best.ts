@@ -1,6 +1,6 @@
 // The optimum in the user's units, with what must be said of it.
 import { freeAxes, levelsOf } from '../problem/axes.ts';
-import { toSetting } from '../problem/factor.ts';
+import { toSetting, type Factor } from '../problem/factor.ts';
 import type { Problem } from '../problem/problem.ts';
 import { toFree } from '../problem/space.ts';
 import { hasPower } from '../problem/terms.ts';
@@ -10,7 +10,7 @@ import type { Best } from './answer.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { dot } from './regression/triangle.ts';
-import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks } from './reservations.ts';
+import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';
 import type { Study } from './study.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeSettings, withInterval } from './words.ts';
@@ -40,13 +40,20 @@ function isOnBoundary(problem: Problem, point: Point): boolean {
   return met.length > Number(isBalanceAtEnd);
 }
 
+function describeRidge(free: readonly Factor[]): string {
+  const names = list(free.map(({ name }) => name)).replace(/ and (?!.* and )/, ' or ');
+  return free.every(({ categories }) => categories)
+    ? `Another ${names} does about as well. `
+    : `The best lies on a flat ridge: a large change in ${names} brings no clear loss. `;
+}
+
 /** `surfaces` are of all responses that show more than noise; `pursuits` of those with a goal. */
 export function bestOf(
   { factors, problem }: Study,
   { point, desirability, ridge }: Optimum,
   pursuits: readonly Pursuit[],
   surfaces: readonly ResponseSurface[],
-): Best {
+): Omit<Best, 'confirmed'> {
   const namesOf = (axes: readonly number[]): string[] => axes.map((i) => factors[i].name);
   const atEdge = [...factors.keys()].filter((i) => endOf(problem, point, i) !== 0);
   // A component cannot go below nothing, nor above the whole.
@@ -54,9 +61,11 @@ export function bestOf(
     factors[i].component === true && factors[i].low === 0 && endOf(problem, point, i) < 0;
   const isPure = factors.filter((factor, i) => factor.component && !isAbsent(i)).length === 1;
   const absent = atEdge.filter(isAbsent);
-  const pressing = atEdge.filter(
-    (i) => !isAbsent(i) && !(isPure && factors[i].component) && !ridge?.axes.includes(i),
-  );
+  const limited = atEdge.filter((i) => !isAbsent(i) && !(isPure && factors[i].component));
+  const pressing = limited.filter((i) => !ridge?.axes.includes(i));
+  const areAtEdge = (axes: readonly number[]): string =>
+    `${list(axes.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
+    (axes.length > 1 ? 'are at the edges of their ranges' : 'is at the edge of its range');
   const onBoundary = isOnBoundary(problem, point);
   const other = ridge && {
     factors: namesOf(ridge.axes),
@@ -89,12 +98,18 @@ export function bestOf(
       pursuits.length > 1 &&
       'A target is traded off like any other goal. Give it alone to see how near it can come.',
     ...surfaces.flatMap((surface) => overshoot(surface, point)),
-    ...pursuits.flatMap(({ surface }) => shiftOfBlocks(surface, point)),
+    ...pursuits.flatMap(({ surface }) => [
+      ...vagueness(surface, point),
+      ...shiftOfBlocks(surface, point),
+    ]),
     pressing.length > 0 &&
       !isOnTarget &&
-      `${list(pressing.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
-        `${pressing.length > 1 ? 'are at the edges of their ranges' : 'is at the edge of its range'}, so better settings may lie beyond` +
+      `${areAtEdge(pressing)}, so better settings may lie beyond` +
         (isStraight ? ', or between: this model cannot see a peak.' : '.'),
+    pressing.length === 0 &&
+      limited.length > 0 &&
+      !isOnTarget &&
+      `${areAtEdge(limited)}, though little is gained there.`,
     absent.length > 0 &&
       `The best blend lies on the edge of the region: it has no ${list(namesOf(absent))}.`,
     onBoundary &&
@@ -106,7 +121,7 @@ export function bestOf(
       other &&
       (isOnTarget
         ? 'Many settings meet the target. '
-        : `The best lies on a flat ridge: ${list(other.factors)} can change a lot at no clear loss. `) +
+        : describeRidge(ridge.axes.map((i) => factors[i]))) +
         `With ${changesTo(other.settings)} instead, expect ${expectedAt(ridge.point)}. Choose what is cheapest or safest.`,
     pursuits.some(({ surface }) => isBeyondRuns(surface, point)) &&
       'No run was made near these settings, so the prediction leans hard on the model’s shape.',

@@ -29,6 +29,17 @@ export function checkFits(sample: Sample, leftOut: readonly number[]): void {
   const { p, effects } = basisOf(study.problem);
   const dependent = dependentColumns(strata, p);
   if (dependent.length === 0) return;
+  const unmeasured = study.factors.flatMap(({ name: factor, categories = [] }, i) =>
+    categories
+      .filter((_, category) => study.points.every((point) => point[i] !== category))
+      .map((label) => `${factor} = ${label}`),
+  );
+  if (unmeasured.length > 0) {
+    throw new TooFewResults(
+      `No run with ${list(unmeasured)} has a number for ${quote(name)}. Fill some in, or delete those rows to compare the other categories.`,
+      null,
+    );
+  }
   const names = study.factors.map((factor) => factor.name);
   const lost = effects
     .filter(({ columns }) => columns.some((column) => dependent.includes(column)))

@@ -1,8 +1,8 @@
 // Whether a fit can be trusted, in plain words.
-import { capitalise, count, figure, paragraph } from '../words.ts';
-import type { Scatter } from './anova.ts';
+import { degreeOf } from '../problem/terms.ts';
+import { capitalise, count, figure, list, paragraph } from '../words.ts';
 import type { Check } from './answer.ts';
-import type { Curvature } from './curvature.ts';
+import type { Findings } from './findings.ts';
 import { ALPHA } from './regression/regression.ts';
 import { FEW_DF } from './scale.ts';
 import { groupNoun, rowNumbers } from './study.ts';
@@ -11,20 +11,14 @@ import type { ResponseSurface } from './surface.ts';
 /** A model that foresees less than half of the variation is a weak guide. */
 const FAIR_PREDICTION = 0.5;
 
-export interface Findings extends Scatter {
-  readonly signal: boolean | null;
-  readonly byLenth: boolean;
-  /** Runs, from 0. */
-  readonly outliers: readonly number[];
-  readonly curvature: Curvature | null;
-  /** The other of the plain and logarithmic scales fits clearly better. */
-  readonly isMisscaled: boolean;
-}
-
 type Said = readonly [Check['outcome'], string] | null;
 
 function describeP(p: number): string {
   return p < 0.001 ? 'p < 0.001' : `p = ${figure(p, 2)}`;
+}
+
+function asPercent(share: number): string {
+  return `${Math.min(99, Math.round(100 * share))}%`;
 }
 
 function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: Findings): Said {
@@ -54,16 +48,30 @@ function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: 
 }
 
 function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Findings): Said {
-  const { lackOfFit, pure, residuals, curvature, outliers, isMisscaled } = findings;
-  if (curvature) return null;
-  if (residuals.isExact)
-    return ['passed', 'The model passes through every run, with runs to spare.'];
-  if (regression.fit.df === 0) return null;
+  const { lackOfFit, pure, residuals, curvature, outliers, isMisscaled, missing } = findings;
+  if (curvature || (missing && !(lackOfFit && lackOfFit.p < ALPHA))) return null;
+  if (residuals.isExact) {
+    return [
+      'unknown',
+      'The model passes exactly through every run, as measurements seldom do. If the results were rounded or computed, the intervals are too narrow.',
+    ];
+  }
+  const isScreening = degreeOf(problem.model) === 1 && problem.axes.length > 2;
+  const aliasing =
+    isScreening && 'What looks like one factor’s effect may be two others acting together.';
+  if (regression.fit.df === 0) return aliasing ? ['unknown', aliasing] : null;
+  const reason =
+    outliers.length > 0 && !isMisscaled
+      ? 'What stands out below may be the cause.'
+      : !missing && 'The true shape seems to have a bend or a twist that it lacks.';
   if (lackOfFit) {
     return lackOfFit.p < ALPHA
       ? [
           'failed',
-          `The model misses the runs by more than repeated runs differ (lack of fit, ${describeP(lackOfFit.p)}). ${outliers.length > 0 && !isMisscaled ? 'What stands out below may be the cause.' : 'The true shape seems to have a bend or a twist that it lacks.'}`,
+          paragraph([
+            `The model misses the runs by more than repeated runs differ (lack of fit, ${describeP(lackOfFit.p)}).`,
+            reason,
+          ]),
         ]
       : [
           'passed',
@@ -78,7 +86,37 @@ function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Finding
       : pure.squares === 0
         ? 'the repeated runs gave identical results'
         : 'it has a term for every different setting';
-  return ['unknown', `Whether the model has the right shape cannot be tested, as ${cause}.`];
+  // A model of categories alone, with a term for each setting, has no shape to get wrong.
+  if (pure.df === regression.fit.df && problem.axes.every(({ kind }) => kind === 'categorical'))
+    return null;
+  return [
+    'unknown',
+    paragraph([`Whether the model has the right shape cannot be tested, as ${cause}.`, aliasing]),
+  ];
+}
+
+function ofMissingTerms({ missing }: Findings): Said {
+  if (!missing) return null;
+  const { names, aliases, left } = missing;
+  return [
+    'failed',
+    paragraph([
+      `The model lacks ${list(names)}, which would explain ${asPercent(1 - left)} of what it counts as noise.`,
+      aliases.length > 0 && `These runs cannot tell that from ${list(aliases)}.`,
+    ]),
+  ];
+}
+
+function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): Said {
+  if (!confirmation) return null;
+  const { name, values, study } = surface.sample;
+  const { runs, height, p } = confirmation;
+  const mean = runs.reduce((sum, run) => sum + values[run], 0) / runs.length;
+  const [found, predicted] = [mean, mean - height].map((y) => figure(surface.toResponse(y)));
+  const facts = `In ${rowNumbers(runs.map((run) => study.rows[run]))}, which repeat one setting, ${name} averages ${found}; the earlier runs predict ${predicted}.`;
+  return p < ALPHA
+    ? ['failed', `${facts} That is further off than noise explains (${describeP(p)}).`]
+    : ['passed', `${facts} They agree, within the noise.`];
 }
 
 function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said {
@@ -110,7 +148,7 @@ function ofPrediction({ problem, regression }: ResponseSurface, { residuals }: F
       `It predicts a run that it has not seen no better than the average does ${stated}.`,
     ];
   const within = problem.groups?.ratio === 'fixed' ? ' within blocks' : '';
-  const foreseen = `${Math.min(99, Math.round(100 * share))}% of the variation${within} in runs that it has not seen ${stated}`;
+  const foreseen = `${asPercent(share)} of the variation${within} in runs that it has not seen ${stated}`;
   return share < FAIR_PREDICTION
     ? ['failed', `It predicts only ${foreseen}.`]
     : ['passed', `It predicts ${foreseen}.`];
@@ -123,7 +161,9 @@ function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
     const canShow = regression.within.df >= FEW_DF && !residuals.isExact && !byLenth && !curvature;
     return canShow ? ['passed', 'No run stands out from the rest.'] : null;
   }
-  const rows = capitalise(rowNumbers(outliers.map((run) => sample.study.rows[run])));
+  const rows = capitalise(
+    rowNumbers(outliers.map((run) => sample.study.rows[run]).sort((a, b) => a - b)),
+  );
   if (isMisscaled)
     return [
       'failed',
@@ -182,8 +222,10 @@ export function checksOf(surface: ResponseSurface, findings: Findings): Check[] 
   const said: [Check['subject'], Said][] = [
     ['signal', isNoise && findings.curvature ? null : ofSignal(surface, findings)],
     ['lack of fit', ofLackOfFit(surface, findings)],
+    ['missing terms', ofMissingTerms(findings)],
     ['curvature', ofCurvature(surface, findings)],
     ['prediction', isNoise ? null : ofPrediction(surface, findings)],
+    ['confirmation', ofConfirmation(surface, findings)],
     ['outliers', ofOutliers(surface, findings)],
     ['logarithm', ofScale(surface, findings)],
     ['groups', ofGroups(surface)],

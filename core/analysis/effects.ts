@@ -54,7 +54,7 @@ function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extre
   const [from, to] = [ends.lowest, ends.highest].map((point) => labelOf(factor, point[term[0]]));
   const name =
     term.length === 1 && factor.categories
-      ? `${factor.name}: ${from} to ${to}`
+      ? `${factor.name} (${from} to ${to})`
       : surface.nameOf(effect);
   const contrast = surface
     .change(ends.lowest, ends.highest)

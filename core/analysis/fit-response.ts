@@ -1,20 +1,16 @@
 import { basisOf } from '../problem/basis.ts';
 import { normalCritical } from '../report/distributions.ts';
-import { pureErrorOf } from '../report/freedom.ts';
-import { countLevels, replicateNumbers } from '../report/replicates.ts';
+import { countLevels } from '../report/replicates.ts';
 import { anovaOf } from './anova.ts';
 import type { ResponseFit } from './answer.ts';
 import { checkFits } from './cannot-fit.ts';
-import { checksOf, type Findings } from './checks.ts';
+import { checksOf } from './checks.ts';
 import { codedCoefficients, columnNames, naturalCoefficients } from './coefficients.ts';
-import { curvatureOf } from './curvature.ts';
 import { effectsOf } from './effects.ts';
+import { examine } from './findings.ts';
 import { lenthOf, type Lenth } from './regression/lenth.ts';
-import { lackOfFit, pureSquares } from './regression/pure-error.ts';
 import { ALPHA, unit } from './regression/regression.ts';
-import { outliersOf, residualsOf } from './regression/residuals.ts';
-import { observationsOf, sampleOf } from './sample.ts';
-import { prefersOtherScale } from './scale.ts';
+import { sampleOf } from './sample.ts';
 import { hasSignal } from './signal.ts';
 import { simplify } from './simpler.ts';
 import type { Measured, Study } from './study.ts';
@@ -49,28 +45,6 @@ function byLenth(surface: ResponseSurface): (Lenth & Pick<ResponseFit, 'halfNorm
   return { ...lenth, halfNormal };
 }
 
-function examine(surface: ResponseSurface, signal: boolean | null, byLenth: boolean): Findings {
-  const { problem, regression, sample } = surface;
-  const { points } = sample.study;
-  const residuals = residualsOf(observationsOf(problem, points), sample.values, regression);
-  const pure = {
-    squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),
-    df: pureErrorOf(points, problem.groups),
-  };
-  const curvature = residuals.isExact ? null : curvatureOf(surface);
-  const outliers = curvature?.outliers ?? (byLenth ? [] : outliersOf(residuals, regression));
-  return {
-    signal,
-    byLenth,
-    residuals,
-    pure,
-    lackOfFit: residuals.isExact ? null : lackOfFit(regression, pure),
-    outliers,
-    curvature,
-    isMisscaled: !residuals.isExact && prefersOtherScale(surface, outliers),
-  };
-}
-
 export function fitResponse(
   study: Study,
   measured: Measured,
@@ -89,7 +63,7 @@ export function fitResponse(
   const simpler = signal ? simplify(whole) : null;
   const surface = treatment.simplify && simpler ? simpler : whole;
 
-  const findings = examine(surface, signal, lenth !== null);
+  const findings = examine(surface, whole, { signal, byLenth: lenth !== null });
   const checks = checksOf(surface, findings);
   const { fit, noise, isMixed } = surface.regression;
   const { fitted, studentised, rSquared, predictedRSquared } = findings.residuals;
@@ -112,6 +86,7 @@ export function fitResponse(
     checks,
     lackOfFit: findings.lackOfFit,
     outliers: findings.outliers.map((run) => rows[run]),
+    missingTerms: findings.missing?.names ?? [],
     effects: effectsOf(surface),
     coefficients: codedCoefficients(surface),
     naturalCoefficients: naturalCoefficients(surface),

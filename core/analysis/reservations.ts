@@ -55,6 +55,17 @@ export function overshoot(surface: ResponseSurface, point: Point): string[] {
     : [];
 }
 
+/** An interval so wide holds whatever a confirmation run may give. */
+export function vagueness(surface: ResponseSurface, point: Point): string[] {
+  const { low, high } = rangeOf(surface);
+  const { name, interval } = surface.predict(point);
+  return interval && interval[0] < low && interval[1] > high
+    ? [
+        `The interval for ${name} holds every result so far: the runs are too few or too noisy to say what to expect.`,
+      ]
+    : [];
+}
+
 /** Fixed blocks are no sample of future ones, so the interval leaves out how much they differ. */
 export function shiftOfBlocks(surface: ResponseSurface, point: Point): string[] {
   const { problem, basis, regression, sample } = surface;

@@ -1,9 +1,16 @@
-// Whether the settings do anything at all. Three tests, since each misses what another sees.
+// Whether the settings do anything at all. Four tests, since each misses what another sees.
+import { SCARCE_DF, selectForward } from './regression/forward.ts';
 import { ALPHA, type Test } from './regression/regression.ts';
+import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** The tests overlap, so with these levels noise passes one of them about one time in twenty. */
-const LEVELS = { whole: 0.8 * ALPHA, mainEffects: 0.2 * ALPHA, anyTerm: 0.2 * ALPHA };
+const LEVELS = {
+  whole: 0.8 * ALPHA,
+  mainEffects: 0.2 * ALPHA,
+  anyTerm: 0.2 * ALPHA,
+  fewTerms: 0.2 * ALPHA,
+};
 
 /** The test that the response is the same everywhere, of all that can be tested. */
 export function testWhole(surface: ResponseSurface): Test | null {
@@ -34,6 +41,14 @@ export function hasSignal(surface: ResponseSurface): boolean | null {
   const higher = terms.filter(({ term }) => term.length > 1);
   if (higher.length > 0 && (testWhole(surface.without(higher))?.p ?? 1) < LEVELS.mainEffects)
     return true;
+
+  // A few strong terms, judged against the idle ones as well.
+  if (regression.fit.df <= SCARCE_DF) {
+    const { study, values } = surface.sample;
+    const all = basis.effects.map(({ columns }) => columns);
+    const few = selectForward(observationsOf(surface.problem, study.points), values, [], all);
+    if (few && few.p < LEVELS.fewTerms) return true;
+  }
   // What could not be tested may yet be real.
   return whole.df < basis.p - 1 ? null : false;
 }

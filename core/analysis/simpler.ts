@@ -7,7 +7,7 @@ const LEVEL_TO_STAY = 0.1;
 /** A model with more terms than this loses several in each step, which bounds the number of fits. */
 const TERMS_PER_DROP = 30;
 
-function divides(part: Term, whole: Term): boolean {
+export function divides(part: Term, whole: Term): boolean {
   const power = (term: Term, factor: number): number => term.filter((i) => i === factor).length;
   return part.length < whole.length && part.every((i) => power(part, i) <= power(whole, i));
 }

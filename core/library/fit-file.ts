@@ -1,5 +1,6 @@
 // From a file's tables and its user's choices to the analysis: one way for the library, the command and the page.
 import { analyse, type Analysis } from '../analysis/analyse.ts';
+import type { Fit } from '../analysis/answer.ts';
 import { checkGoals, goalsOf, type Goals, type Names } from '../analysis/goals.ts';
 import { onlyTwoOutcomes } from '../analysis/study.ts';
 import { warnOfSteps } from '../problem/levels.ts';
@@ -10,7 +11,7 @@ import { isMissing } from '../sheets/parse/cells.ts';
 import type { Reading, ResponseColumn } from '../sheets/reading.ts';
 import { assignRoles } from '../sheets/roles.ts';
 import type { Table } from '../sheets/table.ts';
-import { quote } from '../words.ts';
+import { paragraph, quote } from '../words.ts';
 import { frameFile, type FileRequest, type FramedFile } from './as-run.ts';
 import { problemOf } from './problem.ts';
 import { withSteps, type Steps } from './fit-steps.ts';
@@ -60,6 +61,28 @@ function refusalOfText(
       );
 }
 
+function withMissingTerms(model: string | undefined, { responses }: Fit): string | null {
+  const terms = new Set(responses.flatMap(({ missingTerms }) => missingTerms));
+  return terms.size > 0 ? [model ?? 'quadratic', ...terms].join(' + ') : null;
+}
+
+function lackOfResponses(reading: Reading): Refusal {
+  const last = reading.others.find(({ name }) => name === reading.columns.at(-1)?.name);
+  const [value, ...others] = new Set(last?.cells);
+  const constant =
+    last &&
+    typeof value === 'number' &&
+    others.length === 0 &&
+    `${quote(last.name)} is ${value} in every run, so by that no setting is better than another.`;
+  return new Refusal(
+    paragraph([
+      constant,
+      'No column looks like a response. Add one with each run’s result, or say which it is (--response).',
+      accountOf(reading),
+    ]),
+  );
+}
+
 export function analyseFile(
   tables: readonly Table[],
   options: FitOptions,
@@ -68,11 +91,7 @@ export function analyseFile(
   const [named, table] = [namedIn(options), pickTable(tables, options.sheet)];
   const nameOf = (name: string): string => findColumn(table.columns, name).name;
   const { reading, experiment, written } = framed;
-  if (reading.responses.length === 0) {
-    throw new Refusal(
-      `No column looks like a response. Add one with each run’s result, or say which it is (--response). ${accountOf(reading)}`,
-    );
-  }
+  if (reading.responses.length === 0) throw lackOfResponses(reading);
   const goals = goalsOf(options).map((goal) => ({ ...goal, response: nameOf(goal.response) }));
   checkGoals(goals);
   const asked = [...named, ...(options.responses ?? [])].map(nameOf);
@@ -92,7 +111,7 @@ export function analyseFile(
   const texts = reading.responses.flatMap(({ name, text }) =>
     text && fit.responses.some((response) => response.name === name)
       ? [
-          `Row ${text.row} has ${quote(text.text)} for ${quote(name)}. If that is a result, write it as a number.`,
+          `Row ${text.row} has ${quote(text.text)} for ${quote(name)}. If that is a result, such as one below a limit, write a number for it: leaving it out biases the fit.`,
         ]
       : [],
   );
@@ -112,6 +131,7 @@ export function analyseFile(
     framed,
     fit: {
       ...fit,
+      largerModel: withMissingTerms(written.model, fit),
       notes: [...(experiment.found ?? []), ...notes],
       warnings: [...lostFactors, ...ofReading, ...warnOfSteps(factors), ...fit.warnings, ...texts],
     },

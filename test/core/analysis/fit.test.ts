@@ -116,6 +116,28 @@ describe('the checks', () => {
     expect(advice).toMatch(/^Add runs for a quadratic/);
   });
 
+  test('blame a bend, and not a run, where the runs can fit it', async () => {
+    const answer = await fit(table({ Yield: noisy }, twice), { model: 'linear' });
+    expect(answer.responses[0]).toMatchObject({ missingTerms: ['Temp^2', 'Time^2'], outliers: [] });
+    expect(answer.largerModel).toBe('linear + Temp^2 + Time^2');
+  });
+
+  test('compare confirmation runs with what the earlier runs predict', async () => {
+    const runs = [...SQUARE, ...[1, 2, 3].map(() => [0.2, -0.5])];
+    const withLoss = (loss) =>
+      fit(
+        table(
+          { Yield: (at, noise, run) => noisy(at, noise) - (run >= SQUARE.length) * loss },
+          runs,
+        ),
+      );
+    const [kept, lost] = [await withLoss(0), await withLoss(5)];
+    expect([kept.best.confirmed, lost.best.confirmed]).toEqual([true, false]);
+    expect(kept.advice).toMatch(/^Use these settings/);
+    expect(lost.best.notes[0]).toMatch(/^The last runs did not confirm/);
+    expect((await fit(table({ Yield: noisy }))).best.confirmed).toBe(false);
+  });
+
   test('offer a logarithm, whose predictions come back in the response’s units', async () => {
     const text = table({ Rate: ([a, b], noise) => Math.exp(3 + 2 * a + b + 0.05 * noise) }, twice);
     expect(failed((await fit(text)).responses[0])).toContain('logarithm');
@@ -152,6 +174,30 @@ test('a simpler model keeps the terms that others depend on, and is used only on
   expect(names(simple)).not.toContain('Temp*Time');
 });
 
+describe('eight runs at two levels', () => {
+  const results = (heading, toRow) => {
+    const random = new Random(5);
+    const rows = grid(3, [-1, 1]).map(([a, b, c]) => [
+      ...toRow([a, b, c]),
+      (50 + 8 * a + 5 * b + 6 * a * b + random.normal()).toFixed(1),
+    ]);
+    return [heading, ...rows].join('\n');
+  };
+
+  test('show large effects of three factors, with one run to spare', async () => {
+    const { best } = await fit(results('A,B,C,Yield', (point) => point));
+    expect(best.settings.slice(0, 2)).toEqual([1, 1]);
+  });
+
+  test('show an interaction that hides the effects of four, with its alias', async () => {
+    const text = results('A [g],Rate (in),C,D,Yield', ([a, b, c]) => [a, b, c, a * b * c]);
+    const { best, largerModel, responses } = await fit(text);
+    expect(best).toBeNull();
+    expect(responses[0].checks.at(-1).text).toMatch(/lacks A\*Rate.*cannot tell that from C\*D/);
+    expect((await fit(text, { model: largerModel })).best.settings.slice(0, 2)).toEqual([1, 1]);
+  });
+});
+
 test('a saturated two-level design gets Lenth’s method', async () => {
   // Effects of 20, 12, 1, -2, 3, -1 and 2 have a median size of 2. Those below 7.5 have too,
   // so the pseudo standard error is 3, and the margin is 3 times qt(0.975, 7 / 3) = 3.764123.
@@ -175,11 +221,22 @@ describe('runs without a response', () => {
     expect(warnings).toContain('Row 5 was left out, having no number for "Yield".');
   });
 
+  test('can leave a category with none, which is named', async () => {
+    const rows = [1, 2, 3].flatMap((t) => [`Pt,${t},${t + 4}.5`, `Pd,${t},`, `Ni,${t},${t * t}.1`]);
+    await expect(fit(['Metal,Temp,Yield', ...rows].join('\n'))).rejects.toThrow(
+      /^No run with Metal = Pd has a number for "Yield"/,
+    );
+  });
+
   test('can leave too few, and then what they can fit is said', async () => {
     await expect(fit(lacking([1, 3, 5, 7]))).rejects.toThrow(
       /^Rows 3, 5, 7 and 9 have no "Yield".*Time\^2 cannot be told.*can fit the interactions model/,
     );
   });
+});
+
+test('a constant is refused as one, though nobody named it as the response', async () => {
+  await expect(fit(table({ Yield: () => 100 }))).rejects.toThrow(/^"Yield" is 100 in every run/);
 });
 
 test.each([

@@ -79,6 +79,11 @@ function falseAlarms(study, groupSigma, trials) {
   return verdicts.filter((verdict) => verdict !== 'noise').length / trials;
 }
 
+test('nor is it with one run to spare', () => {
+  const study = studyOf(coded(3), grid(3, [-1, 1]), { model: 'interactions' });
+  expect(falseAlarms(study, 0, 300)).toBeLessThan(0.1);
+});
+
 test('nor is it in a saturated two-level design', () => {
   const points = grid(3, [-1, 1]).map(([a, b, c]) => [a, b, c, a * b, a * c, b * c, a * b * c]);
   expect(falseAlarms(studyOf(coded(7), points, { model: 'linear' }), 0, 100)).toBeLessThan(0.1);

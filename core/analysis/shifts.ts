@@ -1,0 +1,70 @@
+// Whether some runs lie where the others predict: a two-level design's centre, and confirmation runs.
+import { axesOfKind } from '../problem/axes.ts';
+import { hasPower } from '../problem/terms.ts';
+import { countLevels, replicateNumbers } from '../report/replicates.ts';
+import { ALPHA, Regression, unit } from './regression/regression.ts';
+import { outliersOf, residualsOf } from './regression/residuals.ts';
+import { dependentColumns, stratify } from './regression/strata.ts';
+import { observationsOf } from './sample.ts';
+import type { ResponseSurface } from './surface.ts';
+
+/** In coded units: a centre that was rounded to what can be set is still the centre. */
+const NEAR_CENTRE = 0.25;
+/** Best settings are seldom this near to the centre, and so are not taken for it. */
+const AT_CENTRE = 0.05;
+
+export interface Shift {
+  /** From 0. */
+  readonly runs: readonly number[];
+  /** How far they lie above the model of the other runs, on the scale that was fitted. */
+  readonly height: number;
+  readonly p: number;
+  /** The runs that stand out once the shift is allowed for. Without that, it would blame others. */
+  readonly outliers: readonly number[];
+}
+
+/** Null if the other runs cannot fit the model, or no run is left for a test. */
+function shiftOf({ problem, sample }: ResponseSurface, isMarked: readonly boolean[]): Shift | null {
+  const data = observationsOf(problem, sample.study.points);
+  const row = (run: number, out: Float64Array): void => {
+    data.row(run, out);
+    out[data.p] = Number(isMarked[run]);
+  };
+  const marked = { ...data, p: data.p + 1, row };
+  const strata = stratify(marked, [sample.values]);
+  if (dependentColumns(strata, marked.p).length > 0) return null;
+  const model = new Regression(strata, marked.p);
+  const { estimate: height, p } = model.estimate(unit(marked.p, data.p));
+  if (p === null) return null;
+  const outliers = outliersOf(residualsOf(marked, sample.values, model), model);
+  return { runs: [...isMarked.keys()].filter((run) => isMarked[run]), height, p, outliers };
+}
+
+/** Null unless the other runs are at two levels, the model has no squares, and the centre clearly needs one. */
+export function curvatureOf(surface: ResponseSurface): Shift | null {
+  const { problem, points } = surface.sample.study;
+  const numeric = axesOfKind(problem.axes, 'numeric');
+  if (numeric.length === 0 || problem.model.terms.some(hasPower)) return null;
+  const isCentre = points.map((point) => numeric.every((i) => Math.abs(point[i]) < NEAR_CENTRE));
+  const corners = points.filter((_, run) => !isCentre[run]);
+  if (corners.length === 0 || corners.length === points.length) return null;
+  const levels = countLevels(corners);
+  const shift = numeric.every((i) => levels[i] <= 2) ? shiftOf(surface, isCentre) : null;
+  return shift && shift.p < ALPHA ? shift : null;
+}
+
+/** The last runs, if they repeat one setting more often than the design did any but its centre. */
+export function confirmationOf(surface: ResponseSurface): Shift | null {
+  const { problem, points } = surface.sample.study;
+  const numeric = axesOfKind(problem.axes, 'numeric');
+  const isCentre = (run: number): boolean =>
+    numeric.length > 0 && numeric.every((i) => Math.abs(points[run][i]) < AT_CENTRE);
+  const settings = replicateNumbers(points);
+  const first = settings.findLastIndex((setting) => setting !== settings.at(-1)) + 1;
+  const repeats = points.length - first;
+  if (repeats < 2 || isCentre(first)) return null;
+  const counts = new Int32Array(points.length);
+  for (let run = 0; run < first; run++) if (!isCentre(run)) counts[settings[run]]++;
+  const isLast = points.map((_, run) => run >= first);
+  return counts.every((count) => count < repeats) ? shiftOf(surface, isLast) : null;
+}
