@@ -1,5 +1,7 @@
 // Written as text, without a plotting library: the browser redraws it for every turn.
+import { headingOf, type Factor } from '../../core/problem/factor.ts';
 import type { Point } from '../../core/region/points.ts';
+import { labelMarkup } from './label.ts';
 import type { Stack } from './replicates.ts';
 
 /** In radians: the turn about the upright x3 axis, and the tilt towards the reader. */
@@ -14,6 +16,8 @@ export const CUBE_VIEW_BOX = '-210 -200 420 400';
 const SCALE = 116;
 /** The eye's distance from the centre. A mild perspective tells the front from the back. */
 const EYE = 9;
+/** The characters that fit along an edge. */
+const LONGEST_NAME = 20;
 const AXES = [0, 1, 2];
 const SIDES = [-1, 1];
 
@@ -78,7 +82,7 @@ function frame(view: View): { far: string; near: string } {
 }
 
 /** Names each factor beside one of its edges on the outline: the lowest, or for x3 the leftmost. */
-function labels(view: View): string {
+function labels(view: View, factors?: readonly Factor[]): string {
   return AXES.map((axis) => {
     const outward = ([u, v]: number[]): number => {
       const { x, y } = see(place(axis, 0, u, v), view);
@@ -87,11 +91,18 @@ function labels(view: View): string {
     const [u, v] = SIDES.flatMap((a) => SIDES.map((b) => [a, b])).reduce((best, edge) =>
       outward(edge) > outward(best) ? edge : best,
     );
-    const label = (along: number, text: string): string => {
-      const { x, y } = see(place(axis, along, 1.17 * u, 1.17 * v), view);
-      return `<text x="${x}" y="${y}" dy=".35em">${text}</text>`;
+    const label = (along: number, text: string, out = 1.17, degrees = 0): string => {
+      const { x, y } = see(place(axis, along, out * u, out * v), view);
+      const turn = degrees ? ` transform="rotate(${degrees} ${x} ${y})"` : '';
+      return `<text x="${x}" y="${y}" dy=".35em"${turn}>${labelMarkup(text, LONGEST_NAME)}</text>`;
     };
-    return label(-0.8, '−') + label(0, `x${axis + 1}`) + label(0.8, '+');
+    const own = factors?.[axis];
+    if (!own) return label(-0.8, '−') + label(0, `x${axis + 1}`) + label(0.8, '+');
+    const [from, to] = SIDES.map((end) => see(place(axis, end, u, v), view));
+    const slope = Math.round((Math.atan((to.y - from.y) / (to.x - from.x)) * 180) / Math.PI);
+    const name =
+      axis === 2 ? label(0, headingOf(own), 1.17, -90) : label(0, headingOf(own), 1.38, slope);
+    return label(-0.8, String(own.low)) + name + label(0.8, String(own.high));
   }).join('');
 }
 
@@ -111,8 +122,12 @@ function run({ point, count }: Stack, view: View): string {
 }
 
 /** The inside of an SVG that shows a design of three factors in its cube. */
-export function cubeMarkup(stacks: readonly Stack[], view: View): string {
+export function cubeMarkup(
+  stacks: readonly Stack[],
+  view: View,
+  factors?: readonly Factor[],
+): string {
   const { far, near } = frame(view);
   const farFirst = stacks.toSorted((a, b) => see(a.point, view).depth - see(b.point, view).depth);
-  return far + near + farFirst.map((stack) => run(stack, view)).join('') + labels(view);
+  return far + near + farFirst.map((stack) => run(stack, view)).join('') + labels(view, factors);
 }

@@ -1,6 +1,8 @@
 // Written as text: a page has up to 900 dots, and one path for each size keeps it small and quick.
+import type { Factor } from '../../core/problem/factor.ts';
 import type { Points } from '../../core/region/points.ts';
 import { count } from '../../core/words.ts';
+import { labelMarkup } from './label.ts';
 import { stackReplicates } from './replicates.ts';
 
 const SIZE = 420;
@@ -8,6 +10,7 @@ const LABEL_ROOM = 22;
 /** Of the distance from one panel to the next, the share that is gap. */
 const GAP = 0.34;
 const LARGEST_SINGLE_DOT = 7;
+const CHARACTER_WIDTH = 7;
 const KEY = { x: SIZE - 78, y: 16, spacing: 24 };
 
 export const PAIRS_VIEW_BOX = `0 0 ${SIZE} ${SIZE}`;
@@ -39,7 +42,7 @@ function dotPaths(dots: readonly Dot[], singleWidth: number): string {
 }
 
 /** The inside of an SVG of the runs along each pair of factors. A dot's area counts its runs. */
-export function pairsMarkup(points: Points): string {
+export function pairsMarkup(points: Points, factors?: readonly Factor[]): string {
   const sides = Array.from({ length: points[0].length - 1 }, (_, i) => i);
   const pitch = (SIZE - LABEL_ROOM) / sides.length;
   const half = (pitch * (1 - GAP)) / 2;
@@ -63,6 +66,10 @@ export function pairsMarkup(points: Points): string {
     runs,
   }));
   const singleWidth = Math.min(LARGEST_SINGLE_DOT, (0.54 * GAP * pitch) / Math.sqrt(most));
+  const name = (i: number): string =>
+    labelMarkup(factors?.[i].name ?? `x${i + 1}`, pitch / CHARACTER_WIDTH);
+  const upright = (i: number): string =>
+    `<g transform="rotate(-90)">${text(-centre(i), LABEL_ROOM / 2, name(i + 1))}</g>`;
   const side = round(2 * half);
   const squares = panels.map(
     ({ x, y }) => `M${round(x - half)} ${round(y - half)}h${side}v${side}h-${side}z`,
@@ -71,8 +78,8 @@ export function pairsMarkup(points: Points): string {
     `<path fill="var(--wash)" stroke="var(--edge)" stroke-width=".6" d="${squares.join('')}"/>`,
     `<g stroke="var(--series-1)" stroke-opacity=".85" stroke-linecap="round">${dotPaths([...dots, ...key], singleWidth)}</g>`,
     '<g fill="currentColor">',
-    ...sides.map((i) => text(LABEL_ROOM + centre(i), SIZE - LABEL_ROOM / 2, `x${i + 1}`)),
-    ...sides.map((i) => text(LABEL_ROOM / 2, centre(i), `x${i + 2}`)),
+    ...sides.map((i) => text(LABEL_ROOM + centre(i), SIZE - LABEL_ROOM / 2, name(i))),
+    ...sides.map((i) => (factors ? upright(i) : text(LABEL_ROOM / 2, centre(i), name(i + 1)))),
     ...key.map(({ x, y, runs }) => text(x + 16, y, count(runs, 'run'), 'start')),
     '</g>',
   ].join('');

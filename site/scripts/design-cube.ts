@@ -1,3 +1,4 @@
+import type { Factor } from '../../core/problem/factor.ts';
 import { cubeMarkup, FIRST_VIEW } from '../plots/cube.ts';
 import type { Stack } from '../plots/replicates.ts';
 import { find } from './dom.ts';
@@ -11,19 +12,34 @@ const KEY_MOVES: Readonly<Partial<Record<string, [number, number]>>> = {
 };
 
 /** Lets the static picture of a cube be turned by dragging or with the arrow keys. */
-class DesignCube extends HTMLElement {
+export class DesignCube extends HTMLElement {
+  readonly #stacks = JSON.parse(this.dataset.stacks ?? '[]') as Stack[];
+  #view = FIRST_VIEW;
+  #factors: readonly Factor[] | undefined;
+
+  /** Gives the edges the user's names and ranges. */
+  label(factors: readonly Factor[]): void {
+    this.#factors = factors;
+    this.#draw();
+  }
+
+  #draw(): void {
+    find(this, 'svg', SVGSVGElement).innerHTML = cubeMarkup(
+      this.#stacks,
+      this.#view,
+      this.#factors,
+    );
+  }
+
   connectedCallback(): void {
-    const svg = find(this, 'svg', SVGSVGElement);
-    const stacks = JSON.parse(this.dataset.stacks ?? '[]') as Stack[];
-    let view = FIRST_VIEW;
     let last: PointerEvent;
     const move = (right: number, down: number): void => {
       const tilt = Math.max(
         -Math.PI / 2,
-        Math.min(Math.PI / 2, view.tilt + down * RADIANS_PER_PIXEL),
+        Math.min(Math.PI / 2, this.#view.tilt + down * RADIANS_PER_PIXEL),
       );
-      view = { turn: view.turn + right * RADIANS_PER_PIXEL, tilt };
-      svg.innerHTML = cubeMarkup(stacks, view);
+      this.#view = { turn: this.#view.turn + right * RADIANS_PER_PIXEL, tilt };
+      this.#draw();
     };
 
     this.tabIndex = 0;

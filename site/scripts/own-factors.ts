@@ -3,7 +3,6 @@ import { appendFactors, readFactors } from '../../core/library/links/search-link
 import { checkFactors, type Factor } from '../../core/problem/factor.ts';
 
 const KEY = 'factors';
-const CHANGE = 'own-factors';
 
 export function isAnonymous({ name, low, high }: Factor, i: number): boolean {
   return name.toLowerCase() === `x${i + 1}` && low === -1 && high === 1;
@@ -14,9 +13,7 @@ export function rememberFactors(factors: readonly Factor[]): void {
   const query = new URLSearchParams();
   if (!factors.every(isAnonymous)) appendFactors(query, factors);
   try {
-    if ((sessionStorage.getItem(KEY) ?? '') === String(query)) return;
     sessionStorage.setItem(KEY, String(query));
-    dispatchEvent(new Event(CHANGE));
   } catch {
     // A browser that keeps nothing only leaves the next form empty.
   }
@@ -38,9 +35,4 @@ export function ownFactorsForCube(count: number): Factor[] | null {
   const factors = ownFactors();
   const isPlain = factors.every((own) => !own.categories && !own.component && !own.hardToChange);
   return isPlain && factors.length === count ? factors : null;
-}
-
-/** Calls back whenever this page remembers other factors. */
-export function onOwnFactors(listener: () => void): void {
-  addEventListener(CHANGE, listener);
 }

@@ -89,12 +89,19 @@ export class RunSheetElement extends HTMLElement {
 
   #openPageDesign(): void {
     const points = JSON.parse(this.dataset.points ?? '') as Points;
+    const criterion = this.dataset.criterion as Criterion;
     this.#prepare({
       points,
-      criterion: this.dataset.criterion as Criterion,
+      criterion,
       name: this.dataset.name,
       origin: `From the catalog, at ${location.origin}${location.pathname}.`,
-      onSheet: (chosen) => this.#remember(chosen),
+      onSheet: (chosen) => {
+        this.#remember(chosen);
+        const { factors } = chosen;
+        void import('./own-design.ts').then(({ showInOwnFactors }) =>
+          showInOwnFactors({ points, criterion }, factors),
+        );
+      },
     });
     const own = ownFactorsForCube(points[0].length);
     if (own) this.#form.fill(own);

@@ -95,6 +95,9 @@ export async function showOutcome(shown: Shown): Promise<void> {
   part('outcome-warnings').append(
     ...found.warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
   );
-  part('notes').textContent = paragraph(found.notes);
+  // They say what added runs, an improvement or repeats come to, which is then a part of the answer.
+  const areAsked = Boolean(request.keep ?? request.start) || found.costOfRepeats !== undefined;
+  part('lead-notes').textContent = areAsked ? paragraph(found.notes) : '';
+  part('notes').textContent = areAsked ? '' : paragraph(found.notes);
   if (hadFocus) part('outcome-title').focus({ preventScroll: true });
 }

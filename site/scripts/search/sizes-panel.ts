@@ -4,7 +4,6 @@ import type { Alternative, Suggestion } from '../../../core/library/sizes/sugges
 import { describePower, explainSizes, tabulateSizes } from '../../../core/library/sizes/words.ts';
 import { messageOf } from '../../../core/refusal.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
-import { count } from '../../../core/words.ts';
 import { button, table } from '../controls.ts';
 import { el, find } from '../dom.ts';
 import { questionsTo } from '../worker-channel.ts';
@@ -97,7 +96,7 @@ export class SizesPanel {
     return el(
       'div',
       { class: 'note warning' },
-      `This takes more than ${count(runs, 'run')}. You can:`,
+      `Each effect to be measured, or “term” of the model, takes a run, and this needs more than ${runs}. You can:`,
       el('ul', {}, ...items),
     );
   }
