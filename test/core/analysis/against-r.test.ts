@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { fit } from '../../../core/library/fit.ts';
 import { analyseFile } from '../../../core/library/fit-file.ts';
 import { readTables } from '../../../core/sheets/read.ts';
+import { grid } from './support.ts';
 
 const fixture = (name) =>
   readFileSync(new URL(`../../fixtures/analysis/${name}`, import.meta.url), 'utf8');
@@ -106,10 +107,36 @@ test.skipIf(!hasR)('the R code runs, and gives the same coefficients', async () 
   const awkward = fixture('blocks.csv')
     .replace('Temp,Time,Yield', 'if,"Zeit ""ä"" (min)",2nd yield')
     .replace(/,[\d.]+\n/, ',\n');
+  const [heading, ...blends] = fixture('mixture.csv').trim().split('\n');
+  const baked = [
+    `Oven,${heading}`,
+    ...[150, 175, 200].flatMap((oven, i) =>
+      blends.map(
+        (row, run) => `${oven},${row.replace(/[\d.]+$/, (y) => Number(y) + ((i * run) % 5))}`,
+      ),
+    ),
+  ].join('\n');
+  const saturated = [
+    'A,B,C,D,E,F,G,Yield',
+    ...grid(3, [-1, 1]).map(([a, b, c], run) => [
+      a,
+      b,
+      c,
+      a * b,
+      a * c,
+      b * c,
+      a * b * c,
+      50 + run ** 2,
+    ]),
+  ].join('\n');
   const fits = await Promise.all([
-    ...['categories', 'splitPlot'].map((name) => fit(fixture(CASES[name][0]), CASES[name][1])),
+    ...['categories', 'splitPlot', 'randomBlocks', 'noPlotEffect'].map((name) =>
+      fit(fixture(CASES[name][0]), CASES[name][1]),
+    ),
     fit(fixture('mixture.csv'), { model: 'cubic', simplify: true }),
     fit(awkward, { log: '2nd yield' }),
+    fit(baked),
+    fit(saturated),
   ]);
   const scripts = fits.map(({ rCode, responses: [{ coefficients }] }) => {
     const [name] = /^fit_\w+/m.exec(rCode);
