@@ -21,7 +21,7 @@ import type { Check } from './check.ts';
  * since a cold start with so little effort would be counted against the champion. Every setting
  * is given, as the deployed ones would fill the gaps.
  */
-const SMALLEST: Required<Scope> = {
+export const SMALLEST: Required<Scope> = {
   factors: '3',
   runs: '11',
   criterion: ['G'],

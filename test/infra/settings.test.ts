@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
 import cdkJson from '../../cdk.json' with { type: 'json' };
 import { EMPTY_CATALOG } from '../../core/catalog/catalog.ts';
+import { SHIPPED_CEILINGS } from '../../core/catalog/ceilings.ts';
 import { Refusal } from '../../core/refusal.ts';
+import { allocate } from '../../functions/allocate.ts';
+import { shippedCatalog } from '../../functions/lambda/shipped.ts';
 import { readSettings } from '../../infra/settings.ts';
+import { SMALLEST } from '../../scripts/smoke/stack.ts';
 
 const CERTIFICATE = 'arn:aws:acm:us-east-1:123456789012:certificate/0a1b-2c3d';
 
@@ -62,4 +66,9 @@ test.each([
 ])('%j is refused', (context, reason) => {
   expect(() => read(context)).toThrow(Refusal);
   expect(() => read(context)).toThrow(reason);
+});
+
+test("the smoke test's cell is not proved optimal, which would leave it no job", () => {
+  const cells = allocate(shippedCatalog(), SMALLEST, SHIPPED_CEILINGS);
+  expect(cells.filter(({ jobs }) => jobs > 0)).toMatchObject([{ jobs: 1, hasStarts: true }]);
 });
