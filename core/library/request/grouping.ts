@@ -1,5 +1,4 @@
 // Puts each run of a request in its block or whole plot.
-import { axesOfKind } from '../../problem/axes.ts';
 import { basisOf } from '../../problem/basis.ts';
 import { assignGroups, groupSizes, makeGroups, type Groups } from '../../problem/groups.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -7,31 +6,11 @@ import { Refusal } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
 import { count, list, quoted } from '../../words.ts';
 import { groupNoun, groupsWanted } from '../problem.ts';
+import { countPlotColumns, starvesCategory } from './plot-columns.ts';
 import type { SearchRequest } from './request.ts';
 
 /** With fewer, a t test's critical value is over 4, and little can be shown. */
 export const ERROR_FREEDOM = 3;
-
-/** The coefficients that can be told only from differences between whole plots, the mean included. */
-export function countPlotColumns(problem: Problem, held: readonly number[]): number {
-  const { effects } = basisOf(problem);
-  const isHeld = (factor: number): boolean => held.includes(factor);
-  const width = (own: typeof effects): number =>
-    own.reduce((sum, { columns }) => sum + columns.length, 0);
-  const plain = width(effects.filter(({ term }) => term.every(isHeld)));
-  const components = axesOfKind(problem.axes, 'component');
-  if (components.every(isHeld)) return plain;
-  // A blend sums to one, so the components hold the mean, and their products a held main effect.
-  const hidden = held.map((factor) => {
-    const products = effects.filter(
-      ({ term }) =>
-        term.length === 2 && term.includes(factor) && term.some((i) => components.includes(i)),
-    );
-    const isHidden = !components.includes(factor) && products.length === components.length;
-    return isHidden ? width(products) / components.length : 0;
-  });
-  return hidden.reduce((sum, own) => sum + own, plain + 1);
-}
 
 /** Null if the runs are not grouped. `problem` has no groups yet. */
 export function groupRuns(request: SearchRequest, problem: Problem): Groups | null {
@@ -116,26 +95,6 @@ function countNewGroups(
   return Array.from({ length: left }, (_, i) => i + 1).reduce((best, added) =>
     drawback(added) < drawback(best) ? added : best,
   );
-}
-
-/** Whether even plots leave some held category fewer runs than it has coefficients of its own. */
-function starvesCategory(
-  problem: Problem,
-  held: readonly number[],
-  runs: number,
-  plots: number,
-): boolean {
-  const { effects } = basisOf(problem);
-  return held.some((factor) => {
-    const axis = problem.axes[factor];
-    if (axis.kind !== 'categorical') return false;
-    const own = effects.filter(({ term }) => term.includes(factor));
-    const needed = sumOf(own.map(({ columns }) => columns.length)) / (axis.count - 1);
-    // The categories with the fewest plots share out those that have a run more.
-    const fewest = Math.floor(plots / axis.count);
-    const larger = Math.floor((runs % plots) / (axis.count - (plots % axis.count)));
-    return fewest * Math.floor(runs / plots) + Math.min(fewest, larger) < needed;
-  });
 }
 
 function inNewGroups(

@@ -9,7 +9,7 @@ import type { Point } from '../../region/points.ts';
 import { runNumbers } from '../../report/words.ts';
 import type { Task } from '../../search/task.ts';
 import { count, quoted } from '../../words.ts';
-import { countPlotColumns } from './grouping.ts';
+import { countPlotColumns } from './plot-columns.ts';
 import type { SearchRequest } from './request.ts';
 
 /** What may make the result other than its user expects. */

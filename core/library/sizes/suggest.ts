@@ -7,7 +7,8 @@ import { Refusal } from '../../refusal.ts';
 import { count, list, paragraph } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../limits.ts';
 import { groupNoun } from '../problem.ts';
-import { countPlotColumns, ERROR_FREEDOM } from '../request/grouping.ts';
+import { ERROR_FREEDOM } from '../request/grouping.ts';
+import { countPlotColumns } from '../request/plot-columns.ts';
 import { prepare, type Prepared } from '../request/prepare.ts';
 import type { OpenRequest } from '../request/request.ts';
 

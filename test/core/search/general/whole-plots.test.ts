@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { search } from '../../../../core/index.ts';
 import { prepare } from '../../../../core/library/request/prepare.ts';
 import { groupSizes } from '../../../../core/problem/groups.ts';
-import { categorical, HARD, numeric } from './support.ts';
+import { categorical, components, HARD, numeric } from './support.ts';
 
 const request = (hard, easy, runs, model) => ({
   factors: [...numeric(hard, HARD, 'w'), ...numeric(easy)],
@@ -40,4 +40,16 @@ test.each([
     effort: 0.05,
   };
   expect((await search(options)).values.D).toBeGreaterThan(0);
+});
+
+// Two held components and the sum of the rest are a mixture of three, with 6, 7 and 10 terms.
+test.each([
+  ['quadratic', 6],
+  ['special cubic', 7],
+  ['cubic', 10],
+])('two held components of four need whole plots for a %s in three', (model, least) => {
+  const factors = components(4).map((factor, i) => ({ ...factor, hardToChange: i < 2 }));
+  expect(() =>
+    prepare({ factors, model, runs: 30, criterion: 'D', wholePlots: least - 1 }),
+  ).toThrow(`Ask for at least ${least},`);
 });
