@@ -6,7 +6,7 @@ import type { Point, Points } from '../../core/region/points.ts';
 import { list } from '../../core/words.ts';
 import { areaAbove, bandColour, bandEdges, colourKey, MAP_MARGINS } from './bands.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
-import { squarePlane, ternaryPlane } from './plane.ts';
+import { squarePlane, ternaryPlane, type Plane } from './plane.ts';
 import type { Corner } from './region-outline.ts';
 import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';
@@ -45,19 +45,32 @@ const TRIANGLE = {
   height: Math.round((SIDE * Math.sqrt(3)) / 2) + 74,
 };
 
+function planeOf({ problem, factors, axes, at }: ContourMap): Plane {
+  return (axes.length === 3 ? ternaryPlane : squarePlane)(problem, factors, axes, at);
+}
+
+/** The least and the most that a map shows. Null if its plane misses the region. */
+export function rangeOfMap(map: ContourMap): [number, number] | null {
+  const plane = planeOf(map);
+  if (plane.outline.length < 3) return null;
+  const values = [
+    ...PLACES.map((place) => plane.pointAt(place)).filter((point) =>
+      isInside(map.problem, point, 1e-9),
+    ),
+    ...plane.outline.map((corner) => plane.pointAt(corner)),
+  ].map(map.valueAt);
+  return [Math.min(...values), Math.max(...values)];
+}
+
 /** Any quantity over a plane through the region, with the runs marked. Null if the plane misses it. */
 export function contourMapPlot(map: ContourMap, document: Document): HTMLElement | null {
-  const { problem, factors, axes, at, valueAt, quantity, points, star } = map;
+  const { factors, axes, valueAt, quantity, points, star } = map;
   const isTernary = axes.length === 3;
-  const plane = (isTernary ? ternaryPlane : squarePlane)(problem, factors, axes, at);
-  if (plane.outline.length < 3) return null;
-  const whole = PLACES.map((place) => plane.pointAt(place));
-  const grid = whole.map(valueAt);
-  const inside = [
-    ...grid.filter((_, i) => isInside(problem, whole[i], 1e-9)),
-    ...plane.outline.map((corner) => valueAt(plane.pointAt(corner))),
-  ];
-  const edges = bandEdges(map.range ?? [Math.min(...inside), Math.max(...inside)], 1e-6);
+  const plane = planeOf(map);
+  const range = map.range ?? rangeOfMap(map);
+  if (!range || plane.outline.length < 3) return null;
+  const grid = PLACES.map((place) => valueAt(plane.pointAt(place)));
+  const edges = bandEdges(range, 1e-6);
   const outline = { type: 'Polygon' as const, coordinates: [[...plane.outline, plane.outline[0]]] };
   const placesOf = (some: Points): Corner[] =>
     some.map((point) => plane.placeOf(point)).filter((place) => place !== null);
@@ -71,14 +84,12 @@ export function contourMapPlot(map: ContourMap, document: Document): HTMLElement
       y: { ...plane.scales.y, ...domain },
       marks: [
         geo(outline, { fill: bandColour(0, 1) }),
-        edges
-          .slice(1, -1)
-          .map((edge, i) =>
-            geo(areaAbove(grid, edge), {
-              fill: bandColour(i + 1, edges.length - 1),
-              clip: outline,
-            }),
-          ),
+        edges.slice(1, -1).map((edge, i) =>
+          geo(areaAbove(grid, edge), {
+            fill: bandColour(i + 1, edges.length - 1),
+            clip: outline,
+          }),
+        ),
         plane.frame,
         geo(outline, { stroke: 'var(--edge)' }),
         runMarks(stacks),

@@ -1,9 +1,23 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import { toNatural, type Factor } from '../../core/problem/factor.ts';
+import { toCoded, toNatural, type Factor } from '../../core/problem/factor.ts';
 import { signed } from '../lib/format.ts';
 
 export function codedFactor(index: number): Factor {
   return { name: `x${index + 1}`, low: -1, high: 1 };
+}
+
+/** The ends and quarters; or round settings, if the ends are not round, as a ball's are not. */
+function ticksOf(factor: Factor): number[] {
+  const { low, high } = factor;
+  const power = 10 ** Math.floor(Math.log10(high - low));
+  const isRound = (end: number): boolean =>
+    Math.abs((100 * end) / power - Math.round((100 * end) / power)) < 1e-6;
+  if (isRound(low) && isRound(high)) return [-1, -0.5, 0, 0.5, 1];
+  const step = power * ([0.2, 0.5, 1].find((share) => high - low <= 6 * share * power) ?? 2);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) =>
+    toCoded(factor, (first + i) * step),
+  );
 }
 
 /** A scale in coded units whose ticks and label are in the factor's own. */
@@ -12,7 +26,7 @@ export function factorAxis(factor: Factor): ScaleOptions {
   const decimals = Math.max(0, 3 - Math.floor(Math.log10(Math.abs(factor.high - factor.low))));
   return {
     domain: [-1, 1],
-    ticks: [-1, -0.5, 0, 0.5, 1],
+    ticks: ticksOf(factor),
     tickFormat: (coded: number) =>
       signed(Number(toNatural(factor, coded).toFixed(Math.min(decimals, 100)))),
     label: factor.unit ? `${factor.name} (${factor.unit})` : factor.name,

@@ -22,6 +22,19 @@ export interface Plane {
   readonly frame: Markish;
 }
 
+/** The axes that a map can span: each three components, then each two numeric factors, the earliest first. */
+export function planesAmong(components: readonly number[], numeric: readonly number[]): number[][] {
+  const subsets = (items: readonly number[], size: number): number[][] =>
+    size === 0
+      ? [[]]
+      : items.flatMap((item, i) =>
+          subsets(items.slice(0, i), size - 1).map((rest) => [...rest, item]),
+        );
+  return [...subsets(components, 3), ...subsets(numeric, 2)].map((axes) =>
+    axes.sort((a, b) => a - b),
+  );
+}
+
 /** Two numeric factors vary, and the others stay as they are in `at`. */
 export function squarePlane(
   problem: Problem,
@@ -107,7 +120,7 @@ export function ternaryPlane(
         { text: GRID_SHARES.map((share) => amount(i, share)), ...LABELS[i].amounts },
       ),
       text([VERTICES[i]], {
-        text: [`${headingOf(factors[axis])} ${amount(i, 1)}`],
+        text: [`${headingOf(factors[axis])} = ${amount(i, 1)}`],
         fontWeight: 600,
         ...LABELS[i].name,
       }),

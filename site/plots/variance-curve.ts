@@ -1,6 +1,5 @@
 import { areaY, line, ruleY } from '@observablehq/plot';
 import type { Points } from '../../core/region/points.ts';
-import { contains, CUBE, type Region } from '../../core/region/region.ts';
 import type { Factor } from '../../core/problem/factor.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
 import { codedFactor, factorAxis } from './factor-axis.ts';
@@ -8,24 +7,23 @@ import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';
 
 export interface VarianceCurve {
-  /** The scaled prediction variance at even steps from -1 to 1. */
+  /** The scaled prediction variance at even steps from -1 to 1; NaN outside the region. */
   readonly grid: readonly number[];
   /** The runs to mark. */
   readonly points: Points;
-  readonly region?: Region;
   readonly factor?: Factor;
   /** The variances that the axis must reach, so that several curves can share one. */
   readonly range?: readonly [number, number];
 }
 
-/** The prediction variance of a design in one factor, with the runs on the axis. */
+/** The prediction variance along one factor, with the runs on the axis. */
 export function varianceCurvePlot(
-  { grid, points, region = CUBE, factor = codedFactor(0), range }: VarianceCurve,
+  { grid, points, factor = codedFactor(0), range }: VarianceCurve,
   document: Document,
 ): HTMLElement {
   const curve = grid
     .map((variance, i) => [(2 * i) / (grid.length - 1) - 1, variance])
-    .filter(([x]) => contains(region, [x]));
+    .filter(([, variance]) => Number.isFinite(variance));
   const stacks = stackReplicates(points.map(([x]) => [x, 0]));
   const reach = Math.max(1, ...stacks.map(({ point }) => Math.abs(point[0])));
   const svg = drawPlot(

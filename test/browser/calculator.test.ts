@@ -21,7 +21,7 @@ const site = useSite();
 const NAMES = ['x1', 'x2', 'x3'];
 const WORKSHEET = designText(
   ['Run', 'Temp', 'Time', 'pH', 'Yield'],
-  BOX_BEHNKEN.map(([a, b, c], run) => [
+  FACE_CENTRED.map(([a, b, c], run) => [
     run + 1,
     175 + 25 * a,
     40 + 20 * b,
@@ -33,9 +33,14 @@ const WORKSHEET = designText(
 const openDesign = (text, problem) =>
   site.open(`/calculator/${calculatorFragment({ designs: [{ text }], ...problem })}`);
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
-const shares = (page) => page.locator('.goal-share strong').allTextContents();
-const valueOfD = (page) =>
-  page.getByRole('region', { name: 'Values and efficiencies' }).locator('td').first().textContent();
+const shares = async (page) =>
+  (
+    await Promise.all(
+      CRITERIA.map((goal) => page.locator(`[data-criterion=${goal}] strong`).allTextContents()),
+    )
+  ).flat();
+const valueOfD = (page) => page.locator('.values td').first().textContent();
+const roleOf = (page, name) => page.getByLabel(`Role of ${name}`, { exact: true });
 const textOf = (page, selector) => eventually(() => page.locator(selector).first().textContent());
 
 function expectedShares(points) {
@@ -58,6 +63,11 @@ async function paste(page, text) {
   await page.keyboard.press('ControlOrMeta+V');
 }
 
+function upload(page, text) {
+  const file = { name: 'runs.csv', mimeType: 'text/csv', buffer: Buffer.from(text) };
+  return page.locator('#design-file').setInputFiles(file);
+}
+
 async function type(page, label, text) {
   await page.getByLabel(label).fill(text);
   await page.keyboard.press('Tab');
@@ -71,6 +81,9 @@ describe('bringing a design', () => {
     await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
     // The paper's Table 11 finds this design best for A.
     expect((await shares(page))[1]).toBe('100.0%');
+    // The catalog's page of the same design gives its share of the bound.
+    await textOf(page, '.scale').toMatch(/Against the bound from theory, this design has \d/);
+    for (const fold of await page.locator('.folds > details > summary').all()) await fold.click();
     await page.getByRole('img', { name: /correlations/ }).waitFor();
     expect(await page.getByRole('img', { name: /variance over/ }).count()).toBe(2);
     await expectAccessible(page);
@@ -116,9 +129,9 @@ describe('bringing a design', () => {
       mimeType: 'text/csv',
       buffer: Buffer.from(text, 'utf16le'),
     });
-    await eventually(() => shares(page)).toEqual(expectedShares(BOX_BEHNKEN));
-    await textOf(page, '#reading-summary').toBe('15 runs of 3 factors; 2 columns set aside.');
-    expect(await page.getByRole('checkbox', { name: 'Yield' }).isChecked()).toBe(false);
+    await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
+    await textOf(page, '#reading-summary').toBe('14 runs of 3 factors; 2 columns set aside.');
+    expect(await roleOf(page, 'Yield').inputValue()).toBe('response');
     expect(await page.getByLabel('High setting of Temp').inputValue()).toBe('200');
   });
 
@@ -135,12 +148,35 @@ describe('bringing a design', () => {
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
     }, files);
     await textOf(page, '#comparison p').toMatch(/^edges \(15 runs\) predicts best on average/);
-    expect(await page.locator('#comparison td.best').first().textContent()).toBe(
+    expect(await page.locator('#comparison td.best').allTextContents()).toContain(
       valuesOf(FACE_CENTRED).D.toFixed(4),
     );
     await page.getByRole('button', { name: 'corners', exact: true }).click();
     await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
     await expectAccessible(page);
+    await page
+      .getByRole('img', { name: /variance over/ })
+      .last()
+      .waitFor();
+    const printed = (await page.pdf({ format: 'A4' })).toString('latin1');
+    expect(printed.match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(2);
+  });
+
+  test('on a phone, a file is answered in sight, for the goal that is chosen, and a reload loses nothing', async () => {
+    const page = await site.open('/calculator/', { viewport: { width: 360, height: 640 } });
+    await upload(page, WORKSHEET);
+    await textOf(page, '.headline').toContain('(I)');
+    const { y, height } = await page.locator('.headline').boundingBox();
+    expect([y >= 0, y + height <= 640]).toEqual([true, true]);
+    await page.getByLabel('Your goal').selectOption('D');
+    await textOf(page, '.headline').toContain('(D)');
+    await page.reload();
+    await textOf(page, '.headline').toContain('(D)');
+    expect(page.url()).not.toContain('Yield');
+    await page.getByRole('link', { name: 'Find the best settings' }).click();
+    await page.waitForURL('**/results/');
+    await textOf(page, '#reading-summary').toContain('14 runs of 3 factors');
+    expect(await roleOf(page, 'Yield').inputValue()).toBe('response');
   });
 
   test('every example gives an answer or a diagnosis', async () => {
@@ -171,8 +207,8 @@ describe('changing the reading', () => {
   test('columns and ranges, which a shared link then reproduces', async () => {
     const page = await site.open('/calculator/');
     await paste(page, WORKSHEET);
-    await page.getByRole('checkbox', { name: 'pH' }).uncheck();
-    const two = BOX_BEHNKEN.map(([a, b]) => [a, b]);
+    await roleOf(page, 'pH').selectOption('Left out');
+    const two = FACE_CENTRED.map(([a, b]) => [a, b]);
     await eventually(() => shares(page)).toEqual(expectedShares(two));
     await type(page, 'High setting of Temp', '250');
     const wider = two.map(([a, b]) => [(a - 1) / 2, b]);
@@ -187,19 +223,61 @@ describe('changing the reading', () => {
 
     await type(page, 'Low setting of Temp', '300');
     await textOf(page, '#refusal').toContain('must be below');
+    expect(await page.getByLabel('Low setting of Temp').getAttribute('aria-invalid')).toBe('true');
     await page.getByRole('button', { name: 'Undo my changes' }).click();
-    await eventually(() => shares(page)).toEqual(expectedShares(BOX_BEHNKEN));
+    await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
   });
 
-  test('a composite design is offered both ways, and with runs outside it is not ranked', async () => {
+  test('a link of the first release shows what it showed, and offers the design as run', async () => {
     const page = await openDesign(
       designText(NAMES, [...grid(TWO, 3), ...axial(3, 1.682), ...centres(3, 6)]),
     );
     await eventually(() => valueOfD(page)).toMatch(/^12\.9/);
-    await page.getByLabel('between its factorial levels').check();
+    await page.getByText('Model, region and constraints').click();
+    await page.getByLabel('at its factorial levels').check();
     await eventually(() => valueOfD(page)).toMatch(/^61\.[56]/);
     expect(await shares(page)).toEqual([]);
     await textOf(page, '.headline').toContain('outside the region');
+    await page.getByLabel('at its factorial levels').uncheck();
+    await page.getByRole('button', { name: 'Judge it as it was run' }).click();
+    await textOf(page, '.headline').toMatch(/good .* round region.* cube/);
+    await page.getByRole('button', { name: 'Show those for the cube' }).click();
+    await eventually(() => valueOfD(page)).toMatch(/^12\.9/);
+  });
+
+  test('whole plots and categories are found, tested in their stratum, and can be overruled', async () => {
+    const rows = [150, 200, 150, 200, 150, 200].flatMap((oven, plot) =>
+      ['wax', 'oil', 'tar'].map((coat) => [plot + 1, oven, coat]),
+    );
+    const page = await site.open('/calculator/');
+    await upload(page, designText(['Whole plot', 'Oven', 'Coat'], rows));
+    await textOf(page, '#reading-summary').toBe('18 runs of 2 factors in 6 whole plots.');
+    await textOf(page, '.found').toContain('restricted order');
+    await page.getByText('Which effects it can detect').click();
+    // Six plots, less the mean and the oven; 18 runs, less six plots and four coefficients.
+    await page.getByRole('row', { name: /^Oven \d.* whole plots \(4\)$/ }).waitFor();
+    await page.getByRole('row', { name: /^Coat \d.* runs \(8\)$/ }).waitFor();
+    await textOf(page, '.goals').toContain('of the best found');
+    await page
+      .getByRole('img', { name: /variance along Oven/ })
+      .last()
+      .waitFor();
+    await expectAccessible(page);
+    await roleOf(page, 'Whole plot').selectOption('Left out');
+    await textOf(page, '#reading-summary').toBe('18 runs of 2 factors; 1 column set aside.');
+    await roleOf(page, 'Oven').selectOption('Categories');
+    await page
+      .getByRole('img', { name: /each category of Oven/ })
+      .first()
+      .waitFor();
+  });
+
+  test('a mixture is mapped on a triangle in its own names', async () => {
+    const page = await site.open('/calculator/');
+    await page.getByRole('button', { name: 'a mixture' }).click();
+    const map = page.getByRole('img', { name: /variance over Wax, Oil and Resin/ }).first();
+    expect(await map.textContent()).toMatch(/Wax .%. = 60/);
+    expect(await map.locator('circle').count()).toBe(15);
   });
 
   test('another region is compared only with a search made for it', async () => {
@@ -207,9 +285,8 @@ describe('changing the reading', () => {
       model: 'linear',
       region: 'ball',
     });
-    await textOf(page, '.answer .warning').toContain('farthest run');
-    await page.getByRole('button', { name: 'Search for a reference' }).click();
-    await textOf(page, '.answer .scale').toContain('that the search found');
+    await textOf(page, '.answer').toContain('farthest run');
+    await textOf(page, '.goals').toContain('of the best found');
     // On the disc the best linear design has variance 1/2 in each factor, and this one 1/3.
     expect((await shares(page))[0]).toBe(`${(100 * (2 / 3) ** (2 / 3)).toFixed(1)}%`);
     await page.getByRole('button', { name: 'Get the 9-run D design' }).click();
@@ -221,6 +298,7 @@ describe('refusals', () => {
   test('a broken cell, and an unknown name in a constraint', async () => {
     const page = await openDesign(WORKSHEET, { constraints: ['Tmep <= 190'] });
     await textOf(page, '#refusal').toContain('Tmep');
+    expect(await page.locator('[aria-invalid=true]:focus').getAttribute('id')).toBe('constraints');
     await paste(page, designText(NAMES, FACE_CENTRED).replace('\n-1,1,-1', '\n-1,1O,-1'));
     await textOf(page, '#refusal').toMatch(/Row 4, column 2.*1O/);
     expect(await page.locator('#report').isVisible()).toBe(false);
@@ -240,7 +318,7 @@ describe('refusals', () => {
     });
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Evaluate for the interactions model' }).click();
-    await textOf(page, '.answer').toContain('a model of 7 terms');
+    await textOf(page, '.answer').toContain('7 coefficients');
   });
 });
 
@@ -248,6 +326,7 @@ test('names stay text, and the better design, read back as a run sheet or coded,
   const names = ['<b>', '=1+1', 'pH'];
   const rows = BOX_BEHNKEN.map(([a, b, c]) => [175 + 25 * a, 40 + 20 * b, 6 + c]);
   const page = await openDesign(designText(names, rows));
+  await page.getByText('Which effects it can detect').click();
   await page.getByRole('img', { name: /correlations/ }).waitFor();
   expect(await page.locator('main b').count()).toBe(0);
   expect(await page.getByRole('rowheader', { name: '<b>*=1+1' }).count()).toBe(1);
@@ -274,26 +353,30 @@ test('names stay text, and the better design, read back as a run sheet or coded,
     await page
       .locator('#design-file')
       .setInputFiles({ name: 'g.csv', mimeType: 'text/csv', buffer });
-    await page.getByRole('checkbox', { name: factor, exact: true }).waitFor();
+    await roleOf(page, factor).waitFor();
     expect((await shares(page))[2]).toBe('100.0%');
   }
 });
 
 test('power follows the effect size, and the printed page has the report without the form', async () => {
-  const page = await openDesign(WORKSHEET);
+  const page = await openDesign(designText(NAMES, BOX_BEHNKEN));
+  await page.getByText('Which effects it can detect').click();
   const power = page
     .getByRole('region', { name: /power of each term/ })
     .locator('tbody tr')
     .nth(1)
     .locator('td')
-    .last();
+    .first();
   await eventually(() => power.textContent()).toBe('62.3%');
   await page.getByLabel('Effect size').fill('0,001');
   await eventually(() => power.textContent()).toBe('5.0%');
 
   await page.emulateMedia({ media: 'print' });
   const visible = (selector) => page.locator(selector).first().isVisible();
-  expect(
-    await Promise.all(['.goals', '#reading', '#design-text', '.answer .actions'].map(visible)),
-  ).toEqual([true, true, false, false]);
+  expect(await Promise.all(['.goals', '.found', '#design-text', '#offers'].map(visible))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
 });

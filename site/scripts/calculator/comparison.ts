@@ -1,16 +1,16 @@
-import { CRITERIA } from '../../../core/criteria/criterion.ts';
+import { USUAL_FIRST } from '../../../core/report/goals.ts';
 import type { Report } from '../../../core/report/report.ts';
-import type { SideBySide } from '../../../core/report/side-by-side.ts';
 import { formatValue } from '../../../core/report/words.ts';
 import { grouped } from '../../../core/words.ts';
 import { fixed, formatPercent } from '../../lib/format.ts';
+import { goalOf } from '../../lib/goal-words.ts';
 import { table } from '../controls.ts';
 import { el } from '../dom.ts';
-import { goalOf } from '../report/answer.ts';
 import type { Entry } from './entries.ts';
+import type { Comparison } from './worker.ts';
 
 /** Two or more designs side by side; nothing while fewer have an answer. */
-export function comparisonOf(entries: readonly Entry[], comparison: SideBySide | null): Node[] {
+export function comparisonOf(entries: readonly Entry[], comparison: Comparison | null): Node[] {
   const designs = entries.flatMap(({ name, outcome }) =>
     outcome?.report ? [{ name, ...outcome.report }] : [],
   );
@@ -25,26 +25,10 @@ export function comparisonOf(entries: readonly Entry[], comparison: SideBySide |
   const group = (label: string): Node[] => [
     el('th', { scope: 'rowgroup', colspan: designs.length + 1, class: 'text group' }, label),
   ];
-  const curves = el('figure');
-  void import('../../plots/design-space.ts').then(
-    ({ designSpacePlot }) =>
-      curves.append(
-        designSpacePlot(
-          designs.map(({ name, picture }) => ({ label: name, rows: picture.curve })),
-          document,
-        ),
-        el(
-          'figcaption',
-          {},
-          'How much of its own region each design predicts with at most that variance, scaled by its runs. Lower and flatter is better.',
-        ),
-      ),
-    // The report below says so when the plots do not load.
-    () => undefined,
-  );
+  const place = comparison.values ? 'the common region' : 'its own region';
   return [
     el('h2', {}, 'Side by side'),
-    ...sentences.map((sentence) => el('p', {}, sentence)),
+    ...sentences.map((sentence, i) => el('p', { class: i === 0 ? 'headline' : 'small' }, sentence)),
     ...unanswered.map(({ name }) =>
       el(
         'p',
@@ -60,16 +44,16 @@ export function comparisonOf(entries: readonly Entry[], comparison: SideBySide |
         ['Design', ...designs.map(({ name }) => name)],
         [
           row('Runs', ({ evaluation }) => grouped(evaluation.runs)),
-          row('Freedom for lack of fit', ({ diagnostics }) =>
+          row('Spare runs to test the fit', ({ diagnostics }) =>
             String(diagnostics.degreesOfFreedom.lackOfFit),
           ),
-          row('Freedom for pure error', ({ diagnostics }) =>
+          row('Repeats to measure the noise', ({ diagnostics }) =>
             String(diagnostics.degreesOfFreedom.pureError),
           ),
         ],
         [
-          group('Value per run; the best in bold'),
-          ...CRITERIA.map((criterion) => [
+          group(`Precision per run, over ${place}${comparison.values ? '; the best in bold' : ''}`),
+          ...USUAL_FIRST.map((criterion) => [
             goalOf(criterion),
             ...values.map((own, i) =>
               el(
@@ -81,16 +65,16 @@ export function comparisonOf(entries: readonly Entry[], comparison: SideBySide |
           ]),
         ],
         [
-          group('Against the best known of as many runs, in its own region'),
-          ...CRITERIA.map((criterion) =>
+          group('Against the best of as many runs, in its own region'),
+          ...USUAL_FIRST.map((criterion) =>
             row(goalOf(criterion), ({ evaluation: { relative } }) =>
               relative ? formatPercent(relative[criterion]) : '–',
             ),
           ),
         ],
         [
-          group('Standard error of a prediction'),
-          row('Over the region', ({ evaluation: { runs } }, i) =>
+          group(`Standard error of a prediction, over ${place}`),
+          row('Typical', ({ evaluation: { runs } }, i) =>
             fixed(Math.sqrt(1 / (runs * values[i].I)), 3),
           ),
           row('At its worst', ({ evaluation: { runs, coefficients } }, i) =>
@@ -101,7 +85,32 @@ export function comparisonOf(entries: readonly Entry[], comparison: SideBySide |
           ),
         ],
       ),
-      curves,
+      curvesOf(
+        designs.map(({ name }) => name),
+        comparison,
+      ),
     ),
   ];
+}
+
+function curvesOf(names: readonly string[], { curves }: Comparison): HTMLElement | '' {
+  if (!curves) return '';
+  const figure = el('figure');
+  void import('../../plots/design-space.ts').then(
+    ({ designSpacePlot }) =>
+      figure.append(
+        designSpacePlot(
+          curves.map((rows, i) => ({ label: names[i], rows })),
+          document,
+        ),
+        el(
+          'figcaption',
+          {},
+          'How much of the common region each design predicts with at most that variance, scaled by its runs. Lower and flatter is better.',
+        ),
+      ),
+    // The report below says so when the plots do not load.
+    () => undefined,
+  );
+  return figure;
 }

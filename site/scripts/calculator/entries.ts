@@ -1,10 +1,9 @@
 import type { FrameRequest } from '../../../core/library/as-run.ts';
 import type { References } from '../../../core/library/reference.ts';
 import { messageOf } from '../../../core/refusal.ts';
-import type { SideBySide } from '../../../core/report/side-by-side.ts';
 import type { Choices } from '../../../core/sheets/reading.ts';
 import { questionsTo } from '../worker-channel.ts';
-import type { Contest, Outcome, Question } from './worker.ts';
+import type { Comparison, Contest, Outcome, Question } from './worker.ts';
 
 const ask = questionsTo<Question | Contest | null, unknown>(
   () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
@@ -23,6 +22,8 @@ export class Entry {
   name: string;
   choices: Choices = {};
   outcome: Outcome | undefined;
+  /** Stands for the design, its reading and its problem, as they were last answered. */
+  subject = '';
   #input: string | File = '';
   #inputId = 0;
   #answered: string | undefined;
@@ -33,13 +34,13 @@ export class Entry {
   }
 
   /** Those that have a report, over a common region. Null if there are fewer than two. */
-  static async compare(entries: readonly Entry[]): Promise<SideBySide | null> {
+  static async compare(entries: readonly Entry[]): Promise<Comparison | null> {
     const entrants = entries.flatMap((entry) =>
       entry.outcome?.report ? [{ inputId: entry.#inputId, name: entry.name }] : [],
     );
     return entrants.length < 2
       ? null
-      : ((await ask({ entrants }).catch(() => null)) as SideBySide | null);
+      : ((await ask({ entrants }).catch(() => null)) as Comparison | null);
   }
 
   get input(): string | File {
@@ -59,22 +60,22 @@ export class Entry {
     return typeof this.#input === 'string' && this.#input.trim() === '';
   }
 
+  /** They hold only for the subject that they were searched for. */
   get references(): References | undefined {
-    return this.#reference?.designs;
+    return this.#referencesFor(this.subject);
   }
 
-  /** The reference holds only until the design, its ranges or the problem change. */
-  compareWith(designs: References): void {
-    if (this.#answered === undefined) return;
-    this.#reference = { subject: this.#answered, designs };
-    this.#answered = undefined;
+  compareWith(subject: string, designs: References): void {
+    this.#reference = { subject, designs };
   }
 
   /** Brings `outcome` up to date, unless it is so already. */
   async answer(problem: FrameRequest, all: readonly Entry[]): Promise<void> {
-    const subject = JSON.stringify([this.#inputId, this.choices, problem]);
-    if (subject === this.#answered) return;
-    if (subject !== this.#reference?.subject) this.#reference = undefined;
+    const { criterion, ...rest } = problem;
+    const subject = JSON.stringify([this.#inputId, this.choices, rest]);
+    const references = this.#referencesFor(subject);
+    const question = JSON.stringify([subject, criterion, Boolean(references)]);
+    if (question === this.#answered) return;
     this.#answered = undefined;
     try {
       this.outcome = this.isEmpty
@@ -85,11 +86,16 @@ export class Entry {
             input: this.#input,
             choices: this.choices,
             problem,
-            references: this.references,
+            references,
           })) as Outcome);
-      this.#answered = subject;
+      this.#answered = question;
     } catch (error) {
       this.outcome = { refusal: messageOf(error) };
     }
+    this.subject = subject;
+  }
+
+  #referencesFor(subject: string): References | undefined {
+    return this.#reference?.subject === subject ? this.#reference.designs : undefined;
   }
 }

@@ -38,6 +38,26 @@ const FACE_CENTRED = [...CORNERS, ...withNonzero(1)];
 const BOX_BEHNKEN = worksheet('Box-Behnken', [...withNonzero(2), ...centres(3)]);
 const AXIAL = withNonzero(1).map((point) => point.map((x) => 1.682 * x));
 
+/** The factorial runs on one day and the axial ones on the next. */
+const TWO_DAYS = designText(
+  ['Day', ...REACTION.map(({ name }) => name)],
+  [
+    [...CORNERS, ...centres(2)],
+    [...withNonzero(1), ...centres(2)],
+  ].flatMap((points, day) =>
+    points.map((point) => [
+      day + 1,
+      ...REACTION.map(({ centre, reach }, i) => centre + reach * point[i]),
+    ]),
+  ),
+);
+
+/** Every blend in steps of 10%, with at least 20% of each. */
+const BLENDS = designText(
+  ['Wax [%]', 'Oil [%]', 'Resin [%]'],
+  fullFactorial([0, 1, 2].map(() => [20, 30, 40, 50, 60])).filter(([a, b, c]) => a + b + c === 100),
+);
+
 export const EXAMPLES: readonly (Link & { readonly label: string })[] = [
   { label: 'Box-Behnken', designs: [BOX_BEHNKEN] },
   {
@@ -50,6 +70,8 @@ export const EXAMPLES: readonly (Link & { readonly label: string })[] = [
     label: 'rotatable composite',
     designs: [worksheet('Rotatable composite', [...CORNERS, ...AXIAL, ...centres(6)])],
   },
+  { label: 'two blocks', designs: [{ name: 'Two days', text: TWO_DAYS }] },
+  { label: 'a mixture', designs: [{ name: 'Blends', text: BLENDS }] },
   {
     label: 'one that cannot fit',
     model: 'quadratic',

@@ -1,4 +1,5 @@
 import type { Diagnosis } from '../../../core/report/diagnosis.ts';
+import { USUAL_GOAL } from '../../../core/report/goals.ts';
 import { searchFragment } from '../../../core/library/links/search-link.ts';
 import type { SearchRequest } from '../../../core/library/request/request.ts';
 import { MAX_SEARCH_RUNS } from '../../../core/library/limits.ts';
@@ -11,9 +12,9 @@ import type { Outcome } from './worker.ts';
 /** A first guess, which the search page lets the user change. */
 const ADDED_RUNS = 4;
 
-function searchLink(label: string, request: Omit<SearchRequest, 'criterion'>): HTMLElement[] {
+function searchLink(label: string, request: SearchRequest): HTMLElement[] {
   if (request.runs > MAX_SEARCH_RUNS) return [];
-  const href = siteUrl('/search/').href + searchFragment({ ...request, criterion: 'I' });
+  const href = siteUrl('/search/').href + searchFragment(request);
   return [el('a', { href, class: 'button' }, label)];
 }
 
@@ -26,9 +27,10 @@ export function searchLinks({
 }: Outcome): HTMLElement[] {
   if (!factors || !settings || report?.evaluation.runsOutside !== 0) return [];
   const runs = settings.length;
+  const same = { ...problem, factors, criterion: report.evaluation.criterion };
   return [
-    ...searchLink('Improve this design', { ...problem, factors, runs, start: settings }),
-    ...searchLink('Add runs', { ...problem, factors, runs: runs + ADDED_RUNS, keep: settings }),
+    ...searchLink('Improve this design', { ...same, runs, start: settings }),
+    ...searchLink('Add runs', { ...same, runs: runs + ADDED_RUNS, keep: settings }),
   ];
 }
 
@@ -69,6 +71,7 @@ export function diagnosisOf(
         ? searchLink('Find the best runs to add', {
             ...problem,
             factors,
+            criterion: USUAL_GOAL,
             runs: runs + runsToAdd.length,
             keep: settings,
           })

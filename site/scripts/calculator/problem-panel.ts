@@ -1,7 +1,8 @@
 import type { Link } from '../../../core/library/links/calculator-link.ts';
+import { parseTyped } from '../../../core/sheets/number.ts';
 import { find } from '../dom.ts';
 
-export type ProblemChoices = Omit<Link, 'designs'>;
+export type ProblemChoices = Omit<Link, 'designs' | 'criterion'>;
 
 const LISTED = 'listed';
 
@@ -12,8 +13,8 @@ export class ProblemPanel {
   readonly #terms = find(document, '#terms', HTMLInputElement);
   readonly #region = find(document, '#region', HTMLSelectElement);
   readonly #constraints = find(document, '#constraints', HTMLTextAreaElement);
-  /** What a link said that no field shows. */
-  #linked: Pick<ProblemChoices, 'varianceRatio' | 'criterion'> = {};
+  readonly #ratio = find(document, '#variance-ratio', HTMLInputElement);
+  #hasGroups = false;
 
   constructor(onChange: () => void) {
     this.#panel.addEventListener('change', () => {
@@ -30,7 +31,7 @@ export class ProblemPanel {
     const model = this.#model.value === LISTED ? this.#terms.value.trim() : this.#model.value;
     const ball = this.#region.value === 'ball';
     return {
-      ...this.#linked,
+      ...(this.#ratio.value.trim() && { varianceRatio: parseTyped(this.#ratio.value) }),
       model: model === '' ? undefined : model,
       region: ball ? 'ball' : this.#region.value === 'cube' ? 'cube' : undefined,
       constraints: ball
@@ -39,18 +40,36 @@ export class ProblemPanel {
     };
   }
 
-  set choices({ model = '', region, constraints = [], ...linked }: ProblemChoices) {
-    this.#linked = linked;
+  set choices({ model = '', region, constraints = [], varianceRatio }: ProblemChoices) {
+    this.#ratio.value = String(varianceRatio ?? '');
     const named = [...this.#model.options].some(({ value }) => value === model && value !== LISTED);
     this.#model.value = named ? model : LISTED;
     this.#terms.value = named ? '' : model;
     this.#region.value = region ?? '';
     this.#constraints.value = constraints.join('\n');
-    this.#panel.open = model !== '' || region !== undefined || constraints.length > 0;
+    this.#panel.open = [model, region, constraints.length, this.#ratio.value].some(Boolean);
     this.#showFields();
   }
 
+  /** The variance ratio is offered only where there are blocks or whole plots. */
+  set hasGroups(hasGroups: boolean) {
+    this.#hasGroups = hasGroups;
+    this.#showFields();
+  }
+
+  /** The control that a refusal of this field is about, if it is one of these. */
+  controlOf(field = ''): HTMLElement | undefined {
+    const controls: Record<string, HTMLElement> = {
+      model: this.#model.value === LISTED ? this.#terms : this.#model,
+      region: this.#region,
+      constraints: this.#constraints,
+      varianceRatio: this.#ratio,
+    };
+    return controls[field];
+  }
+
   #showFields(): void {
+    find(document, '#ratio-field', HTMLElement).hidden = !this.#hasGroups && !this.#ratio.value;
     find(document, '#terms-field', HTMLElement).hidden = this.#model.value !== LISTED;
     find(document, '#constraints-field', HTMLElement).hidden = this.#region.value === 'ball';
   }

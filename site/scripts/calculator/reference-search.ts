@@ -5,6 +5,7 @@ import type { Report } from '../../../core/report/report.ts';
 import { count } from '../../../core/words.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
+import type { Entry } from './entries.ts';
 
 async function searchReference(
   { evaluation, problem }: Report,
@@ -21,51 +22,76 @@ async function searchReference(
   );
 }
 
-/** The offer to search for designs to compare with. `withdrawn` ends a search that is under way. */
-export function referenceOffer(
-  report: Report,
-  withdrawn: AbortSignal,
-  onFound: (designs: References) => void,
-): Node[] {
-  if (!needsReference(report.evaluation)) return [];
-  const progress = el('progress', {
-    max: 1,
-    value: 0,
-    hidden: true,
-    'aria-label': 'Progress of the search',
-  });
-  const failure = el('p', { role: 'alert' });
-  const START = 'Search for a reference design';
-  let running: AbortController | undefined;
-  const run = async (): Promise<void> => {
-    running = new AbortController();
-    const signal = AbortSignal.any([running.signal, withdrawn]);
-    [toggle.textContent, progress.hidden, progress.value, failure.textContent] = [
-      'Cancel the search',
-      false,
-      0,
-      '',
-    ];
-    try {
-      onFound(await searchReference(report, signal, (share) => (progress.value = share)));
-    } catch (error) {
-      if (!signal.aborted) failure.textContent = messageOf(error);
+function lacksRivals({ outcome, references }: Entry): boolean {
+  return !references && outcome?.report !== undefined && needsReference(outcome.report.evaluation);
+}
+
+/** Searches, unasked and one design at a time, for the rivals that the catalog lacks. */
+export class ReferenceSearch {
+  readonly #said = el('p');
+  readonly #progress = el('progress', { max: 1, value: 0, 'aria-label': 'Progress of the search' });
+  readonly #toggle = button('', () => this.#stopOrStart(), 'link');
+  readonly notice = el(
+    'div',
+    { id: 'searching', class: 'note no-print', hidden: true },
+    this.#said,
+    this.#progress,
+    this.#toggle,
+  );
+  /** Why there is no search, by the subject that it would be for. */
+  readonly #halted = new Map<string, string>();
+  readonly #onFound: () => void;
+  #entries: readonly Entry[] = [];
+  #running: { subject: string; controller: AbortController } | undefined;
+
+  constructor(onFound: () => void) {
+    this.#onFound = onFound;
+  }
+
+  /** The first entry is the one on show, and is served first. */
+  follow(entries: readonly Entry[]): void {
+    this.#entries = entries;
+    const next = entries.find((entry) => lacksRivals(entry) && !this.#halted.has(entry.subject));
+    if (next?.subject !== this.#running?.subject) {
+      this.#running?.controller.abort();
+      this.#running = undefined;
+      if (next?.outcome?.report) void this.#search(next, next.outcome.report);
     }
-    [running, toggle.textContent, progress.hidden] = [undefined, START, true];
-  };
-  const toggle = button(START, () => (running ? running.abort() : void run()), 'primary');
-  return [
-    el(
-      'div',
-      { class: 'note offer no-print' },
-      el(
-        'p',
-        {},
-        `To see what a better design would gain, search for the best of ${count(report.evaluation.runs, 'run')} for this model and region. The search runs in your browser.`,
-      ),
-      toggle,
-      progress,
-      failure,
-    ),
-  ];
+    const [shown] = entries;
+    const halted = this.#halted.get(shown.subject);
+    const runs = count(shown.outcome?.report?.evaluation.runs ?? 0, 'run');
+    this.notice.hidden = !lacksRivals(shown);
+    this.#progress.hidden = halted !== undefined;
+    this.#said.textContent = halted ?? `Searching for the best ${runs} to compare it with…`;
+    this.#toggle.textContent = halted === undefined ? 'Stop' : 'Search again';
+  }
+
+  async #search(entry: Entry, report: Report): Promise<void> {
+    const { subject } = entry;
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.#running = { subject, controller };
+    this.#progress.value = 0;
+    try {
+      const designs = await searchReference(report, signal, (share) => {
+        if (!signal.aborted) this.#progress.value = share;
+      });
+      entry.compareWith(subject, designs);
+      this.#onFound();
+    } catch (error) {
+      if (signal.aborted) return;
+      this.#halted.set(
+        subject,
+        `The search for a design to compare with failed. ${messageOf(error)}`,
+      );
+      this.follow(this.#entries);
+    }
+  }
+
+  #stopOrStart(): void {
+    const [{ subject }] = this.#entries;
+    if (!this.#halted.delete(subject))
+      this.#halted.set(subject, 'The search for a design to compare with was stopped.');
+    this.follow(this.#entries);
+  }
 }

@@ -1,98 +1,135 @@
 import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Report } from '../../../core/report/report.ts';
-import type { SideBySide } from '../../../core/report/side-by-side.ts';
+import { GOALS } from '../../../core/report/goals.ts';
+import { button } from '../controls.ts';
 import { el, find } from '../dom.ts';
-import { goalOf } from '../report/answer.ts';
+import { answerOf } from '../report/answer.ts';
 import { DesignReport } from '../report/design-report.ts';
 import type { RunSheetElement } from '../run-sheet/element.ts';
 import { challengeOffer } from './challenge.ts';
 import { comparisonOf } from './comparison.ts';
 import type { Entry } from './entries.ts';
 import { diagnosisOf, searchLinks } from './next-steps.ts';
-import { referenceOffer } from './reference-search.ts';
+import type { ProblemChoices } from './problem-panel.ts';
+import { resultsOffer } from './results-offer.ts';
 import { shareControls } from './sharing.ts';
-import type { Outcome } from './worker.ts';
+import type { Comparison, Outcome } from './worker.ts';
 
 interface Page {
-  readonly onModel: (model: string) => void;
-  readonly onReference: () => void;
+  readonly onProblem: (choices: ProblemChoices) => void;
+  readonly onAsRun: () => void;
+  /** Says how the search for rivals stands. */
+  readonly searching: HTMLElement;
+  readonly problem: () => ProblemChoices;
   /** The link's fragment as it stands now. */
   readonly fragment: () => string;
 }
 
-/** Everything below the form: a refusal, a diagnosis or a report, and the comparison. */
+/** What the page answers: a refusal, a diagnosis or a report, and the comparison. */
 export class Results {
   readonly #root = find(document, '#results', HTMLElement);
-  readonly #status = find(document, '#status', HTMLElement);
   readonly #refusal = find(document, '#refusal', HTMLElement);
-  readonly #diagnosis = find(document, '#diagnosis', HTMLElement);
   readonly #comparison = find(document, '#comparison', HTMLElement);
+  readonly #verdict = find(document, '#verdict', HTMLElement);
   readonly #report = find(document, '#report', DesignReport);
   readonly #reference = find(document, '#reference', HTMLElement);
   readonly #page: Page;
   #shown: Outcome | undefined;
-  #offer = new AbortController();
 
   constructor(page: Page) {
     this.#page = page;
+    let unfolded: HTMLDetailsElement[] = [];
+    // One design prints in full. A comparison prints only what the user has unfolded.
+    addEventListener('beforeprint', () => {
+      if (this.#comparison.hasChildNodes()) return;
+      unfolded = [...this.#report.querySelectorAll('details')].filter(({ open }) => !open);
+      for (const fold of unfolded) fold.open = true;
+    });
+    addEventListener('afterprint', () => {
+      for (const fold of unfolded.splice(0)) fold.open = false;
+    });
   }
 
   showBusy(): void {
     this.#root.ariaBusy = 'true';
   }
 
-  show(entries: readonly Entry[], entry: Entry, comparison: SideBySide | null): void {
+  show(entries: readonly Entry[], entry: Entry, comparison: Comparison | null): void {
     const { outcome } = entry;
+    const focused = document.activeElement;
     this.#root.ariaBusy = 'false';
+    find(document, '#guide', HTMLElement).hidden = Boolean(outcome ?? comparison);
     this.#comparison.replaceChildren(...comparisonOf(entries, comparison));
     this.#refusal.textContent = outcome?.refusal ?? '';
+    find(this.#verdict, 'h2', HTMLElement).textContent =
+      entries.length > 1 ? `The answer for ${entry.name}` : 'The answer';
     if (outcome !== this.#shown) this.#showOutcome(entry);
-    const title = this.#report.querySelector('h2');
-    if (title)
-      title.textContent = entries.length > 1 ? `The answer for ${entry.name}` : 'The answer';
+    if (focused?.isConnected === false) this.#root.focus({ preventScroll: true });
   }
 
   refuse(message: string): void {
     this.#refusal.textContent = message;
   }
 
-  /** Takes the reader, and the keyboard's focus, to the top of the results. */
+  /** Takes the reader, and the keyboard's focus, to the answer if its first sentence is out of sight. */
   reveal(): void {
-    if (this.#refusal.textContent) return this.#refusal.scrollIntoView({ block: 'nearest' });
+    const first = this.#root.querySelector('.headline, .refusal:not(:empty)');
+    const { top = 0, bottom = 0 } = first?.getBoundingClientRect() ?? {};
+    if (top >= 0 && bottom <= (visualViewport?.height ?? innerHeight)) return;
     this.#root.focus({ preventScroll: true });
     this.#root.scrollIntoView();
   }
 
   #showOutcome(entry: Entry): void {
     const outcome = (this.#shown = entry.outcome);
-    this.#offer.abort();
-    this.#offer = new AbortController();
     const { report, diagnosis } = outcome ?? {};
-    this.#status.textContent =
-      report?.evaluation.summary.headline ?? (diagnosis ? 'This design cannot fit the model.' : '');
-    this.#diagnosis.replaceChildren(
-      ...(outcome && diagnosis ? diagnosisOf(diagnosis, outcome, this.#page.onModel) : []),
+    const fill = (selector: string, content: readonly (Node | string)[]): void =>
+      find(document, selector, HTMLElement).replaceChildren(...content);
+    const offers = [...this.#asRunOffer(outcome), ...resultsOffer(entry, this.#page.problem())];
+    fill('#status', [
+      report?.evaluation.summary.headline ?? (diagnosis ? 'This design cannot fit the model.' : ''),
+    ]);
+    fill(
+      '#diagnosis',
+      outcome && diagnosis
+        ? diagnosisOf(diagnosis, outcome, (model) => this.#page.onProblem({ model }))
+        : [],
     );
     this.#reference.hidden = true;
-    this.#report.hidden = !report;
-    if (!outcome || !report) return this.#report.replaceChildren();
-    const offer = referenceOffer(report, this.#offer.signal, (designs) => {
-      entry.compareWith(designs);
-      this.#page.onReference();
-    });
-    void this.#report.display(report, {
-      actions: [
-        ...challengeOffer(report),
-        ...offer,
-        el(
-          'div',
-          { class: 'actions' },
-          ...searchLinks(outcome),
-          ...shareControls(this.#page.fragment),
-        ),
-      ],
-      showReference: (criterion) => void this.#showReference(entry, report, criterion),
-    });
+    this.#verdict.hidden = this.#report.hidden = !report;
+    if (!outcome || !report) {
+      fill('#offers', offers);
+      fill('#answer', []);
+      return this.#report.replaceChildren();
+    }
+    fill('#answer', [
+      answerOf(report.evaluation, {
+        notices: [this.#page.searching, ...challengeOffer(report), ...offers],
+        showCube: () => this.#page.onProblem({ region: 'cube' }),
+        showReference: (criterion) => void this.#showReference(entry, report, criterion),
+      }),
+    ]);
+    fill('#offers', [
+      el(
+        'div',
+        { class: 'actions' },
+        ...searchLinks(outcome),
+        ...shareControls(this.#page.fragment),
+      ),
+    ]);
+    void this.#report.showDetails(report);
+  }
+
+  #asRunOffer(outcome: Outcome | undefined): HTMLElement[] {
+    if (!outcome?.differsAsRun) return [];
+    return [
+      el(
+        'p',
+        { class: 'note no-print' },
+        'This link asks for the plain reading: numeric factors, the quadratic model and the cube, unless it names others. The design itself suggests another. ',
+        button('Judge it as it was run', this.#page.onAsRun, 'link'),
+      ),
+    ];
   }
 
   async #showReference(entry: Entry, { evaluation }: Report, criterion: Criterion): Promise<void> {
@@ -100,12 +137,12 @@ export class Results {
     if (!design) return;
     await customElements.whenDefined('run-sheet');
     const heading = find(this.#reference, 'h2', HTMLElement);
-    heading.textContent = `The best design found to ${goalOf(criterion).replace(/^./, (letter) => letter.toLowerCase())}`;
+    heading.textContent = `The best design found to ${GOALS[criterion].short} (${criterion})`;
     const sheet = find(this.#reference, 'run-sheet', HTMLElement) as RunSheetElement;
     await sheet.show({
       points: design.points,
       columns: evaluation.columns,
-      problem: entry.outcome?.written,
+      problem: entry.outcome?.writtenForRivals,
       criterion,
     });
     this.#reference.hidden = false;

@@ -1,11 +1,13 @@
-import { calculatorFragment } from '../../../core/library/links/calculator-link.ts';
+import { calculatorFragment, type Link } from '../../../core/library/links/calculator-link.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
 import type { Entry } from './entries.ts';
-import type { ProblemChoices } from './problem-panel.ts';
 
 /** Empty if no design has been read, or if one is too large for a link. */
-export function fragmentOfEntries(entries: readonly Entry[], problem: ProblemChoices): string {
+export function fragmentOfEntries(
+  entries: readonly Entry[],
+  problem: Omit<Link, 'designs'>,
+): string {
   const read = entries.filter(({ outcome }) => outcome?.reading);
   const designs = read.flatMap(({ name, outcome }) =>
     outcome?.link ? [{ ...outcome.link, name: entries.length > 1 ? name : undefined }] : [],

@@ -10,7 +10,7 @@ export function asInput(text: string, name: string): string | File {
 
 interface Listeners {
   /** The design being edited was replaced or changed. */
-  readonly onInput: (input: string | File) => void;
+  readonly onInput: (input: string | File, isPasted?: boolean) => void;
   readonly onFiles: (files: readonly File[]) => void;
 }
 
@@ -24,11 +24,9 @@ export class SourcePanel {
   constructor({ onInput, onFiles }: Listeners) {
     this.#onInput = onInput;
     this.#text.addEventListener('input', ({ inputType }) => {
+      const isPasted = inputType === 'insertFromPaste';
       clearTimeout(this.#typing);
-      this.#typing = setTimeout(
-        () => this.flush(),
-        inputType === 'insertFromPaste' ? 0 : TYPING_PAUSE,
-      );
+      this.#typing = setTimeout(() => this.flush(isPasted), isPasted ? 0 : TYPING_PAUSE);
     });
     this.#text.addEventListener('blur', () => this.flush());
     this.#text.addEventListener('paste', (event) => {
@@ -36,7 +34,7 @@ export class SourcePanel {
       const files = [...(event.clipboardData?.files ?? [])];
       // A spreadsheet puts a picture of the cells on the clipboard beside their text.
       if (text === '' && files.length > 0) onFiles(files);
-      else if (text.length > LONGEST_TYPED) onInput(asInput(text, 'Pasted text'));
+      else if (text.length > LONGEST_TYPED) onInput(asInput(text, 'Pasted text'), true);
       else return;
       event.preventDefault();
     });
@@ -46,7 +44,7 @@ export class SourcePanel {
       picker.click(),
     );
     picker.addEventListener('change', () => {
-      onFiles([...(picker.files ?? [])]);
+      if (picker.files?.length) onFiles([...picker.files]);
       picker.value = '';
     });
 
@@ -71,11 +69,16 @@ export class SourcePanel {
     return this.#text.value;
   }
 
+  /** What a refusal of the table itself is about. */
+  get control(): HTMLElement {
+    return this.#text;
+  }
+
   /** Hands over what has been typed without waiting for a pause. */
-  flush(): void {
+  flush(isPasted = false): void {
     if (this.#typing === undefined) return;
     this.#cancel();
-    this.#onInput(this.#text.value);
+    this.#onInput(this.#text.value, isPasted);
   }
 
   show({ input }: { readonly input: string | File }): void {

@@ -1,67 +1,102 @@
-import { CRITERIA, type Criterion } from '../../../core/criteria/criterion.ts';
+import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
-import { GOALS } from '../../../core/report/goals.ts';
-import { describeScope } from '../../../core/report/scope.ts';
-import { formatValue } from '../../../core/report/words.ts';
-import { capitalise, count } from '../../../core/words.ts';
+import { USUAL_FIRST } from '../../../core/report/goals.ts';
+import { columnsAsRead, describeScope } from '../../../core/report/scope.ts';
+import { describeFactor } from '../../../core/report/words.ts';
+import { count, list } from '../../../core/words.ts';
 import { formatPercent } from '../../lib/format.ts';
+import { goalOf } from '../../lib/goal-words.ts';
 import { designPath } from '../../lib/paths.ts';
 import { runSheetFragment } from '../../lib/run-sheet-link.ts';
-import { button, table } from '../controls.ts';
+import { button } from '../controls.ts';
 import { el } from '../dom.ts';
 import { siteUrl } from '../site-url.ts';
 
 /** What a page adds to the answer. */
 export interface Additions {
-  /** Stands under the four figures. */
-  readonly actions?: readonly Node[];
+  /** Stand under the first sentence. */
+  readonly notices?: readonly Node[];
+  /** Judges a round design on the cube instead. */
+  readonly showCube?: () => void;
   /** Shows a design of the reference search, which has no page to link to. */
   readonly showReference?: (criterion: Criterion) => void;
 }
 
-export function goalOf(criterion: Criterion): string {
-  return `${capitalise(GOALS[criterion].short)} (${criterion})`;
+function paragraphs(
+  kind: string,
+  sentences: readonly (string | null | undefined)[],
+): HTMLElement[] {
+  return sentences.flatMap((sentence) => (sentence ? [el('p', { class: kind }, sentence)] : []));
 }
 
-/** The part that an experimenter reads first, in plain words. */
-export function answerSection(evaluation: Evaluation, additions: Additions): HTMLElement {
-  const { runs, factors, summary, warnings, relative, efficiency, found, grouping } = evaluation;
+/** The part that an experimenter reads first, in plain words: the chosen goal, then the others. */
+export function answerOf(evaluation: Evaluation, additions: Additions = {}): HTMLElement {
+  const { summary, warnings, relative, efficiency, criterion, round, region } = evaluation;
   const shares = relative ?? efficiency;
-  const scale = relative
-    ? `100% is the best design ${evaluation.comparedWith === 'search' ? 'that the search found' : 'known'} with as many runs. At 50%, you would need about twice the runs for the same precision.`
-    : '100% is a bound from theory that no design can pass, and that few small designs can reach.';
+  const goals = [criterion, ...USUAL_FIRST.filter((other) => other !== criterion)];
   return el(
-    'section',
+    'div',
     { class: 'answer' },
-    el('h2', {}, 'The answer'),
-    el(
-      'p',
-      { class: 'small' },
-      `${count(runs, 'run')} of ${count(factors, 'factor')}, for ${describeScope(evaluation)}.`,
-    ),
     el('p', { class: 'headline' }, summary.headline),
-    ...[...found, grouping?.cost, evaluation.aliasing?.summary].flatMap((sentence) =>
-      sentence ? [el('p', { class: 'small' }, sentence)] : [],
-    ),
-    ...warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
-    ...(shares
-      ? [
-          el(
-            'dl',
-            { class: 'goals' },
-            ...CRITERIA.map((criterion) =>
-              goal(criterion, shares[criterion], evaluation, additions),
-            ),
-          ),
-          el(
-            'p',
-            { class: 'small scale' },
-            `${scale} To find the best settings, go by I; to learn which factors matter, by D.`,
-          ),
-        ]
-      : []),
-    ...(additions.actions ?? []),
+    ...paragraphs('note warning', [...summary.cautions, ...warnings]),
+    ...(additions.notices ?? []),
+    round ? guideToRegions(round.guide, region === 'ball', additions) : '',
+    shares
+      ? el(
+          'dl',
+          { class: 'goals' },
+          ...goals.map((one) => goal(one, shares[one], evaluation, additions)),
+        )
+      : '',
+    ...paragraphs('small scale', [describeScale(evaluation)]),
+    findingsOf(evaluation),
   );
+}
+
+function guideToRegions(guide: string, isOnBall: boolean, { showCube }: Additions): HTMLElement {
+  return el(
+    'p',
+    { class: 'small' },
+    `${guide} The figures below are for ${isOnBall ? 'the round region' : 'the cube'}. `,
+    isOnBall && showCube ? button('Show those for the cube', showCube, 'link') : '',
+  );
+}
+
+/** The catalog's pages give the share of the bound too, which is lower for the very same design. */
+function describeScale({
+  summary: { scales },
+  relative,
+  efficiency,
+  criterion,
+}: Evaluation): string {
+  const ofBound =
+    relative &&
+    efficiency &&
+    `Against the bound from theory, this design has ${formatPercent(efficiency[criterion])} for ${criterion}.`;
+  return [scales.relative, ofBound, scales.efficiency].filter(Boolean).join(' ');
+}
+
+function findingsOf(evaluation: Evaluation): HTMLElement {
+  const { runs, name, found, grouping, aliasing } = evaluation;
+  const size = `${count(runs, 'run')} of ${list(columnsAsRead(evaluation).map(describeFactor))}`;
+  const sentences = [
+    name && `It is ${name}.`,
+    ...found,
+    grouping?.cost,
+    aliasing?.summary,
+    `Its ${size} are judged for ${describeScope(evaluation)}.`,
+  ];
+  return el(
+    'ul',
+    { class: 'found', 'aria-label': 'What was found' },
+    ...sentences.flatMap((sentence) => (sentence ? [el('li', {}, sentence)] : [])),
+  );
+}
+
+function yardstick(criterion: Criterion, { comparedWith, standings }: Evaluation): string {
+  if (comparedWith === null) return 'the bound';
+  if (standings[criterion].proved) return 'the best possible';
+  return comparedWith === 'search' ? 'the best found' : 'the best known';
 }
 
 function goal(
@@ -72,7 +107,7 @@ function goal(
 ): HTMLElement {
   const bar = el('span');
   bar.style.width = `${Math.min(100, share)}%`;
-  const estimate = criterion === 'G' && !evaluation.certified;
+  const estimated = criterion === 'G' && !evaluation.certified ? ', estimated' : '';
   return el(
     'div',
     { 'data-criterion': criterion },
@@ -81,11 +116,15 @@ function goal(
       'dd',
       { class: 'goal-share' },
       el('strong', {}, formatPercent(share)),
-      estimate ? el('span', { class: 'small' }, ' estimated') : '',
       el('span', { class: 'goal-bar', 'aria-hidden': 'true' }, bar),
+      el('span', { class: 'small' }, `of ${yardstick(criterion, evaluation)}${estimated}`),
     ),
-    el('dd', { class: 'meaning' }, evaluation.summary.meanings[criterion] ?? ''),
-    el('dd', { class: 'better no-print' }, ...betterDesigns(criterion, evaluation, additions)),
+    el(
+      'dd',
+      { class: 'meaning' },
+      evaluation.summary.meanings[criterion] ?? '',
+      el('div', { class: 'better no-print' }, ...betterDesigns(criterion, evaluation, additions)),
+    ),
   );
 }
 
@@ -107,46 +146,4 @@ function betterDesigns(
       const page = siteUrl(designPath({ factors, runs: size, criterion }));
       return el('a', { href: page.href + runSheetFragment(columns) }, label(size));
     });
-}
-
-export function valuesSection({
-  values,
-  efficiency,
-  relative,
-  certified,
-  notes,
-}: Evaluation): HTMLElement {
-  const shares = Object.entries({
-    'Efficiency against the bound': efficiency,
-    'Relative efficiency': relative,
-  }).flatMap(([heading, figures]) => (figures ? [{ heading, figures }] : []));
-  return el(
-    'section',
-    { class: 'values' },
-    el('h2', {}, 'Values'),
-    el(
-      'div',
-      { class: 'columns' },
-      table(
-        'Values and efficiencies',
-        ['Goal', 'Value', ...shares.map(({ heading }) => heading)],
-        CRITERIA.map((criterion) => [
-          goalOf(criterion) + (criterion === 'G' && !certified ? ', estimated' : ''),
-          formatValue(criterion, values[criterion]),
-          ...shares.map(({ figures }) => formatPercent(figures[criterion], 2)),
-        ]),
-      ),
-      el(
-        'div',
-        {},
-        el('p', {}, notes[0]),
-        el(
-          'p',
-          { class: 'small' },
-          `${notes.slice(1).join(' ')} Values are per run, and higher is better. `,
-          el('a', { href: siteUrl('/method/').href, class: 'no-print' }, 'How they are defined'),
-        ),
-      ),
-    ),
-  );
 }

@@ -5,71 +5,90 @@ import type { Experiment } from '../../../core/report/experiment.ts';
 import type { Report } from '../../../core/report/report.ts';
 import { breathe, el } from '../dom.ts';
 import { questionsTo } from '../worker-channel.ts';
-import { answerSection, valuesSection, type Additions } from './answer.ts';
+import { aliasesSection } from './aliases.ts';
+import { answerOf } from './answer.ts';
 import { otherProgramsSection } from './other-programs.ts';
 import { runsSection } from './runs.ts';
 import { termsSection, type PowerChoices } from './terms.ts';
+import { valuesSection } from './values.ts';
 import type { ReportQuestion } from './worker.ts';
+
+const NO_PLOTS = 'The plots could not be loaded. Check the connection and reload the page.';
 
 const askForReport = questionsTo<ReportQuestion, Report>(
   () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
 );
 
-/** `<design-report>`: the answer about a design, then its values, plots and diagnostics. */
+/** `<design-report>`: the answer about a design, its maps, and its diagnostics, folded. */
 export class DesignReport extends HTMLElement {
   readonly #power: PowerChoices = { effectSize: '2', alpha: 0.05 };
+  /** By title. They outlive one report, and so stay open as the design changes. */
+  readonly #folds = new Map<string, HTMLDetailsElement>();
   #latest: Promise<Report> | undefined;
 
   /** Evaluates a design in a worker and shows it. Rejects with a Refusal if it cannot fit the model. */
   async show(experiment: Experiment, problem: Problem, criterion?: Criterion): Promise<Evaluation> {
     const asked = (this.#latest = askForReport({ experiment, problem, criterion }));
     const report = await asked;
-    if (asked === this.#latest) void this.display(report);
+    if (asked === this.#latest) {
+      void this.showDetails(report);
+      this.prepend(el('section', {}, el('h2', {}, 'How good it is'), answerOf(report.evaluation)));
+    }
     return report.evaluation;
   }
 
-  /** Shows a finished report: the words and tables at once, and the plots as they are drawn. */
-  async display(report: Report, additions: Additions = {}): Promise<void> {
-    const variance = el('section', {}, el('h2', {}, 'Prediction variance'));
-    const correlations = el('figure');
+  /** All but the answer: the words and tables at once, and the plots as they are drawn. */
+  async showDetails(report: Report): Promise<void> {
+    const { evaluation, diagnostics, otherPrograms } = report;
+    const maps = el(
+      'section',
+      {},
+      el('h2', {}, 'Where it predicts well'),
+      el('p', {}, evaluation.notes[0]),
+    );
+    const [curves, groups, correlations] = [el('div'), el('div'), el('figure')];
+    const folds = {
+      'Which effects it can detect: power': termsSection(report, this.#power, correlations),
+      'Which effects are mixed up: aliases':
+        evaluation.aliasing && aliasesSection(evaluation.aliasing),
+      'How the runs fall into groups': evaluation.grouping && groups,
+      'Each run, and what losing one would cost': runsSection(report),
+      'How much of the region it predicts well': curves,
+      'The D, A, G and I values': valuesSection(evaluation),
+      'The same figures in JMP, Minitab, SAS and R':
+        otherPrograms.length > 0 ? otherProgramsSection(report) : null,
+    };
     this.replaceChildren(
-      answerSection(report.evaluation, additions),
-      valuesSection(report.evaluation),
-      variance,
-      termsSection(report, this.#power, correlations),
-      runsSection(report),
-      report.otherPrograms.length > 0 ? otherProgramsSection(report) : '',
+      maps,
+      el(
+        'section',
+        { class: 'folds' },
+        el('h2', {}, 'Details'),
+        ...Object.entries(folds).flatMap(([title, part]) => (part ? this.#fold(title, part) : [])),
+      ),
     );
     this.hidden = false;
+
     const plots = await import('./plots.ts').catch(() => null);
-    await breathe();
-    if (!variance.isConnected) return;
-    if (!plots) {
-      variance.append(
-        el(
-          'p',
-          { class: 'note warning' },
-          'The plots could not be loaded. Check the connection and reload the page.',
-        ),
-      );
-      return;
+    if (!plots) return maps.append(el('p', { class: 'note warning' }, NO_PLOTS));
+    const steps = [
+      () => maps.append(...plots.varianceMaps(report)),
+      () => curves.append(plots.designSpaceFigure(report)),
+      () => groups.append(...plots.groupsFigure(report)),
+      () => correlations.append(...plots.correlationMap(diagnostics)),
+    ];
+    for (const step of steps) {
+      await breathe();
+      if (maps.parentNode === this) step();
     }
-    await plots.drawVariancePlots(report, variance);
-    await breathe();
-    correlations.append(...plots.correlationMap(report.diagnostics));
   }
 
-  connectedCallback(): void {
-    addEventListener('beforeprint', this.#unfold);
+  #fold(title: string, content: HTMLElement): HTMLElement {
+    const open = this.#folds.get(title)?.open;
+    const fold = el('details', { open }, el('summary', {}, title), content);
+    this.#folds.set(title, fold);
+    return fold;
   }
-
-  disconnectedCallback(): void {
-    removeEventListener('beforeprint', this.#unfold);
-  }
-
-  readonly #unfold = (): void => {
-    for (const details of this.querySelectorAll('details')) details.open = true;
-  };
 }
 
 customElements.define('design-report', DesignReport);

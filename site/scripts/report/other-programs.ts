@@ -5,9 +5,8 @@ import { el } from '../dom.ts';
 
 export function otherProgramsSection({ otherPrograms }: Report): HTMLElement {
   return el(
-    'section',
+    'div',
     { class: 'programs' },
-    el('h2', {}, 'In other programs'),
     el(
       'p',
       {},

@@ -1,6 +1,7 @@
 import { Refusal } from '../../../core/refusal.ts';
 import type { Report } from '../../../core/report/report.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
+import { figure } from '../../../core/words.ts';
 import { fixed, formatPercent } from '../../lib/format.ts';
 import { field, select, table } from '../controls.ts';
 import { el } from '../dom.ts';
@@ -14,7 +15,7 @@ export interface PowerChoices {
 }
 
 export function termsSection(
-  { diagnostics }: Report,
+  { diagnostics, evaluation }: Report,
   choices: PowerChoices,
   correlations: HTMLElement,
 ): HTMLElement {
@@ -29,6 +30,7 @@ export function termsSection(
     LEVELS.indexOf(choices.alpha),
   );
   const refusal = el('p', { class: 'note refusal', role: 'alert' });
+  const isSplit = evaluation.grouping?.kind === 'whole plots';
   const cells = diagnostics.terms.map(() => el('td'));
   const showPower = async (): Promise<void> => {
     const { powerOfTerms } = await import('../../../core/report/power.ts');
@@ -51,45 +53,50 @@ export function termsSection(
   const controls = el(
     'div',
     { class: 'fields' },
-    field('Effect size, in standard deviations', size),
+    field('Effect size, in standard deviations of the noise', size),
     field('Significance level', level),
   );
   controls.addEventListener('input', () => void showPower());
   void showPower();
   return el(
-    'section',
-    {},
-    el('h2', {}, 'Terms of the model'),
+    'div',
+    { class: 'columns' },
     el(
       'div',
-      { class: 'columns' },
+      {},
       el(
-        'div',
+        'p',
         {},
-        el(
-          'p',
-          {},
-          'Power is the chance of detecting a term that alone moves the response by the effect size over the factors’ ranges. 80% is the usual aim.',
-        ),
-        controls,
-        refusal,
-        table(
-          'Standard error, variance inflation and power of each term',
-          ['Term', 'Standard error', 'Variance inflation', 'Power'],
-          diagnostics.terms.map(({ name, standardError, inflation }, a) => [
-            name,
-            fixed(standardError, 4),
-            inflation === null ? '–' : fixed(inflation, 2),
-            cells[a],
-          ]),
-        ),
-        el(
-          'p',
-          { class: 'small' },
-          'Standard errors are of the coded coefficients, in standard deviations of one run. A variance inflation of 1 is ideal; above 10, a term is hard to tell from the others.',
-        ),
+        'A term is one part of the model: a factor’s own effect, its bend (A^2), or how it depends on another (A*B). Power is the chance of detecting a term that alone moves the response by the effect size over the factors’ ranges. 80% is the usual aim.',
       ),
-      correlations,
+      controls,
+      refusal,
+      table(
+        'Standard error, variance inflation and power of each term',
+        [
+          'Term',
+          'Power',
+          'Standard error',
+          'Variance inflation',
+          ...(isSplit ? ['Tested between'] : []),
+        ],
+        diagnostics.terms.map(({ name, standardError, inflation, stratum, errorFreedom }, a) => [
+          name,
+          cells[a],
+          fixed(standardError, 4),
+          inflation === null ? '–' : fixed(inflation, 2),
+          ...(isSplit ? [`${stratum} (${figure(errorFreedom, 3)})`] : []),
+        ]),
+      ),
+      el(
+        'p',
+        { class: 'small' },
+        'Standard errors are of the coded coefficients, in standard deviations of one run. A variance inflation of 1 is ideal; above 10, a term is hard to tell from the others.',
+        isSplit
+          ? ' In brackets are the degrees of freedom for the noise that a term is tested against.'
+          : '',
+      ),
     ),
+    correlations,
   );
 }

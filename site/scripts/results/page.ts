@@ -172,10 +172,6 @@ function loadLink(): boolean {
 find(document, '#examples', HTMLElement).append(
   ...EXAMPLES.map(({ label, ...given }) => button(label, () => load(given, true), 'link')),
 );
-find(document, '#use-ball', HTMLButtonElement).addEventListener('click', () => {
-  problem.choices = { ...problem.choices, region: 'ball' };
-  void refresh(true);
-});
 addEventListener('hashchange', loadLink);
 
 // A failure to start shows itself when there is a table to answer.
