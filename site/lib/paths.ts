@@ -1,5 +1,6 @@
 import type { Catalog, Design } from '../../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellKey, type Cell, type Size } from '../../core/catalog/cells.ts';
+import type { Criterion } from '../../core/criteria/criterion.ts';
 import type { Points } from '../../core/region/points.ts';
 import { headingOf, toSettings, type Factor } from '../../core/problem/factor.ts';
 import { countQuadraticTerms, defaultFactorNames } from '../../core/problem/terms.ts';
@@ -50,20 +51,24 @@ export function catalogPaths(catalog: Catalog): string[] {
 }
 
 /** Opens a design in the calculator: in coded units, or in those of `factors`. */
-export function calculatorPath(points: Points, name?: string, factors?: readonly Factor[]): string {
+export function calculatorPath(
+  points: Points,
+  name?: string,
+  { factors, criterion }: { factors?: readonly Factor[]; criterion?: Criterion } = {},
+): string {
   const text = factors
     ? designText(factors.map(headingOf), toSettings(factors, points))
     : designText(defaultFactorNames(points[0].length), points);
   // By their numbers, since a column called Yield or Run would be set aside.
   const ranges = factors?.map(({ low, high }, i) => ({ name: String(i + 1), low, high }));
   const columns = ranges?.map((range) => range.name);
-  return `/calculator/${calculatorFragment({ designs: [{ text, name, columns, ranges }] })}`;
+  return `/calculator/${calculatorFragment({ designs: [{ text, name, columns, ranges }], criterion })}`;
 }
 
 /** Asks the search page for a design like this one with repeats, in more runs only if it must. */
 export function repeatsPath(
   { points, criterion }: Pick<Design, 'points' | 'criterion'>,
-  factors = defaultFactorNames(points[0].length).map((name): Factor => ({
+  factors: readonly Factor[] = defaultFactorNames(points[0].length).map((name) => ({
     name,
     low: -1,
     high: 1,

@@ -100,9 +100,12 @@ function labels(view: View, factors?: readonly Factor[]): string {
     if (!own) return label(-0.8, '−') + label(0, `x${axis + 1}`) + label(0.8, '+');
     const [from, to] = SIDES.map((end) => see(place(axis, end, u, v), view));
     const slope = Math.round((Math.atan((to.y - from.y) / (to.x - from.x)) * 180) / Math.PI);
-    const name =
-      axis === 2 ? label(0, headingOf(own), 1.17, -90) : label(0, headingOf(own), 1.38, slope);
-    return label(-0.8, String(own.low)) + name + label(0.8, String(own.high));
+    const [turn, out] = axis === 2 ? [-90, 1.17] : [0, 1.34];
+    return (
+      label(-0.8, String(own.low), 1.17, turn) +
+      label(0, headingOf(own), out, turn || slope) +
+      label(0.8, String(own.high), 1.17, turn)
+    );
   }).join('');
 }
 
@@ -129,5 +132,8 @@ export function cubeMarkup(
 ): string {
   const { far, near } = frame(view);
   const farFirst = stacks.toSorted((a, b) => see(a.point, view).depth - see(b.point, view).depth);
-  return far + near + farFirst.map((stack) => run(stack, view)).join('') + labels(view, factors);
+  const markup =
+    far + near + farFirst.map((stack) => run(stack, view)).join('') + labels(view, factors);
+  // Names stand farther out than x1 and x2 do.
+  return factors ? `<g transform="translate(0 -22) scale(.95)">${markup}</g>` : markup;
 }

@@ -44,7 +44,12 @@ export async function showInOwnFactors(
 ): Promise<void> {
   const calculator = find(document, '#to-calculator', HTMLAnchorElement);
   const repeats = document.querySelector<HTMLAnchorElement>('#to-repeats');
-  calculator.href = siteUrl(calculatorPath(design.points, calculator.dataset.name, factors)).href;
+  calculator.href = siteUrl(
+    calculatorPath(design.points, calculator.dataset.name, {
+      factors,
+      criterion: design.criterion,
+    }),
+  ).href;
   if (repeats) repeats.href = siteUrl(repeatsPath(design, factors)).href;
   await redraw(design.points, factors);
 }
