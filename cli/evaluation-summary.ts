@@ -1,11 +1,10 @@
 import Papa from 'papaparse';
 import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
 import { describeAliases } from '../core/report/verdict/aliases.ts';
-import { AS_GOOD } from '../core/report/verdict/comparison.ts';
 import { best } from '../core/report/verdict/summary.ts';
 import type { Details } from '../core/report/details.ts';
 import type { Evaluation } from '../core/report/evaluate.ts';
-import { needsReference } from '../core/report/reference.ts';
+import { isInDoubt } from '../core/report/reference.ts';
 import { columnsAsRead, describeScope } from '../core/report/scope.ts';
 import type { SideBySide } from '../core/report/side-by-side.ts';
 import { describeFactor, describeRead, formatValue, naturalSetting } from '../core/report/words.ts';
@@ -96,9 +95,8 @@ function describeMeanings({ summary: { meanings }, criterion }: Evaluation): str
 
 export function describeEvaluation(answer: Answer): string[] {
   const { summary, notes, comparedWith, criterion, grouping } = answer;
-  const isInDoubt = needsReference(answer) && (answer.efficiency?.[criterion] ?? 0) < AS_GOOD;
   return [
-    lines([summary.headline, ...summary.cautions, isInDoubt && OFFER_OF_REFERENCE]),
+    lines([summary.headline, ...summary.cautions, isInDoubt(answer) && OFFER_OF_REFERENCE]),
     describeRound(answer),
     lines(answer.found),
     valuesTable(answer, comparedWith === 'search' ? 'best found' : 'best known'),
@@ -151,7 +149,7 @@ export function describeComparison(
         entrants.some(
           ({ evaluation }, i) => Math.abs(evaluation.values.I / common[i].I - 1) > 1e-6,
         ) &&
-        "The values are over the common region. Each percentage is over the design's own.",
+        "The values are for the common model and region. Each percentage is for the design's own.",
       leaders.D.length > 0 && 'A * marks the highest value. Values measure precision per run.',
       ...entrants.map(({ name, evaluation }) => `${name}: ${describeReading(evaluation)}`),
     ]),

@@ -26,10 +26,12 @@ interface Scores {
   readonly values: Values;
   readonly efficiency: Values | null;
   readonly relative: Values | null;
+  readonly certified?: boolean;
 }
 
 /** A row for each criterion. A comparison that cannot be made has no column. */
-export function valuesTable({ values, efficiency, relative }: Scores, best = 'best known'): string {
+export function valuesTable(scores: Scores, best = 'best known'): string {
+  const { values, efficiency, relative, certified } = scores;
   const shares = Object.entries({
     [`Of the ${best}`]: relative,
     'Of the bound': efficiency,
@@ -37,7 +39,7 @@ export function valuesTable({ values, efficiency, relative }: Scores, best = 'be
   return formatTable(
     ['Criterion', 'Value per run', ...shares.map(({ heading }) => heading)],
     CRITERIA.map((criterion) => [
-      `${criterion}: ${GOALS[criterion].short}`,
+      `${criterion}: ${GOALS[criterion].short}${criterion === 'G' && certified === false ? ' (an estimate)' : ''}`,
       formatValue(criterion, values[criterion]),
       ...shares.map(({ figures }) => percent(figures[criterion])),
     ]),

@@ -91,10 +91,6 @@ export interface Assessment {
 }
 
 /** Throws `CannotFit`, with the causes and what to add, if the design cannot fit the model. */
-export function evaluateDesign(design: Experiment, options: EvaluationOptions = {}): Evaluation {
-  return assess(design, options).evaluation;
-}
-
 export function assess(experiment: Experiment, options: EvaluationOptions = {}): Assessment {
   const { problem = standardProblem(countFactors(experiment.points)) } = options;
   const { criterion = USUAL_GOAL, catalog, otherReference } = options;
@@ -131,7 +127,7 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
     criterion,
     summary: {
       ...summarise(judgement, criterion, both?.findings),
-      cautions: cautionsOn(problem, experiment.points),
+      cautions: cautionsOn(experiment, problem),
     },
     round: both?.verdicts ?? null,
     aliasing: aliasingOf(experiment, information, classical?.resolution ?? null),

@@ -2,7 +2,7 @@ import { basisOf } from '../problem/basis.ts';
 import { groupSizes, type Groups } from '../problem/groups.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
-import { findNullSpace } from './cannot-fit/dependencies.ts';
+import { countLostColumns } from './cannot-fit/dependencies.ts';
 import { replicateNumbers } from './replicates.ts';
 
 /** `model`, `groups` and `residual` add up to the runs less one. */
@@ -29,10 +29,14 @@ export function degreesOfFreedomOf(problem: Problem, points: Points): DegreesOfF
 function betweenGroups(problem: Problem, points: Points): number {
   const { groups } = problem;
   if (!groups) return 0;
+  // Within a whole plot, a hard-to-change factor differs only by how it was recorded.
+  const firstRuns = new Map(groups.of.map((group, run) => [group, run] as const).reverse());
+  const held = points.map((point, run) => {
+    const first = points[firstRuns.get(groups.of[run]) ?? run];
+    return point.map((x, i) => (groups.held.includes(i) ? first[i] : x));
+  });
   const asFixed: Problem = { ...problem, groups: { ...groups, ratio: 'fixed' } };
-  const left = groupSizes(groups).length - 1 - findNullSpace(asFixed, points).dependencies.length;
-  // Rounding error can hide a dependency, but no design has more to spare than this.
-  return Math.min(left, points.length - basisOf(problem).p - pureErrorOf(points, groups));
+  return groupSizes(groups).length - 1 - countLostColumns(asFixed, held);
 }
 
 /**

@@ -4,12 +4,23 @@ import { CRITERIA } from '../criteria/criterion.ts';
 import type { Problem } from '../problem/problem.ts';
 import { MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
+import { NEARLY_AS_GOOD } from './verdict/comparison.ts';
 import { inOtherRegion } from './verdict/round.ts';
 
 /** False if the design has been compared, in both regions if it is round, or cannot be. */
 export function needsReference({ relative, round, runsOutside, runs }: Evaluation): boolean {
   const isCompared = round ? round.ball.relative && round.cube.relative : relative;
   return !isCompared && runsOutside === 0 && runs <= MAX_SEARCH_RUNS;
+}
+
+/** Whether a search could change the verdict by much: it cannot, for a design close to the bound. */
+export function isInDoubt(evaluation: Evaluation): boolean {
+  const { round, criterion } = evaluation;
+  const isOpen = ({ relative, efficiency }: Pick<Evaluation, 'relative' | 'efficiency'>): boolean =>
+    !relative && (efficiency?.[criterion] ?? 0) < NEARLY_AS_GOOD;
+  return (
+    needsReference(evaluation) && (round ? [round.ball, round.cube] : [evaluation]).some(isOpen)
+  );
 }
 
 /** The problems that lack rivals: the design's own, and a round design's in its other region. */

@@ -51,7 +51,7 @@ export interface Report {
 
 const MOST_SHOWN_RUNS = 200;
 
-/** The evaluation with its diagnostics and the data of its plots. Throws as `evaluateDesign` does. */
+/** The evaluation with its diagnostics and the data of its plots. Throws as `assess` does. */
 export function reportOn(experiment: Experiment, options: EvaluationOptions = {}): Report {
   const assessment = assess(experiment, options);
   const { evaluation, problem, information, rivals } = assessment;

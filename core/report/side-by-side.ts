@@ -4,8 +4,10 @@ import { countColumns } from '../problem/basis.ts';
 import type { Factor } from '../problem/factor.ts';
 import type { Region } from '../region/region.ts';
 import { runsOutside } from '../problem/space.ts';
-import { count, figure, list } from '../words.ts';
+import { count, list, paragraph } from '../words.ts';
+import { USUAL_GOAL } from './goals.ts';
 import { commonGround, type Entrant } from './verdict/common-ground.ts';
+import { MARGINS, widthAt } from './verdict/margins.ts';
 
 export interface SideBySide {
   /** For each criterion, the designs with the highest value; none if there is no fair contest. */
@@ -28,7 +30,7 @@ interface Ranked {
 
 const TIE = 1e-5;
 
-/** Ranks designs for one model over one region. Those with runs outside it are left out. */
+/** Ranks designs for one model over one region, and for the first one's goal. Those with runs outside it are left out. */
 export function sideBySide(entrants: readonly Entrant[]): SideBySide {
   const ground = commonGround(entrants);
   if (typeof ground === 'string') {
@@ -55,7 +57,7 @@ export function sideBySide(entrants: readonly Entrant[]): SideBySide {
       leading(ranked, ({ values }) => values[criterion]).map((design) => scored.indexOf(design)),
     ),
     sentences: [
-      ...(ranked.length > 0 ? [onPrediction(ranked)] : []),
+      ...(ranked.length > 0 ? [verdictOn(entrants[0].criterion ?? USUAL_GOAL, ranked)] : []),
       ...scored.flatMap(({ name, isInside }) =>
         isInside ? [] : [`${name} has runs outside the region, so it is not ranked.`],
       ),
@@ -73,17 +75,21 @@ function leading<One extends Ranked>(ranked: readonly One[], score: (one: One) =
   return ranked.filter((one) => score(one) >= best * (1 - TIE));
 }
 
-function onPrediction(ranked: readonly Ranked[]): string {
-  const precision = ({ runs, values }: Ranked): number => runs * values.I;
+/** Which design serves the goal best with all its runs, where the values are per run. */
+function verdictOn(goal: Criterion, ranked: readonly Ranked[]): string {
+  const precision = ({ runs, values }: Ranked): number => runs * values[goal];
   const label = ({ name, runs }: Ranked): string => `${name} (${count(runs, 'run')})`;
+  const { kind, verb, how } = MARGINS[goal];
   const winners = leading(ranked, precision);
   const margins = ranked
     .filter((one) => !winners.includes(one))
-    .map((one) => {
-      const wider = 100 * (Math.sqrt(precision(winners[0]) / precision(one)) - 1);
-      return `${Number.isFinite(wider) ? `${figure(wider, 2)}%` : 'immeasurably'} wider for ${label(one)}`;
-    });
-  return margins.length === 0
-    ? 'The designs predict equally well on average.'
-    : `${list(winners.map(label))} ${winners.length === 1 ? 'predicts' : 'predict'} best on average. The typical margin of error is ${list(margins)}.`;
+    .map((one) => `${widthAt((100 * precision(one)) / precision(winners[0]))} for ${label(one)}`);
+  if (margins.length === 0) return `The designs ${verb} ${how('equally well')}.`;
+  const perRun = leading(ranked, ({ values }) => values[goal]);
+  return paragraph([
+    `${list(winners.map(label))} ${verb}${winners.length === 1 ? 's' : ''} ${how('best')}.`,
+    `The ${kind} margin of error is ${list(margins)}.`,
+    !perRun.some((one) => winners.includes(one)) &&
+      `Run for run, ${list(perRun.map(({ name }) => name))} ${perRun.length === 1 ? 'does' : 'do'} better.`,
+  ]);
 }

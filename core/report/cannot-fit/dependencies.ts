@@ -1,6 +1,7 @@
 import { informationMatrix } from '../../criteria/information.ts';
 import { balanceOf } from '../../problem/axes.ts';
 import { basisOf } from '../../problem/basis.ts';
+import { groupSizes } from '../../problem/groups.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { Point, Points } from '../../region/points.ts';
@@ -36,12 +37,7 @@ const SMALLEST_PARTNER = 0.04;
  */
 export function findNullSpace(problem: Problem, coded: Points): NullSpace {
   const basis = basisOf(problem);
-  const origin = originOf(problem, coded);
-  const points = origin.some(Boolean) ? coded.map((point) => shift(point, origin)) : coded;
-  const whole = informationMatrix({ ...problem, groups: null }, points);
-  const lengths = whole.diag().map((square) => Math.sqrt(square) || 1);
-  const sums = problem.groups?.ratio === 'fixed' ? informationMatrix(problem, points) : whole;
-  const tableau = sums.divRowVector(lengths).divColumnVector(lengths).to2DArray();
+  const { origin, points, lengths, tableau } = scaledProducts(problem, coded);
   // In a narrow region a mixture's columns are nearly dependent, however good the design.
   const allowance = balanceOf(problem.axes) < 0 ? ROUNDING.unexplained : 0;
   const independent: number[] = [];
@@ -53,8 +49,9 @@ export function findNullSpace(problem: Problem, coded: Points): NullSpace {
     independent.forEach((a, i) => (weights[a] = (shares[i] * lengths[column]) / lengths[a]));
     // One centre run among thousands explains little, but it is no rounding error.
     const stray = (ROUNDING.stray * lengths[column]) / Math.sqrt(points.length);
-    const holds = (point: Point): boolean => Math.abs(dot(weights, basis.rowOf(point))) < stray;
-    if (unexplained < NOISE || (unexplained < allowance && points.every(holds))) {
+    const holds = (): boolean =>
+      residualsOf(problem, points, weights).every((residual) => Math.abs(residual) < stray);
+    if (unexplained < NOISE || (unexplained < allowance && holds())) {
       const partners = independent.filter((_, i) => Math.abs(shares[i]) > SMALLEST_PARTNER);
       dependencies.push({ column, weights, partners });
     } else {
@@ -63,6 +60,49 @@ export function findNullSpace(problem: Problem, coded: Points): NullSpace {
     }
   }
   return { origin, dependencies };
+}
+
+/**
+ * How many of the model's columns the design cannot tell apart, leaving rounded settings as they are.
+ * Taking the largest pivot first keeps an ill-conditioned one from hiding a dependency.
+ */
+export function countLostColumns(problem: Problem, coded: Points): number {
+  const { tableau } = scaledProducts(problem, coded);
+  let left = [...tableau.keys()];
+  while (left.length > 0) {
+    const pivot = left.reduce((best, a) => (tableau[a][a] > tableau[best][best] ? a : best));
+    const lead = tableau[pivot];
+    if (lead[pivot] < NOISE) break;
+    left = left.filter((a) => a !== pivot);
+    for (const a of left) for (const b of left) tableau[a][b] -= (lead[a] * lead[b]) / lead[pivot];
+  }
+  return left.length;
+}
+
+/** X'X, less what any fixed blocks take, for columns that are scaled to a length of 1. */
+function scaledProducts(
+  problem: Problem,
+  coded: Points,
+): { origin: Point; points: Points; lengths: number[]; tableau: number[][] } {
+  const origin = originOf(problem, coded);
+  const points = origin.some(Boolean) ? coded.map((point) => shift(point, origin)) : coded;
+  const whole = informationMatrix({ ...problem, groups: null }, points);
+  const lengths = whole.diag().map((square) => Math.sqrt(square) || 1);
+  const sums = problem.groups?.ratio === 'fixed' ? informationMatrix(problem, points) : whole;
+  const tableau = sums.divRowVector(lengths).divColumnVector(lengths).to2DArray();
+  return { origin, points, lengths, tableau };
+}
+
+/** Each run's weighted sum of the columns, less the mean of its fixed block. */
+function residualsOf(problem: Problem, points: Points, weights: readonly number[]): number[] {
+  const basis = basisOf(problem);
+  const sums = points.map((point) => dot(weights, basis.rowOf(point)));
+  const { groups } = problem;
+  if (groups?.ratio !== 'fixed') return sums;
+  const sizes = groupSizes(groups);
+  const means = sizes.map(() => 0);
+  groups.of.forEach((group, run) => (means[group] += sums[run] / sizes[group]));
+  return sums.map((sum, run) => sum - means[groups.of[run]]);
 }
 
 /**

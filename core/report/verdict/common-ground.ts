@@ -1,4 +1,5 @@
 // One set of factors, one model and one region, over which several designs can be compared fairly.
+import type { Criterion } from '../../criteria/criterion.ts';
 import { toSetting, type Factor } from '../../problem/factor.ts';
 import { axesOf, parseProblem, type ProblemText } from '../../problem/parse-problem.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -18,6 +19,7 @@ export interface Entrant {
   readonly problem: Problem;
   /** That problem as it was written. */
   readonly written: ProblemText;
+  readonly criterion?: Criterion;
 }
 
 interface Ground {
@@ -37,8 +39,11 @@ interface Aligned {
   readonly held: readonly number[];
   /** Whether it has coded settings only, and so stands for a design over any ranges. */
   readonly isCoded: boolean;
+  readonly isByName: boolean;
 }
 
+/** The axial distance of a rotatable composite design in eight factors. */
+const FARTHEST_CODED = 4;
 const NOT_RANKED = 'so their values cannot be ranked.';
 
 /** The smallest region that holds each design's own; or a sentence on why there is none. */
@@ -48,7 +53,7 @@ export function commonGround(entrants: readonly Entrant[]): Ground | string {
   }
   const isOnBall = entrants.every(({ problem }) => problem.region.kind === 'ball');
   const own = entrants.map((entrant) => (isOnBall ? entrant : onCube(entrant)));
-  const lead = own.find(({ experiment }) => !isPlainlyCoded(experiment.factors)) ?? own[0];
+  const lead = own.find(({ experiment }) => !looksCoded(experiment.factors)) ?? own[0];
   const aligned = own.flatMap((entrant) => align(entrant, lead.experiment.factors) ?? []);
   if (aligned.length < own.length) {
     return `The designs differ in their factors, units or categories, ${NOT_RANKED} Give the same factors the same names.`;
@@ -74,12 +79,17 @@ export function commonGround(entrants: readonly Entrant[]): Ground | string {
   const problem = { ...parseProblem(factors, text), model: { factors: factors.length, terms } };
 
   const model = nameOfModel(problem);
-  const coded = aligned.filter(({ isCoded }) => isCoded).map(({ entrant }) => entrant.name);
+  const namesOf = (test: (one: Aligned) => boolean): string[] =>
+    aligned.filter(test).map(({ entrant }) => entrant.name);
+  const coded = namesOf(({ isCoded }) => isCoded);
+  const renamed = namesOf(({ isByName, isCoded }) => !isByName && !isCoded);
   const differ = haveMoved || own.some((entrant, i) => entrant !== entrants[i]);
   const sentences = [
     differ &&
       `The designs are made for different regions, so they are compared over one that holds them all: the ${isOnBall ? 'ball' : 'cube'} of ${list(factors.map(describeFactor))}. Give ranges to choose another.`,
     coded.length > 0 && `The coded settings of ${list(coded)} are taken to span the same ranges.`,
+    renamed.length > 0 &&
+      `The factors of ${list(renamed)} have other names, and are taken in order for ${list(factors.map(({ name }) => name))}.`,
     aligned.some((one) => one.terms.length > terms.length) &&
       `They are compared for ${model ? `the ${model} model` : 'the terms'} that all of them can fit.`,
     own.some((entrant) => entrant.problem.groups) && 'Each keeps its own blocks or whole plots.',
@@ -106,8 +116,11 @@ function onCube(entrant: Entrant): Entrant {
   return { ...entrant, experiment: { factors, points: recode(experiment, factors) } };
 }
 
-function isPlainlyCoded(factors: readonly Factor[]): boolean {
-  return factors.every(({ low, high, categories }) => categories ?? (low === -1 && high === 1));
+function looksCoded(factors: readonly Factor[]): boolean {
+  return factors.every(
+    ({ low, high, categories }) =>
+      categories ?? (Math.abs(low + high) <= 1e-9 && high <= FARTHEST_CODED),
+  );
 }
 
 function hasSameRanges(a: readonly Factor[], b: readonly Factor[]): boolean {
@@ -128,10 +141,11 @@ function align(entrant: Entrant, wanted: readonly Factor[]): Aligned | null {
   if (!byName && named.some((from, i) => from >= 0 && from !== i)) return null;
   const order = byName ? named : [...wanted.keys()];
   const factors = order.map((from) => experiment.factors[from]);
+  const overlaps = (own: Factor, i: number): boolean =>
+    own.low < wanted[i].high && wanted[i].low < own.high;
+  // Under the same names, -1 to 1 may be true settings, if the other design's are near them.
   const isCoded =
-    isPlainlyCoded(factors) &&
-    wanted.some(({ low, high, categories }) => !categories && Math.abs(low + high) > 1e-9) &&
-    !byName;
+    looksCoded(factors) && !looksCoded(wanted) && !(byName && factors.every(overlaps));
   const matches = (own: Factor, i: number): boolean => {
     const other = wanted[i];
     const labels = ({ categories }: Factor): string => JSON.stringify(categories?.toSorted());
@@ -139,7 +153,7 @@ function align(entrant: Entrant, wanted: readonly Factor[]): Aligned | null {
       labels(own) === labels(other) &&
       !own.component === !other.component &&
       (own.unit ?? other.unit) === (other.unit ?? own.unit) &&
-      (byName || isCoded || (own.low < other.high && other.low < own.high))
+      (byName || isCoded || overlaps(own, i))
     );
   };
   if (!factors.every(matches)) return null;
@@ -153,6 +167,7 @@ function align(entrant: Entrant, wanted: readonly Factor[]): Aligned | null {
     terms: problem.model.terms.map((term) => term.map(moved).sort((a, b) => a - b)),
     held: problem.groups?.held.map(moved) ?? [],
     isCoded,
+    isByName: byName,
   };
 }
 

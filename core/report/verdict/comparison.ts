@@ -28,6 +28,8 @@ export interface Standing {
 const SAME = 1e-5;
 /** What prints as 100.0%. */
 export const AS_GOOD = 99.95;
+/** A design this efficient has next to nothing to gain. */
+export const NEARLY_AS_GOOD = 98;
 
 export function spareOf(points: Points, coefficients: number): Spare {
   const runs = points.length;

@@ -6,6 +6,7 @@ import { basisOf } from '../../problem/basis.ts';
 import { groupSizes } from '../../problem/groups.ts';
 import { figure, paragraph } from '../../words.ts';
 import { AS_GOOD } from './comparison.ts';
+import { marginOf, widthAt } from './margins.ts';
 import { isBaseline } from '../precision/effect-size.ts';
 import type { Experiment } from '../experiment.ts';
 
@@ -82,12 +83,5 @@ function describeCost(kind: Grouping['kind'], { D, I }: Values): string {
   if ([D, I].every((share) => Math.abs(share - 100) < 100 - AS_GOOD)) {
     return `Against the same runs ${ALTERNATIVES[kind]}, ${subject} nothing.`;
   }
-  return `What ${subject}: against the same runs ${ALTERNATIVES[kind]}, the typical margin of error of a prediction is ${change(I)}, and the joint margin of error of the effects is ${change(D)}.`;
-}
-
-/** Efficiencies compare variances; a margin of error goes with the square root. */
-function change(retained: number): string {
-  const wider = 100 * (Math.sqrt(100 / retained) - 1);
-  if (Math.abs(wider) < 0.05) return 'the same';
-  return `${figure(Math.abs(wider), 2)}% ${wider > 0 ? 'wider' : 'narrower'}`;
+  return `What ${subject}: against the same runs ${ALTERNATIVES[kind]}, ${marginOf('I')} is ${widthAt(I)}, and ${marginOf('D')} is ${widthAt(D)}.`;
 }

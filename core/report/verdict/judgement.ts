@@ -54,6 +54,7 @@ export function judge(experiment: Experiment, problem: Problem, known: Rivals): 
     worst,
     values,
     runs,
+    isGrouped: problem.groups !== null,
     spare: spareOf(points, coefficients),
     source: known.reference ? 'search' : 'catalog',
     standings: standing,

@@ -1,17 +1,14 @@
 // A design that is made for a round region is good there and poor in the cube's corners.
-import { byCriterion, type Criterion, type Values } from '../../criteria/criterion.ts';
+import type { Values } from '../../criteria/criterion.ts';
 import type { Factor } from '../../problem/factor.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { BALL, CUBE } from '../../region/region.ts';
 import { recode, type Experiment, type Roundness } from '../experiment.ts';
 import { judge, type Judgement, type Rivals } from './judgement.ts';
-import { answerOn, type RoundFindings, type Source } from './summary.ts';
+import type { RoundFindings, Source } from './summary.ts';
 
 /** How a round design fares in one of its two regions. */
 export interface RegionVerdict {
-  readonly question: string;
-  /** For each goal, in one sentence. */
-  readonly answers: Readonly<Record<Criterion, string>>;
   /** The factors, with this region's ranges. */
   readonly columns: readonly Factor[];
   readonly values: Values;
@@ -27,11 +24,6 @@ export interface RoundVerdicts {
   readonly ball: RegionVerdict;
   readonly cube: RegionVerdict;
 }
-
-const QUESTIONS = {
-  ball: 'Is it good within the round region that its runs span?',
-  cube: 'Is it good over the factors’ whole ranges, out to the corners, where it has no run?',
-};
 
 const GUIDE =
   'The round region asks whether the runs could be better placed without going farther from the centre. The cube asks the same if all factors may be at their extremes at once.';
@@ -60,8 +52,6 @@ export function judgeBoth(
   const verdictIn = (region: 'ball' | 'cube'): RegionVerdict => {
     const { values, efficiency, relative, source } = findings[region];
     return {
-      question: QUESTIONS[region],
-      answers: byCriterion((criterion) => answerOn(criterion, findings[region])),
       columns: round[region],
       values,
       efficiency,

@@ -1,7 +1,8 @@
 import { byCriterion, CRITERIA, type Criterion, type Values } from '../../criteria/criterion.ts';
 import { capitalise, count, figure, grouped, list, percent } from '../../words.ts';
 import { GOALS } from '../goals.ts';
-import { AS_GOOD, type Spare, type Standing } from './comparison.ts';
+import { AS_GOOD, NEARLY_AS_GOOD, type Spare, type Standing } from './comparison.ts';
+import { cutFrom, marginOf, MARGINS } from './margins.ts';
 
 /** Where the designs compared with come from: the catalog, or a search made for the purpose. */
 export type Source = 'catalog' | 'search';
@@ -23,6 +24,7 @@ export interface Summary {
 /** How a design fares in one region. */
 export interface Findings {
   readonly runs: number;
+  readonly isGrouped: boolean;
   readonly spare: Spare;
   readonly source: Source;
   readonly standings: Readonly<Record<Criterion, Standing>>;
@@ -36,29 +38,8 @@ export interface RoundFindings {
   readonly cube: Findings;
 }
 
-const WORDS: Record<Criterion, { asWell: string; error: string }> = {
-  D: {
-    asWell: 'estimates the model as a whole as precisely',
-    error: 'the joint margin of error of the effects',
-  },
-  A: {
-    asWell: 'estimates the average effect as precisely',
-    error: 'the typical margin of error of an effect',
-  },
-  G: {
-    asWell: 'predicts as well at its worst',
-    error: 'the widest margin of error of a prediction',
-  },
-  I: {
-    asWell: 'predicts as well on average',
-    error: 'the typical margin of error of a prediction',
-  },
-};
-
 /** Below this, a relative efficiency is worth changing the design for. */
 const CLOSE = 90;
-/** A design this near to one champion was made for its criterion, and is not to be talked out of it. */
-const NEARLY_AS_GOOD = 98;
 
 export function summarise(
   findings: Findings,
@@ -77,9 +58,10 @@ export function summarise(
 }
 
 function scalesOf(goal: Criterion, findings: Findings): Summary['scales'] {
-  const { runs, source, standings, efficiency } = findings;
+  const { runs, isGrouped, source, standings, efficiency } = findings;
   const { relative, proved } = standings[goal];
   const rival = (isProved = false): string => `${best(source, isProved)} of ${count(runs, 'run')}`;
+  const alike = isGrouped ? ' in groups of the same kind and sizes' : '';
   const ofRival = relative && efficiency && (100 * efficiency[goal]) / relative;
   const reach =
     ofRival && ofRival < AS_GOOD
@@ -89,7 +71,7 @@ function scalesOf(goal: Criterion, findings: Findings): Summary['scales'] {
     relative:
       relative === null
         ? null
-        : `Against ${rival()}, 100% is as good, and 50% would need about twice the runs for the same precision.`,
+        : `Against ${rival()}${alike}, 100% is as good, and 50% would need about twice the runs for the same precision.`,
     efficiency:
       efficiency &&
       `The bound is what an ideal design would score if runs could be split into fractions. No design can pass it${reach}.`,
@@ -150,16 +132,6 @@ function verdictOn(criterion: Criterion, findings: Findings): string {
   return `You can do better at ${purpose}: this design ${rated}${though}.`;
 }
 
-/** The same, as the answer to a question that begins "Is it good". */
-export function answerOn(criterion: Criterion, findings: Findings): string {
-  if (shareOf(criterion, findings) === undefined) return 'Only a search can tell.';
-  const said = `for ${purposeOf(criterion)}, it ${rating(criterion, findings)}`;
-  if (isGood(criterion, findings)) return `Yes: ${said}.`;
-  return findings.standings[criterion].relative === null
-    ? `Only a search can tell: ${said}.`
-    : `You can do better: ${said}.`;
-}
-
 function bothVerdicts(criterion: Criterion, { kind, ball, cube }: RoundFindings): string {
   const purpose = purposeOf(criterion);
   if ([ball, cube].every((findings) => shareOf(criterion, findings) === undefined)) {
@@ -181,11 +153,12 @@ function meaning(criterion: Criterion, findings: Findings): string | null {
   const { runs, source, standings, efficiency, spare } = findings;
   const { relative, verdict, proved, fewerRuns, spareOfSmaller, spareOfBest } =
     standings[criterion];
-  const { asWell, error } = WORDS[criterion];
+  const { verb, how } = MARGINS[criterion];
+  const error = marginOf(criterion);
   const sentences: string[] = [];
   if (spareOfSmaller) {
     sentences.push(
-      `${best(source)} of ${fewerRuns} runs ${asWell} as these ${grouped(runs)}, but ${givenUp(spareOfSmaller, spare)}.`,
+      `${best(source)} of ${fewerRuns} runs ${verb}s ${how('as well')} as these ${grouped(runs)}, but ${givenUp(spareOfSmaller, spare)}.`,
     );
   }
   if (relative === null) {
@@ -193,7 +166,9 @@ function meaning(criterion: Criterion, findings: Findings): string | null {
     if (bound !== undefined && bound >= AS_GOOD) {
       sentences.push('it meets the bound: no design of this size can do better.');
     } else if (bound !== undefined) {
-      sentences.push(`another design of this size could cut ${error} by ${cut(bound)} at most.`);
+      sentences.push(
+        `another design of this size could cut ${error} by ${cutFrom(bound)} at most.`,
+      );
     }
   } else if (verdict === 'beats') {
     sentences.push(
@@ -205,7 +180,7 @@ function meaning(criterion: Criterion, findings: Findings): string | null {
     const rival =
       fewerRuns === null ? `${best(source, proved)} of ${runs} runs` : `the best of ${runs} runs`;
     const but = spareOfBest?.pureError === 0 && spare.pureError > 0 ? ', but repeats no run' : '';
-    sentences.push(`${rival} cuts ${error} by ${cut(relative)}${but}.`);
+    sentences.push(`${rival} cuts ${error} by ${cutFrom(relative)}${but}.`);
   }
   return sentences.map(capitalise).join(' ') || null;
 }
@@ -218,11 +193,4 @@ function givenUp(smaller: Spare, own: Spare): string {
   return smaller.pureError === 0 && own.pureError > 0
     ? `${fewer}, and no repeated run to test for lack of fit`
     : fewer;
-}
-
-/** Efficiencies compare variances; a margin of error goes with the square root. */
-function cut(efficiency: number): string {
-  const share = 100 * (1 - Math.sqrt(efficiency / 100));
-  if (share < 0.1) return `${figure(share, 1)}%`;
-  return share < 10 || share > 99 ? percent(Math.min(share, 99.9)) : `${Math.round(share)}%`;
 }

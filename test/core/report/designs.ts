@@ -1,3 +1,4 @@
+import { assess } from '../../../core/report/evaluate.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { toCoded } from '../../../core/problem/factor.ts';
 
@@ -31,3 +32,6 @@ export function natural(names, rows) {
   }));
   return { factors, points: rows.map((row) => row.map((x, i) => toCoded(factors[i], x))) };
 }
+
+/** Without the library's checks and its catalog. */
+export const evaluateDesign = (design, options) => assess(design, options).evaluation;

@@ -5,7 +5,6 @@ import { fullFactorial } from '../../../core/region/points.ts';
 import { BALL, contains } from '../../../core/region/region.ts';
 import { expand, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
 import { CannotFit } from '../../../core/report/diagnosis.ts';
-import { evaluateDesign } from '../../../core/report/evaluate.ts';
 import {
   axial,
   BOX_BEHNKEN,
@@ -16,6 +15,7 @@ import {
   THREE,
   TWO,
   withNonzero,
+  evaluateDesign,
 } from './designs.ts';
 import { numericProblem } from '../../../core/problem/problem.ts';
 

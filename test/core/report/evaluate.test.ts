@@ -5,8 +5,17 @@ import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
 import { BALL, CUBE } from '../../../core/region/region.ts';
 import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
-import { evaluateDesign } from '../../../core/report/evaluate.ts';
-import { axial, BOX_BEHNKEN, centres, coded, FACE_CENTRED, grid, natural, TWO } from './designs.ts';
+import {
+  axial,
+  BOX_BEHNKEN,
+  centres,
+  coded,
+  FACE_CENTRED,
+  grid,
+  natural,
+  TWO,
+  evaluateDesign,
+} from './designs.ts';
 import { numericProblem } from '../../../core/problem/problem.ts';
 
 const design = (points, criterion) => ({

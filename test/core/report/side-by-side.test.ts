@@ -28,6 +28,18 @@ test('twice the runs have the same values, and a margin of error narrower by √
   ]);
 });
 
+test('the first design’s goal decides, and a smaller design is told if it is better run for run', () => {
+  const options = { model: 'linear', criterion: 'D' };
+  const { sentences } = sideBySide([
+    entrant('Corners', coded(grid(TWO, 2)), options),
+    entrant('Grid', coded(grid(THREE, 2)), options),
+  ]);
+  // The determinants are 4³ and 9 × 6², and a margin of error goes with their sixth roots.
+  expect(sentences).toEqual([
+    `Grid (9 runs) estimates the model as a whole best. The joint margin of error is ${Math.round(100 * (324 / 64) ** (1 / 6) - 100)}% wider for Corners (4 runs). Run for run, Corners does better.`,
+  ]);
+});
+
 test('a design with runs outside the region cannot lead', () => {
   const { leaders, sentences } = sideBySide([
     entrant('Wide', coded(grid([-2, 0, 2], 3))),
@@ -66,6 +78,26 @@ test('a coded design stands for one over the same ranges', () => {
   ]);
   expect(leaders.I).toEqual([0, 1]);
   expect(sentences).toContain('The coded settings of Coded are taken to span the same ranges.');
+});
+
+test.each([
+  ['under the same names', ['Temp', 'Time', 'Dose']],
+  ['under others', ['A', 'B', 'C']],
+])('so does a coded round design, %s', async (_, names) => {
+  const inUnits = BOX_BEHNKEN.map(([a, b, c]) => [175 + 25 * a, 20 + 10 * b, 2 + c]);
+  const { values } = sideBySide([
+    await fromFile('Coded', names, BOX_BEHNKEN),
+    await fromFile('Mine', ['Temp', 'Time', 'Dose'], inUnits),
+  ]);
+  expectSame(values[0], values[1]);
+});
+
+test('factors that are matched in order are said to be', () => {
+  const { sentences } = sideBySide([
+    entrant('One', natural(['Temp', 'Time'], square(1))),
+    entrant('Other', natural(['T', 'Minutes'], square(1))),
+  ]);
+  expect(sentences[1]).toMatch(/^The factors of Other .* in order for Temp and Time\.$/);
 });
 
 test('as run, a round design meets a square one on the cube, for the model that both can fit', async () => {

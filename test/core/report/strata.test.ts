@@ -66,6 +66,12 @@ describe('a balanced split plot', () => {
     });
   });
 
+  test('keeps them if the hard-to-change factor was recorded with a little noise', () => {
+    const points = design.points.map(([w, s], run) => [w * (1 - (run % 3) / 200), s]);
+    const { degreesOfFreedom } = diagnostics({ ...design, points }, { model: 'interactions' });
+    expect(degreesOfFreedom).toMatchObject({ groups: 2, residual: 10 });
+  });
+
   test('is told what its order costs', () => {
     const { retained, cost } = evaluate(design, { model: 'interactions' }).grouping;
     // Reset for each run, every coefficient would have variance 2/16. Here two have 5/16, and two 1/16.
@@ -108,6 +114,14 @@ test('with fixed blocks, the figures are those of least squares with a column fo
       .map((x) => expect.closeTo(x, 9)),
   );
   expect(terms[1].errorFreedom).toBe(3);
+});
+
+test('a term that blocks absorb but for rounding barely fits', () => {
+  const points = [[-1], [-0.998], [1], [0.999], [0.2], [0.201]];
+  const { warnings } = evaluate(points, { model: 'linear', groups: [0, 0, 1, 1, 2, 2] });
+  expect(warnings).toEqual([
+    expect.stringMatching(/barely fits.*x1 cannot be told from .* blocks/),
+  ]);
 });
 
 test('blocks that are orthogonal to the model cost nothing', () => {

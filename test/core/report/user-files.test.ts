@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { evaluateDesign } from '../../../core/report/evaluate.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign } from '../../../core/sheets/reading.ts';
+import { evaluateDesign } from './designs.ts';
 
 /** Third parties' files, which are not part of the project. */
 const FOLDER = new URL('../../../../shared/user-files/', import.meta.url);

@@ -68,6 +68,15 @@ describe('a design is cautioned', () => {
     expect(cautions(design, { asRun: true })).toEqual([expect.stringContaining('no whole plot')]);
   });
 
+  test('that its middle levels get no credit, and is told the terms that would count them', () => {
+    const square = grid(THREE, 2).map(([a, b]) => [a, b, ((a + b + 3) % 3) - 1]);
+    expect(cautions(square, { asRun: true })).toEqual([expect.stringContaining('middle levels')]);
+    expect(cautions(square, { model: 'linear' })).toEqual([
+      expect.stringContaining('add x1^2, x2^2 and x3^2 to the model'),
+    ]);
+    expect(cautions(square, { model: 'linear + x1^2 + x2^2 + x3^2' })).toEqual([]);
+  });
+
   test('that its centre runs get no credit from a model without squares', () => {
     expect(cautions([...corners, ...centres(2, 3)], { asRun: true })).toEqual([
       expect.stringContaining('no credit for its 3 centre runs'),
