@@ -55,6 +55,9 @@ export interface FramedFile extends Framed {
 /** A ball that is wider than the settings by less than this share differs only by their rounding. */
 const NOTICEABLY_WIDER = 0.01;
 
+const PART_OF_MIXTURE =
+  'These factors are only part of a mixture, so the design cannot be ranked as if each could be set freely. Choose all the components.';
+
 /** Never refuses a design for being unable to fit: if it fits no usual model, it gets the linear one. */
 export function frameFile(tables: readonly Table[], request: FileRequest): FramedFile {
   const reading = readDesign(tables, { ...request, fitBall: isBall(request.region) });
@@ -94,6 +97,7 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
     ],
     ...(runs.groups && { groupNames: { column: runs.groups.column, labels: runs.groups.labels } }),
     ...(round && { roundness: round }),
+    ...(runs.isPartOfMixture && !chosen.constraints?.length && { unranked: PART_OF_MIXTURE }),
   };
   const goal = request.criterion ?? runs.saved?.criterion;
   return {

@@ -73,6 +73,8 @@ export interface Evaluation {
   /** The relative error that integration may leave in I; 0 where it is exact. */
   readonly errorOfI: number;
   readonly runsOutside: number;
+  /** False if no comparison would be fair, as with runs outside the region. The headline says why. */
+  readonly rankable: boolean;
   /** Sentences on what was found in the design, and chosen for it. */
   readonly found: readonly string[];
   /** Sentences on the worst prediction and the accuracy of the values. */
@@ -99,7 +101,7 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
   const { information, values, worst, relative, runsOutside: outside } = judgement;
   const { factors, roundness: round } = experiment;
   const both =
-    round && outside.length === 0
+    round && judgement.unranked === null
       ? judgeBoth(experiment, round, judgement, { catalog, reference: otherReference })
       : null;
   const names = factors.map(({ name }) => name);
@@ -138,6 +140,7 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
     certified: worst.ceiling !== null,
     errorOfI,
     runsOutside: outside.length,
+    rankable: judgement.unranked === null,
     found: experiment.found ?? [],
     notes: notesOn(judgement, factors, errorOfI),
     warnings: [

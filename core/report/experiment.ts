@@ -16,6 +16,8 @@ export interface Experiment {
   readonly groupNames?: { readonly column: string | null; readonly labels: readonly string[] };
   /** Set for a design that is made for a round region, which is judged on the cube as well. */
   readonly roundness?: Roundness;
+  /** A sentence on why no comparison in its region would be fair. It stands for the verdict. */
+  readonly unranked?: string;
 }
 
 export interface Roundness {

@@ -8,9 +8,9 @@ import { NEARLY_AS_GOOD } from './verdict/comparison.ts';
 import { inOtherRegion } from './verdict/round.ts';
 
 /** False if the design has been compared, in both regions if it is round, or cannot be. */
-export function needsReference({ relative, round, runsOutside, runs }: Evaluation): boolean {
+export function needsReference({ relative, round, rankable, runs }: Evaluation): boolean {
   const isCompared = round ? round.ball.relative && round.cube.relative : relative;
-  return !isCompared && runsOutside === 0 && runs <= MAX_SEARCH_RUNS;
+  return !isCompared && rankable && runs <= MAX_SEARCH_RUNS;
 }
 
 /** Whether a search could change the verdict by much: it cannot, for a design close to the bound. */

@@ -90,7 +90,8 @@ export function warnOfPart({ components, total }: Mixture, chosen: readonly Colu
   const [taken, left] = [true, false].map((isChosen) =>
     components.filter((column) => chosen.includes(column) === isChosen),
   );
-  if (taken.length < 2 || left.length === 0) return [];
+  const reach = taken.reduce((sum, { values }) => sum + values.reduce((a, b) => Math.max(a, b)), 0);
+  if (taken.length < 2 || left.length === 0 || reach <= total) return [];
   return [
     `${namesOf(taken)} are part of a mixture with ${list(left.map(({ name }) => quote(name)))}. ` +
       `Unless a constraint keeps their sum within ${total}, they are judged at blends that cannot be made. ` +

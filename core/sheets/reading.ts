@@ -65,6 +65,8 @@ export interface Reading extends Coding {
   readonly settings: Points;
   /** What a mixture's components sum to. */
   readonly total: number | null;
+  /** The factors are some of a mixture's components, whose ranges span blends that cannot be made. */
+  readonly isPartOfMixture: boolean;
   readonly groups: RunGroups | null;
   /** A sentence for each categorical factor, the mixture and the groups. */
   readonly found: readonly string[];
@@ -109,6 +111,7 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
   const uses = usesOf(table, roles, mixture?.components ?? [], runs);
   const judged = table.columns.filter(({ setAside }) => setAside === null);
   const whole = mixture || !choices.columns ? undefined : findMixture(judged, runs);
+  const onPart = whole ? warnOfPart(whole, roles.factors) : [];
   const isAsSaved = table.columns.every((c) => Boolean(c.saved) === roles.factors.includes(c));
   return {
     ...design,
@@ -130,6 +133,7 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
       ...(mixture ? [describeMixture(mixture)] : []),
       ...(grouping ? [describeGroups(grouping)] : []),
     ],
+    isPartOfMixture: onPart.length > 0,
     responses: roles.responses.map((column) => responseIn(column, table.rows, runs)),
     others: table.columns.flatMap((column, i) =>
       uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
@@ -140,7 +144,7 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
       ...warnOfRows(table, roles, runs),
       ...warnOfColumns(table, roles, choices),
       ...(mixture ? warnOfStrays(mixture, table.rows) : []),
-      ...(whole ? warnOfPart(whole, roles.factors) : []),
+      ...onPart,
       ...design.warnings,
     ],
   };

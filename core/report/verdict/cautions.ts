@@ -29,21 +29,24 @@ export function cautionsOn(experiment: Experiment, problem: Problem): string[] {
   ].filter((caution) => caution !== false);
 }
 
-/** On the cube, a model without squares is best served by the ends of the ranges, and wastes any other level. */
+/** A model without squares is best served by the ends of the ranges, and wastes the middle. */
 function onCurvature({ factors, points }: Experiment, problem: Problem): string | false {
   const { axes, model, region } = problem;
   const numeric = axesOfKind(axes, 'numeric');
-  if (region.kind !== 'cube' || balanceOf(axes) >= 0 || model.terms.some(hasPower)) return false;
+  if (numeric.length === 0 || balanceOf(axes) >= 0 || model.terms.some(hasPower)) return false;
   const isCentral = (point: Point, i: number): boolean => Math.abs(point[i]) < CENTRAL;
-  const squares = numeric.filter((i) => points.some((one) => isCentral(one, i))).map((i) => [i, i]);
-  if (squares.length === 0) return false;
-  const curved = { ...problem, model: { ...model, terms: [...model.terms, ...squares] } };
-  if (fitsSoundly(curved, points)) {
-    const names = factors.map(({ name }) => name);
-    const terms = list(squares.map((square) => termName(square, names)));
-    return `The figures give no credit for its middle levels, with which it can also estimate curvature. To count that, add ${terms} to the model.`;
-  }
   const centreRuns = points.filter((point) => numeric.every((i) => isCentral(point, i))).length;
-  const idle = centreRuns > 0 ? count(centreRuns, 'centre run') : 'middle levels';
-  return `The figures give no credit for its ${idle}, which can show a curvature that this model leaves out.`;
+  // In other regions the best runs have middle levels too.
+  const curving = numeric.filter((i) => points.some((point) => isCentral(point, i)));
+  if (centreRuns === 0 && (region.kind !== 'cube' || curving.length === 0)) return false;
+
+  const squares = curving.map((i) => [i, i]);
+  const curved = { ...problem, model: { ...model, terms: [...model.terms, ...squares] } };
+  if (!fitsSoundly(curved, points)) {
+    const idle = centreRuns > 0 ? count(centreRuns, 'centre run') : 'middle levels';
+    return `The figures give no credit for its ${idle}, which can show a curvature that this model leaves out.`;
+  }
+  const names = factors.map(({ name }) => name);
+  const terms = list(squares.map((square) => termName(square, names)));
+  return `The figures give no credit for its middle levels, with which it can also estimate curvature. To count that, add ${terms} to the model.`;
 }

@@ -4,7 +4,7 @@ import { invertInformation, type Information } from '../../criteria/information.
 import { valuesFrom } from '../../criteria/values.ts';
 import { basisOf } from '../../problem/basis.ts';
 import { groupSizes } from '../../problem/groups.ts';
-import { figure, paragraph } from '../../words.ts';
+import { capitalise, figure, paragraph } from '../../words.ts';
 import { AS_GOOD } from './comparison.ts';
 import { marginOf, widthAt } from './margins.ts';
 import { isBaseline } from '../precision/effect-size.ts';
@@ -83,5 +83,6 @@ function describeCost(kind: Grouping['kind'], { D, I }: Values): string {
   if ([D, I].every((share) => Math.abs(share - 100) < 100 - AS_GOOD)) {
     return `Against the same runs ${ALTERNATIVES[kind]}, ${subject} nothing.`;
   }
-  return `What ${subject}: against the same runs ${ALTERNATIVES[kind]}, ${marginOf('I')} is ${widthAt(I)}, and ${marginOf('D')} is ${widthAt(D)}.`;
+  const opening = Math.min(D, I) > 100 ? `${capitalise(subject)} nothing here` : `What ${subject}`;
+  return `${opening}: against the same runs ${ALTERNATIVES[kind]}, ${marginOf('I')} is ${widthAt(I)}, and ${marginOf('D')} is ${widthAt(D)}.`;
 }

@@ -31,6 +31,9 @@ export interface Judgement extends Findings {
   readonly rivals: readonly Design[];
 }
 
+const OUTSIDE =
+  'This design has runs outside the region, so it cannot be ranked against designs that stay inside.';
+
 /** Throws `CannotFit`, with the causes and what to add, if the design cannot fit the model. */
 export function judge(experiment: Experiment, problem: Problem, known: Rivals): Judgement {
   const { points } = experiment;
@@ -40,11 +43,12 @@ export function judge(experiment: Experiment, problem: Problem, known: Rivals): 
   const worst = worstPrediction(information);
   const values = valuesFrom(information, worst);
   const outside = runsOutside(problem, points);
+  const unranked = outside.length > 0 ? OUTSIDE : (experiment.unranked ?? null);
   // The bound knows nothing of the variance between random groups, so no design could come near it.
   const isRandom =
     problem.groups !== null && problem.groups.ratio !== 'fixed' && problem.groups.ratio > 0;
-  const bounds = outside.length === 0 && !isRandom ? boundsOfAny(problem) : null;
-  const champions = outside.length === 0 ? championsFor(problem, known) : [];
+  const bounds = unranked === null && !isRandom ? boundsOfAny(problem) : null;
+  const champions = unranked === null ? championsFor(problem, known) : [];
   const standing = standings({ values, runs, coefficients }, champions, (rival) =>
     known.reference ? false : isProvedOptimal(rival, rival.values[rival.criterion]),
   );
@@ -60,7 +64,7 @@ export function judge(experiment: Experiment, problem: Problem, known: Rivals): 
     standings: standing,
     efficiency: bounds && percentOf(values, bounds),
     relative: compared ? byCriterion((criterion) => standing[criterion].relative ?? 0) : null,
-    outside: outside.length,
+    unranked,
     runsOutside: outside,
     rivals: compared ? champions.filter((champion) => champion.runs === runs) : [],
   };

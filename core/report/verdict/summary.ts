@@ -29,7 +29,8 @@ export interface Findings {
   readonly source: Source;
   readonly standings: Readonly<Record<Criterion, Standing>>;
   readonly efficiency: Values | null;
-  readonly outside: number;
+  /** Why it cannot be compared with any design or bound. */
+  readonly unranked: string | null;
 }
 
 export interface RoundFindings {
@@ -113,10 +114,8 @@ function rating(criterion: Criterion, findings: Findings): string {
 
 /** Whether the design is good for one goal, in one sentence. */
 function verdictOn(criterion: Criterion, findings: Findings): string {
-  const { runs, standings, outside } = findings;
-  if (outside > 0) {
-    return 'This design has runs outside the region, so it cannot be ranked against designs that stay inside.';
-  }
+  const { runs, standings, unranked } = findings;
+  if (unranked !== null) return unranked;
   const [purpose, rated] = [purposeOf(criterion), rating(criterion, findings)];
   if (isGood(criterion, findings)) return `This design is good for ${purpose}: it ${rated}.`;
   if (standings[criterion].relative === null) {

@@ -25,7 +25,7 @@ export function searchLinks({
   settings,
   report,
 }: Outcome): HTMLElement[] {
-  if (!factors || !settings || report?.evaluation.runsOutside !== 0) return [];
+  if (!factors || !settings || !report?.evaluation.rankable) return [];
   const runs = settings.length;
   const same = { ...problem, factors, criterion: report.evaluation.criterion };
   return [

@@ -24,6 +24,27 @@ describe('a mixture has a bound', () => {
   });
 });
 
+describe('part of a mixture', () => {
+  const part = (blends) =>
+    readDesign(['Wax,Oil,Resin', ...blends.map(String)].join('\n'), { columns: ['Wax', 'Oil'] });
+  const lattice = grid([0, 0.5, 1], 3).filter(([a, b, c]) => a + b + c === 1);
+
+  test('gets no verdict at blends that cannot be made, and keeps it under a constraint', async () => {
+    const reading = await part(lattice);
+    expect(evaluate(reading)).toMatchObject({
+      relative: null,
+      efficiency: null,
+      summary: { headline: expect.stringContaining('only part of a mixture') },
+    });
+    expect(evaluate(reading, { constraints: ['Wax + Oil <= 1'] }).efficiency.D).toBeCloseTo(100, 1);
+  });
+
+  test('is an ordinary design if the rest is a filler that never runs out', async () => {
+    const reading = await part(grid([5, 10, 15], 2).map(([a, b]) => [a, b, 100 - a - b]));
+    expect(evaluate(reading)).toMatchObject({ rankable: true, warnings: [] });
+  });
+});
+
 test('with a category, a rotatable composite design is all but the best on its ball', async () => {
   const runs = [...grid(TWO, 2), ...axial(2, Math.SQRT2), ...centres(2, 3)];
   const both = ['Pd', 'Pt'].flatMap((metal) => runs.map((run) => [...run, metal]));
