@@ -7,7 +7,7 @@ import { printTable } from './table.ts';
 
 /** The weights were chosen on seeds below this one. */
 const FIRST_SEED = 100_000;
-const TABLES = 6000;
+const TABLES = 4800;
 const SHARED = new URL('../../shared/user-files/', import.meta.url);
 
 interface Listed {
@@ -39,8 +39,16 @@ export async function run(): Promise<void> {
     ...Array.from({ length: TABLES }, (_, i) => seededTable(FIRST_SEED + i)),
   ];
   const judges = await Promise.all(samples.map(judgeOf));
-  const outcomesUnder = (rules: readonly Rule[]): Outcome[] => judges.map((judge) => judge(rules));
-  const outcomes = outcomesUnder(RULES);
+  // Leaving a rule out can change only the tables in which it held.
+  const held = judges.map(() => new Set<Rule>());
+  const outcomes = judges.map((judge, i) =>
+    judge(
+      RULES.map((rule) => ({
+        ...rule,
+        holds: (beside) => rule.holds(beside) && Boolean(held[i].add(rule)),
+      })),
+    ),
+  );
   const rowOf = (tables: string, own: readonly Outcome[]): Record<string, string | number> => {
     const share = (outcome: Outcome): string =>
       percent((100 * own.filter((one) => one === outcome).length) / own.length);
@@ -65,7 +73,8 @@ export async function run(): Promise<void> {
   printTable(
     'Tables that each rule decides',
     RULES.map((rule) => {
-      const without = outcomesUnder(RULES.filter((other) => other !== rule));
+      const rest = RULES.filter((other) => other !== rule);
+      const without = judges.map((judge, i) => (held[i].has(rule) ? judge(rest) : outcomes[i]));
       const count = (a: readonly Outcome[], b: readonly Outcome[]): number =>
         a.filter((outcome, i) => outcome === 'right' && b[i] !== 'right').length;
       return {

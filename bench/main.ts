@@ -17,6 +17,7 @@ const TOPICS = [
   'aggregate',
   'publish',
   'reading',
+  'columns',
   'calculator',
   'fit',
   'browser-search',

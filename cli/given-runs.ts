@@ -7,6 +7,7 @@ import {
 import type { GroupOptions } from '../core/library/problem.ts';
 import type { SearchRequest } from '../core/library/request/request.ts';
 import { toSettings } from '../core/problem/factor.ts';
+import { Refusal } from '../core/refusal.ts';
 import { readTables } from '../core/sheets/read.ts';
 import { list } from '../core/words.ts';
 import { bareNames, describedFactors, withRules, type FactorFlags } from './factors.ts';
@@ -31,10 +32,22 @@ export interface Given extends Pick<GivenRuns, 'warnings'>, Partial<Pick<GivenRu
   readonly criterion?: string;
 }
 
+/** The flag that mends each field of a refusal. */
+const FLAGS: Partial<Record<string, string>> = {
+  ranges: '--range NAME=LOW:HIGH',
+  columns: '--columns',
+};
+
 async function read(path: string, choices: GivenChoices): Promise<GivenRuns> {
-  const given = readGivenRuns(await readTables(await readInput(path)), choices);
-  tell(given.account);
-  return given;
+  const tables = await readTables(await readInput(path));
+  try {
+    const given = readGivenRuns(tables, choices);
+    tell(given.account);
+    return given;
+  } catch (error) {
+    const flag = error instanceof Refusal && FLAGS[error.field ?? ''];
+    throw flag ? new Refusal(`${error.message} Use ${flag}.`) : error;
+  }
 }
 
 /** With both files, the design to improve tells the factors, as it has all the runs. */

@@ -53,6 +53,18 @@ function orthogonalArray(random: Random): Points {
   );
 }
 
+/** A lattice or the centroids of a simplex, perhaps with its check blends, in shares from -1 to 1. */
+function mixture(random: Random): Points {
+  const k = 3 + random.below(2);
+  const sum = (parts: readonly number[]): number => parts.reduce((a, b) => a + b);
+  const degree = 2 + random.below(2);
+  const blends = random.chance(0.5)
+    ? grid(k, [0, 1, 2, 3]).filter((parts) => sum(parts) === degree)
+    : grid(k, [0, 1]).filter((parts) => sum(parts) > 0);
+  const checks = times(k * random.below(2), (run) => times(k, (i) => (i === run ? k + 1 : 1)));
+  return [...blends, ...checks].map((parts) => parts.map((part) => (2 * part) / sum(parts) - 1));
+}
+
 export const DESIGNS: Readonly<Record<string, (random: Random) => Points>> = {
   'rotatable composite': (random) => composite(random, (k) => 2 ** (k / 4)),
   'face-centred composite': (random) => composite(random, () => 1),
@@ -79,6 +91,7 @@ export const DESIGNS: Readonly<Record<string, (random: Random) => Points>> = {
   },
   'orthogonal array': orthogonalArray,
   optimal,
+  mixture,
   'optimal, constrained': (random) =>
     optimal(random).map(([a, b, ...rest]) => {
       const excess = Math.max(a + b - 0.6, 0);

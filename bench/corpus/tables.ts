@@ -30,6 +30,13 @@ const SCALES = [
   [12.5, 7.5, 2],
   [4, 1, 2],
 ];
+const MIXTURE_SCALES = [
+  [0.5, 0.5, 2],
+  [0.5, 0.5, 3],
+  [50, 50, 1],
+  [30, 20, 1],
+  [125, 125, 0],
+];
 const TELLING_FACTORS = [
   'Temp',
   'Time',
@@ -69,13 +76,17 @@ const RESPONSES: readonly ((z: number) => string | number)[] = [
   (z) => Number(z > 0),
 ];
 
-function factorsOf(points: Points, random: Random): Written[] {
-  const coded = random.chance(0.25);
+function factorsOf(points: Points, isMixture: boolean, random: Random): Written[] {
+  const coded = !isMixture && random.chance(0.25);
   const symbols = [points[0].map((_, i) => `x${i + 1}`), [...'ABCDEFGHJ']];
   const names = random.chance(coded ? 0.6 : 0.15)
     ? random.pick(symbols)
     : random.shuffle([...PLAIN_FACTORS, ...(random.chance(0.5) ? TELLING_FACTORS : [])]);
-  const shared = random.chance(0.15) ? random.pick(SCALES) : undefined;
+  const shared = isMixture
+    ? random.pick(MIXTURE_SCALES)
+    : random.chance(0.15)
+      ? random.pick(SCALES)
+      : undefined;
   return points[0].map((_, i) => {
     const [centre, half, decimals] = coded ? [0, 1, 3] : (shared ?? random.pick(SCALES));
     return {
@@ -119,16 +130,34 @@ function responsesOf(points: Points, random: Random): Written[] {
   });
 }
 
+/** Blocks or categories, which are no numeric factors though they may be numbered. */
+function labelsOf(runs: number, random: Random): Written[] {
+  const levels = 2 + random.below(2);
+  const even = Array.from({ length: runs }, (_, run) => Math.floor((levels * run) / runs));
+  const blocks = { name: random.pick(['Block', 'Day', 'Batch']), cells: even.map((i) => i + 1) };
+  const [name, ...labels] = random.pick([
+    ['Solvent', 'water', 'ethanol', 'acetone'],
+    ['Grade', 'A', 'B', 'C'],
+    ['Supplier', '1', '2', '3'],
+  ]);
+  const categories = { name, cells: random.shuffle([...even]).map((i) => labels[i]) };
+  return [blocks, categories].filter(() => random.chance(0.12));
+}
+
 export function seededTable(seed: number): Sample {
   const random = new Random(seed);
   const kinds = Object.keys(DESIGNS);
   const kind = kinds[seed % kinds.length];
   const standard = DESIGNS[kind](random);
   const points = random.chance(0.5) ? random.shuffle([...standard]) : standard;
-  const [factors, responses] = [factorsOf(points, random), responsesOf(points, random)];
+  const [factors, responses] = [
+    factorsOf(points, kind === 'mixture', random),
+    responsesOf(points, random),
+  ];
   const place = random.chance(0.15) ? random.below(factors.length) : factors.length;
   const columns = [
     ...(random.chance(0.5) ? [{ name: 'Run', cells: points.map((_, run) => run + 1) }] : []),
+    ...labelsOf(points.length, random),
     ...factors.toSpliced(place, 0, ...responses),
   ];
   const rows = [

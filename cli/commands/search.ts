@@ -2,6 +2,7 @@ import { bestKnownValues, findChampion } from '../../core/catalog/catalog.ts';
 import { parseCriterion, percentOf } from '../../core/criteria/criterion.ts';
 import { definitiveRuns } from '../../core/library/request/definitive.ts';
 import type { FoundDesign } from '../../core/library/request/finish.ts';
+import { headlineOf } from '../../core/library/request/notes.ts';
 import { prepare, type Prepared } from '../../core/library/request/prepare.ts';
 import type { OpenRequest, SearchRequest } from '../../core/library/request/request.ts';
 import { answer } from '../../core/library/search.ts';
@@ -9,8 +10,9 @@ import { planSheet } from '../../core/library/sheet-plan.ts';
 import { suggestRuns } from '../../core/library/sizes/suggest.ts';
 import { toSettings } from '../../core/problem/factor.ts';
 import { isStandard } from '../../core/problem/problem.ts';
+import { runsOutside } from '../../core/problem/space.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { GOALS, USUAL_GOAL } from '../../core/report/goals.ts';
+import { USUAL_GOAL } from '../../core/report/goals.ts';
 import { formatValue } from '../../core/report/words.ts';
 import { layOut } from '../../core/sheets/run-sheet-columns.ts';
 import { count, paragraph } from '../../core/words.ts';
@@ -134,7 +136,7 @@ export async function run(flags: Flags): Promise<void> {
   }
   if (flags.effectSize !== undefined) throw new Refusal('--effect-size is for --sizes. Add that.');
   const prepared = prepare(requestOf(flags, open));
-  const { request, task, constructed } = prepared;
+  const { request, task } = prepared;
   // Refuses a clash of headings now, rather than after the search.
   layOut(request.factors, [], { kept: 0, groups: task.problem.groups?.of, made: given.made });
   await checkDeliverable(
@@ -144,18 +146,17 @@ export async function run(flags: Flags): Promise<void> {
   warn([...given.warnings, ...prepared.warnings]);
 
   const found = await answerWatched(prepared, flags.workers);
-  const { factors, runs, criterion, values, seed, notes } = found;
-  const best =
-    isStandard(task.problem) && bestKnownValues(shippedChampions(factors), factors, runs);
+  const { factors, runs, values, seed, notes } = found;
+  // Kept runs beyond the region can beat any design within it.
+  const isComparable =
+    isStandard(task.problem) && runsOutside(task.problem, task.keep).length === 0;
+  const best = isComparable && bestKnownValues(shippedChampions(factors), factors, runs);
   const data = {
     ...found,
     relative: best ? percentOf(values, best) : null,
     warnings: [...given.warnings, ...found.warnings],
   };
-  const size = `${count(factors, 'factor')} in ${runs} runs`;
-  const headline = constructed
-    ? `A design for ${size}.`
-    : `The best design found for ${criterion} with ${size}, chosen to ${GOALS[criterion].short}.`;
+  const headline = headlineOf(prepared);
   const origin = paragraph([headline, ...notes, `The seed was ${seed}.`]);
   const plan = planSheet({ ...found, made: given.made, origin }, flags);
   // The bound leaves the groups out, so that no grouped design can come near it.

@@ -5,7 +5,7 @@ import { toSettings, withoutNoise, type Factor } from '../problem/factor.ts';
 import { codeRun } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
 import { settleRuns, UNROUNDED, type Rounding } from '../problem/settable.ts';
-import type { Points } from '../region/points.ts';
+import { combinations, type Point, type Points } from '../region/points.ts';
 
 export interface RoundedDesign {
   /** In coded units. */
@@ -29,6 +29,10 @@ const MOST_COST = 5e-4;
 /** Steps go down by 5, 2, 1 from a tenth of the range; this many reach a hundred-thousandth. */
 const FINENESSES = 13;
 const MANTISSAS = [1, 2, 5];
+/** The share of the radius within which a search's run is on the sphere. */
+const ON_SPHERE = 1e-4;
+/** Four settings of each of four factors, or two of each of eight. */
+const MOST_TRIED = 256;
 
 /** The largest round number within a tenth of the span, or so many round numbers below it. */
 function roundStep(span: number, fineness: number): number {
@@ -41,7 +45,7 @@ function roundStep(span: number, fineness: number): number {
   return stepAt(rank - fineness);
 }
 
-/** Multiples of the step within the range. Its ends and centre stay, if they are short to write. */
+/** Multiples of the step within the range. Its ends and centre stay, if short to write. Nearest first. */
 function multiplesNear(factor: Factor, step: number, setting: number): number[] {
   const { low, high, component } = factor;
   const clean = (value: number): number => withoutNoise(value, Math.max(-low, high)) + 0;
@@ -53,11 +57,10 @@ function multiplesNear(factor: Factor, step: number, setting: number): number[] 
   const below = Math.floor(setting / step);
   return [
     ...[low, high, ...(isAtCentre ? [centre] : [])].filter(isShort),
-    ...[below - 1, below, below + 1].map((steps) => clean(steps * step)),
+    ...[below - 1, below, below + 1, below + 2].map((steps) => clean(steps * step)),
   ]
     .filter((value, i, all) => low <= value && value <= high && all.indexOf(value) === i)
-    .sort((a, b) => Math.abs(a - setting) - Math.abs(b - setting))
-    .slice(0, 2);
+    .sort((a, b) => Math.abs(a - setting) - Math.abs(b - setting));
 }
 
 /** Coded units are for computing with: nobody sets them. */
@@ -65,18 +68,45 @@ function takesRoundSteps({ low, high, step, levels, categories }: Factor): boole
   return !(step ?? levels ?? categories) && !(low === -1 && high === 1);
 }
 
+/**
+ * A run on the sphere loses in proportion to how far it sinks, but only by the square of how far it
+ * slides. So it may slide a step or two, to round settings that lie only just inside.
+ */
+function nearSphere(factors: readonly Factor[], run: Point, near: Rounding): Point {
+  const coded = (settings: Point): number[] =>
+    codeRun(factors, settings).filter((_, i) => !factors[i].categories);
+  const point = coded(run);
+  if (Math.hypot(...point) < 1 - ON_SPHERE) return run;
+  const each = Math.max(2, Math.floor(MOST_TRIED ** (1 / point.length)));
+  const choices = factors.map((factor, i) => near(factor, run[i]).slice(0, each));
+  let [best, least] = [run, Infinity];
+  for (const settings of combinations(choices, MOST_TRIED)) {
+    const moved = coded(settings);
+    const sunk = 1 - Math.hypot(...moved);
+    const loss = sunk + Math.hypot(...moved.map((x, i) => x - point[i])) ** 2;
+    if (sunk >= 0 && loss < least) [best, least] = [settings, loss];
+  }
+  return best;
+}
+
 function roundAt(design: Design, fineness: number): Omit<RoundedDesign, 'cost'> | null {
   const { points, factors, problem, kept } = design;
-  const spans = factors.filter(({ component }) => component).map(({ low, high }) => high - low);
-  // Components share a step, so that what makes up the total is on it too.
-  const stepOf = ({ low, high, component }: Factor): number =>
-    roundStep(component ? Math.min(...spans) : high - low, fineness);
-  const rounding: Rounding = (factor, setting) =>
-    takesRoundSteps(factor)
-      ? multiplesNear(factor, stepOf(factor), setting)
-      : UNROUNDED(factor, setting);
   const exact = toSettings(factors, points);
-  const settled = settleRuns(factors, problem, exact, { kept, rounding });
+  const spans = factors.filter(({ component }) => component).map(({ low, high }) => high - low);
+  const total = exact[0].reduce((sum, x, i) => sum + (factors[i].component ? x : 0), 0);
+  // Components share a step, so that what makes up the total is on it too. It is a hundredth of the
+  // total at most, so that equal shares still look equal.
+  const stepOf = ({ low, high, component }: Factor): number =>
+    roundStep(component ? Math.min(...spans, total / 10) : high - low, fineness);
+  const near = (factor: Factor, setting: number): number[] =>
+    takesRoundSteps(factor) ? multiplesNear(factor, stepOf(factor), setting) : [setting];
+  const rounding: Rounding = (factor, setting) =>
+    takesRoundSteps(factor) ? near(factor, setting).slice(0, 2) : UNROUNDED(factor, setting);
+  const isFreeOnBall = problem.region.kind === 'ball' && !problem.groups?.held.length;
+  const aimed = exact.map((run, r) =>
+    isFreeOnBall && r >= kept ? nearSphere(factors, run, near) : run,
+  );
+  const settled = settleRuns(factors, problem, aimed, { kept, rounding });
   if (!settled) return null;
   // A run that repeats a kept one must go on doing so.
   const made = new Set(exact.slice(0, kept).map(String));

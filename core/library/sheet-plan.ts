@@ -14,7 +14,7 @@ import type { MadeRuns } from '../sheets/run-sheet-columns.ts';
 import { makeRunSheet, type RunSheet } from '../sheets/run-sheet.ts';
 import { count, list, paragraph, percent } from '../words.ts';
 import { describeSheet, type Background } from './about-sheet.ts';
-import { problemOf } from './problem.ts';
+import { groupNoun, problemOf } from './problem.ts';
 import { onRoundSteps, type RoundedDesign } from './round-steps.ts';
 
 /** A found design is one. */
@@ -41,7 +41,7 @@ export interface SheetPlan {
   readonly values: Values | null;
   /** Whether round steps were chosen. */
   readonly isRounded: boolean;
-  /** What rounding did; empty if nothing moved. */
+  /** On the order of any groups, and what rounding did. It may be empty. */
   readonly remark: string;
   readonly warnings: readonly string[];
 }
@@ -85,6 +85,9 @@ export function planSheet(design: SheetDesign, choices: SheetChoices): SheetPlan
     values,
     isRounded: rounded !== null,
     remark: paragraph([
+      new Set(problem.groups?.of.slice(kept)).size > 1 &&
+        choices.shuffle !== false &&
+        `Follow the rows: the ${groupNoun(factors)}s are in random order, as are the runs within each.`,
       retained !== null && describeOwnSteps(moved.length, retained, criterion),
       rounded !== null && describeRoundSteps(rounded, criterion),
     ]),

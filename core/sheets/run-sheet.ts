@@ -90,7 +90,12 @@ export function makeRunSheet(
 }
 
 /** A row for each run, with a cell under each heading. */
-export function cellsOf({ factors, headings, runs }: RunSheet): Cell[][] {
+export function cellsOf(sheet: RunSheet): Cell[][] {
+  // The library's writers may be called without a type checker.
+  if (!Array.isArray((sheet as Partial<RunSheet> | undefined)?.headings)) {
+    throw new Refusal('That is not a run sheet. Make one with makeRunSheet.');
+  }
+  const { factors, headings, runs } = sheet;
   return runs.map(({ run, settings, before = [run], after = [] }) => {
     const labels = settings.map((setting, i) => labelOf(factors[i], setting));
     const cells = [...before, ...labels, ...after];

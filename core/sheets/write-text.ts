@@ -14,7 +14,8 @@ export function runSheetTsv(sheet: RunSheet): string {
 }
 
 function delimited(sheet: RunSheet, delimiter: string): string {
-  const rows = [sheet.headings, ...cellsOf(sheet)].map((row) =>
+  const cells = cellsOf(sheet);
+  const rows = [sheet.headings, ...cells].map((row) =>
     row.map((cell) => (typeof cell === 'string' ? guardText(cell) : cell)),
   );
   // A spreadsheet in another locale splits at other separators, and could bare a formula.

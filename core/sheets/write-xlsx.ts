@@ -14,6 +14,7 @@ function textCell(text: string): CellObject {
 
 /** A workbook with the runs, and with what is said `about` them on a second sheet. */
 export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
+  const cells = cellsOf(sheet);
   const { headings, about } = sheet;
   const inColumn = (text: string): CellObject => ({
     ...textCell(text),
@@ -24,7 +25,7 @@ export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
     sheet: 'Run sheet',
     data: [
       headings.map((heading): CellObject => ({ ...inColumn(heading), fontWeight: 'bold' })),
-      ...cellsOf(sheet).map((row) =>
+      ...cells.map((row) =>
         row.map((cell) => (typeof cell === 'number' ? cell : cell === '' ? null : inColumn(cell))),
       ),
     ],

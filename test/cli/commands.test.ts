@@ -104,7 +104,7 @@ test('a search says how it read the kept runs, what it fits and what the added r
   const { stdout, stderr } = await pipeToCli('Run,Temp\n1,150\n2,200', ...words(line));
   expect(stderr).toContain('Read 2 runs of Temp as Heat. Set aside: Run (run numbers).');
   // Four times the runs, all at the ends.
-  expect(stdout).toMatch(/terms are Intercept and Heat\..* cut the variance by 75\.0%/);
+  expect(stdout).toMatch(/linear model has 2 terms\..* cut the variance by 75\.0%/);
 });
 
 test('--store takes the catalog that a rebuild left', async () => {

@@ -74,6 +74,13 @@ export function chooseColumns(
   }
 }
 
+function refuseAbsent({ columns }: Table, name: string): never {
+  throw new Refusal(
+    `There is no column "${name}". The columns are ${quoted(columns.map((column) => column.name))}. ` +
+      'To vary a new factor, add a column with the setting that it had in these runs.',
+  );
+}
+
 function isSetAsideAsConstant({ setAside }: Column): boolean {
   return !/response|run numbers|blocks/.test(setAside ?? '');
 }
@@ -102,6 +109,7 @@ export function matchFactors(
   const matched = new Map<Column, Factor>();
   for (const factor of described) {
     const isRenamed = inOrder && isPlain(factor);
+    if (!isRenamed && !columnNamed(table, factor.name)) refuseAbsent(table, factor.name);
     const column = isRenamed ? plain[ranges.indexOf(factor)] : findColumn(columns, factor.name);
     if (matched.has(column)) throw new Refusal(`"${column.name}" is given two ranges.`);
     matched.set(column, isRenamed || isComplete ? factor : { ...factor, name: column.name });

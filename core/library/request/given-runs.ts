@@ -1,7 +1,7 @@
 // The one reader of runs to keep or to improve. Such runs need not span their factors' ranges, nor
 // vary every factor, so what the user says of the factors counts for more than in an evaluation.
 import { toSettings, type Factor } from '../../problem/factor.ts';
-import { Refusal } from '../../refusal.ts';
+import { Refusal, refusalOf } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
 import { describeRead } from '../../report/words.ts';
 import { pickTable } from '../../sheets/choose.ts';
@@ -105,7 +105,7 @@ export function readGivenRuns(tables: readonly Table[], choices: GivenChoices): 
       decoded && 'The runs in the file were read as coded, and put in the units of the ranges.',
       limits.length > 0 &&
         `The search stays within ${list(written)}, ${coded ? "since the file's runs look coded" : "as the file's runs suggest"}. ` +
-          'Give ranges (--range) to set other limits.',
+          'Give ranges to set other limits.',
     ].filter((warning) => warning !== false),
   };
 }
@@ -156,9 +156,10 @@ function readColumns(
   const reading = readDesign([table], forReader);
   const headings = reading.factors.map(({ name }) => name);
   if (headings.length !== (choices.count ?? headings.length)) {
-    throw new Refusal(
-      `The table has ${count(headings.length, 'factor')}, ${quoted(headings)}, but --factors is ` +
-        `${choices.count}. Choose its columns with --columns.`,
+    throw refusalOf(
+      'columns',
+      `The table has ${count(headings.length, 'factor')}, ${quoted(headings)}, but the search is for ` +
+        `${choices.count}. Choose its columns.`,
     );
   }
   if (reading.rows.length > MAX_SEARCH_RUNS) {
@@ -176,9 +177,9 @@ function refuseConstant(columns: readonly (Span & { readonly name: string })[]):
   const constant = columns.filter(({ low, high }) => low === high);
   if (constant.length === 0) return;
   const said = constant.map(({ name, low }) => `"${name}" is ${low}`);
-  const flags = constant.map(({ name }) => `--range "${name}=LOW:HIGH"`).join(' ');
-  throw new Refusal(
-    `${list(said)} in every run. Give ${constant.length > 1 ? 'their ranges' : 'its range'}, as in ${flags}.`,
+  throw refusalOf(
+    'ranges',
+    `${list(said)} in every run. Give ${constant.length > 1 ? 'their ranges' : 'its range'}.`,
   );
 }
 

@@ -3,14 +3,16 @@ import { beats } from '../../catalog/margins.ts';
 import { nameOf } from '../../catalog/naming.ts';
 import { valueOf } from '../../criteria/values.ts';
 import { groupSizes } from '../../problem/groups.ts';
+import { totalOf } from '../../problem/mixture.ts';
 import { modelNameOf } from '../../problem/parse-model.ts';
 import { termName } from '../../problem/terms.ts';
 import type { Points } from '../../region/points.ts';
 import { degreesOfFreedomOf } from '../../report/freedom.ts';
+import { GOALS } from '../../report/goals.ts';
 import type { Task } from '../../search/task.ts';
 import { count, figure, list, paragraph, percent, quoted } from '../../words.ts';
 import { groupNoun } from '../problem.ts';
-import { describeRepeats } from './enough-runs.ts';
+import { describeModelSize, describeRepeats } from './enough-runs.ts';
 import type { Prepared } from './prepare.ts';
 
 interface Findings {
@@ -25,23 +27,55 @@ export function valueOfStart({ starts, runs, criterion, problem }: Task): number
   return starts.at(0)?.length === runs ? valueOf(starts[0], criterion, problem) : 0;
 }
 
+/** `The best design found to predict well on average (I): 12 runs of 3 factors.` */
+export function headlineOf({ request, constructed }: Prepared): string {
+  const { factors, runs, criterion } = request;
+  const components = factors.filter(({ component }) => component).length;
+  const others = factors.length - components;
+  const size = `${count(runs, 'run')} of ${list([
+    ...(components > 0 ? [`a mixture of ${components} components`] : []),
+    ...(others > 0 ? [count(others, components > 0 ? 'other factor' : 'factor')] : []),
+  ])}`;
+  return constructed
+    ? `A design of ${size}.`
+    : `The best design found to ${GOALS[criterion].short} (${criterion}): ${size}.`;
+}
+
 export function notesOn(prepared: Prepared, findings: Findings): string[] {
   const { request, task, constructed } = prepared;
   const { points, value, certified, costOfRepeats } = findings;
-  const { axes, model } = task.problem;
-  const names = request.factors.map(({ name }) => name);
-  const classical = nameOf(points, axes)?.name ?? (constructed && 'a definitive screening design');
+  const classical =
+    nameOf(points, task.problem.axes)?.name ?? (constructed && 'a definitive screening design');
+  const total = totalOf(request.factors, request.total);
   return [
     classical && `It is ${classical}.`,
-    modelNameOf(request.model ?? 'quadratic') !== 'quadratic' &&
-      `The model's terms are ${list(model.terms.map((term) => termName(term, names, axes)))}.`,
+    total !== null && `The components sum to ${total} in every run.`,
+    describeModel(prepared),
     describeGroups(prepared, points),
+    describeError(task, points),
     describeAddedRuns(task, value),
     describeGain(task, value),
     costOfRepeats !== undefined &&
       `Asking for ${describeRepeats(request)} costs ${costOfRepeats < 0.05 ? 'nothing' : percent(costOfRepeats)} in ${task.criterion}, against the best design found without.`,
     !certified && 'Its G is an estimate, and may be too high.',
   ].filter((note) => typeof note === 'string');
+}
+
+function describeModel({ request, task: { problem } }: Prepared): string {
+  const name = modelNameOf(request.model ?? 'quadratic');
+  if (name) return `The ${name} model has ${describeModelSize(problem)}.`;
+  const names = request.factors.map((factor) => factor.name);
+  const terms = problem.model.terms.map((term) => termName(term, names, problem.axes));
+  return `The model's terms are ${list(terms)}.`;
+}
+
+/** Whole plots have two errors, which are told with the groups. */
+function describeError({ problem }: Task, points: Points): string | null {
+  if (problem.groups?.held.length) return null;
+  const { residual, pureError } = degreesOfFreedomOf(problem, points);
+  if (residual === 0) return 'No run is left over to estimate error, so no effect can be tested.';
+  const repeats = pureError === 0 ? 'none' : pureError === residual ? 'all' : pureError;
+  return `Error is estimated with ${count(residual, 'degree')} of freedom, ${repeats} from repeated runs.`;
 }
 
 function describeGroups({ request, task }: Prepared, points: Points): string | null {

@@ -24,10 +24,16 @@ export function splitJson(text: string): JsonSource | undefined {
   const lines = linesOf(value);
   if (lines.length > MAX_RUNS + 1) throw tooManyRuns();
   const rows = lines.map((line, number) => ({ number, cells: line.map(toCell) }));
-  const saved = toDescription(value);
+  const saved = toDescription(withChampionAsSet(value));
   const groupColumn = saved && rows[0].cells.at(saved.columns.length);
   const hasProblem = isRecord(value) && isRecord(value.problem);
   return { rows, separator: 'none', hasProblem, saved: saved && { ...saved, groupColumn } };
+}
+
+/** The catalog's answer holds the user's factors apart from the champion and its criterion. */
+function withChampionAsSet(value: unknown): unknown {
+  if (!isRecord(value) || !isRecord(value.asSet) || !Array.isArray(value.designs)) return value;
+  return { ...(value.designs[0] as object), ...value.asSet };
 }
 
 /** A saved design may come with words around it, as from a terminal or in Markdown's fences. */

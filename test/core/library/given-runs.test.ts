@@ -25,7 +25,7 @@ test('a factor held at one value joins by its range, and is refused without one'
   expect(rangesOf(factors)).toEqual(['Temp=160:190', 'Time=10:30', 'pH=5:8']);
   expect(settings[0]).toEqual([160, 10, 7]);
   await expect(keep(NATURAL, { count: 3 })).rejects.toThrow('"pH" is 7 in every run');
-  await expect(keep(CODED, { count: 3 })).rejects.toThrow('but --factors is 3');
+  await expect(keep(CODED, { count: 3 })).rejects.toThrow('but the search is for 3');
 });
 
 test.each(['x1,x2\n0,0\n0.5,0\n1,0', 'x1,x2\n0,0', '0,0\n1,1'])(
@@ -50,7 +50,7 @@ test('on the ball, natural ranges reach the farthest run', async () => {
 
 test('centre runs alone ask for ranges, and are read with them', async () => {
   const centre = 'Run,Temp,Time,Yield\n1,175,20,61.3\n2,175,20,62.9\n3,175,20,60.4';
-  await expect(keep(centre)).rejects.toThrow('--range "Temp=LOW:HIGH" --range "Time=LOW:HIGH"');
+  await expect(keep(centre)).rejects.toThrow('in every run. Give their ranges.');
   const { factors, settings } = await keep(centre, { ranges: ['Temp=150:200', 'Time=10:30'] });
   expect([rangesOf(factors), settings[2]]).toEqual([
     ['Temp=150:200', 'Time=10:30'],
