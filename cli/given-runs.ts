@@ -6,10 +6,10 @@ import {
 } from '../core/library/request/given-runs.ts';
 import type { GroupOptions } from '../core/library/problem.ts';
 import type { SearchRequest } from '../core/library/request/request.ts';
+import { describeSaved, withSaved } from '../core/library/saved.ts';
 import { toSettings } from '../core/problem/factor.ts';
 import { Refusal } from '../core/refusal.ts';
 import { readTables } from '../core/sheets/read.ts';
-import { list } from '../core/words.ts';
 import { bareNames, describedFactors, withRules, type FactorFlags } from './factors.ts';
 import { checkOneStandardInput, readInput } from './files.ts';
 import { tell } from './output.ts';
@@ -72,10 +72,12 @@ export async function readGiven(path: string, flags: FileFlags): Promise<Given> 
   const kept = isBoth ? await readKeptToo(flags.keep, first, structure) : flags.keep && first;
   const isRegrouped = !kept && (blocks ?? wholePlots) !== undefined;
   const groups = isRegrouped ? undefined : (kept || first).groups;
-  const saved = savedProblem(first, flags, groups !== undefined || isGrouped);
+  const problem = withSaved(first.saved, { ...flags, constraints: flags.constraint });
+  describeSaved(first.saved, problem).forEach(tell);
   return {
     request: {
-      ...{ ...saved, factors, groups, total: first.total },
+      ...{ ...problem, factors, groups, total: first.total },
+      varianceRatio: (groups ?? isGrouped) ? first.saved?.varianceRatio : undefined,
       keep: kept ? kept.settings : undefined,
       start: flags.start === undefined ? undefined : first.settings,
     },
@@ -105,30 +107,4 @@ async function readKeptToo(
     run.map((x, i) => (isCoded(i) ? natural[r][i] : x)),
   );
   return { ...kept, settings };
-}
-
-/** What a saved design says of its problem and no flag overrules. Says which that is. */
-function savedProblem(
-  { saved }: GivenRuns,
-  flags: FileFlags,
-  isGrouped: boolean,
-): Pick<SearchRequest, 'model' | 'region' | 'constraints' | 'varianceRatio'> {
-  if (!saved) return {};
-  const isCut = flags.constraint !== undefined;
-  const model = flags.model === undefined ? saved.model : undefined;
-  const region = flags.region === undefined && !isCut ? saved.region : undefined;
-  const constraints = isCut || flags.region === 'ball' ? [] : (saved.constraints ?? []);
-  const taken = [
-    'ranges',
-    model !== undefined && `model (${model})`,
-    region === 'ball' && 'ball',
-    constraints.length > 0 && `constraints (${constraints.join('; ')})`,
-  ].filter((part) => part !== false);
-  tell(`Unless a flag says otherwise, the file's own ${list(taken)} hold.`);
-  if (saved.constraints?.length && constraints.length === 0) {
-    tell(
-      `The flags replace its constraints (${saved.constraints.join('; ')}). Repeat any that still holds.`,
-    );
-  }
-  return { model, region, constraints, varianceRatio: isGrouped ? saved.varianceRatio : undefined };
 }

@@ -65,8 +65,7 @@ export function describeSheet(sheet: RunSheet, background: Background): RunSheet
   ];
   const description = descriptionRow({
     columns: factors,
-    problem: { model, region, constraints, total },
-    ...{ varianceRatio, criterion, groupColumn },
+    ...{ model, region, constraints, total, varianceRatio, criterion, groupColumn },
   });
   const said = rows.flatMap(([label, text]) => (text ? [[label, text]] : []));
   return { ...sheet, about: [...said, description] };

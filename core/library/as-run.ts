@@ -21,6 +21,7 @@ import { readDesign, type Choices, type Reading } from '../sheets/reading.ts';
 import type { Table } from '../sheets/table.ts';
 import { list } from '../words.ts';
 import { problemOf, type GroupOptions } from './problem.ts';
+import { describeSaved, isBall, withSaved } from './saved.ts';
 
 /** What the user has chosen. The rest is as the design was saved, as it was run, or as usual. */
 export interface FrameRequest extends ProblemText, GroupOptions {
@@ -91,7 +92,7 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
     warnings: [...(runs.warnings ?? []).flatMap(amend), ...warnOfBounds(factors, problem)],
     found: [
       ...(runs.found ?? []),
-      ...describeSaved(runs, written),
+      ...describeSaved(runs.saved, written),
       ...(fitted?.sentences ?? []),
       ...(isOnBall ? describeBall(round) : []),
     ],
@@ -109,14 +110,9 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
   };
 }
 
-function isBall(region?: string): boolean {
-  return region?.trim().toLowerCase() === 'ball';
-}
-
 /** The user's choices, and a saved design's own wherever those leave room. */
 function choose({ saved, groups, total }: ReadRuns, request: FrameRequest): Framed['written'] {
-  const { model, region, constraints, blocks, wholePlots } = request;
-  const isCut = Boolean(constraints?.length);
+  const { blocks, wholePlots } = request;
   const of = groups?.of ?? request.groups;
   if (request.varianceRatio !== undefined && (of ?? blocks ?? wholePlots) === undefined) {
     throw new Refusal(
@@ -124,24 +120,11 @@ function choose({ saved, groups, total }: ReadRuns, request: FrameRequest): Fram
     );
   }
   return {
-    model: model ?? saved?.model,
-    region: region ?? (isCut ? undefined : saved?.region),
-    constraints: isCut || isBall(region) ? constraints : saved?.constraints,
+    ...withSaved(saved, request),
     total: request.total ?? total ?? undefined,
     ...(of ? { groups: of } : { blocks, wholePlots }),
     varianceRatio: request.varianceRatio ?? (of && saved?.varianceRatio),
   };
-}
-
-function describeSaved({ saved }: ReadRuns, written: ProblemText): string[] {
-  const used = [
-    saved?.model !== undefined && saved.model === written.model && `its model (${saved.model})`,
-    isBall(saved?.region) && isBall(written.region) && 'its round region',
-    Boolean(saved?.constraints?.length) &&
-      saved?.constraints === written.constraints &&
-      `its constraints (${written.constraints?.join('; ')})`,
-  ].filter((part) => part !== false);
-  return used.length > 0 ? [`The file holds ${list(used)}, as saved with the design.`] : [];
 }
 
 /** Null unless the runs are those of a round design, coded over their own extremes. */

@@ -1,10 +1,11 @@
 import { Refusal } from '../refusal.ts';
 import { quote } from '../words.ts';
-import { isDescriptionRow, readDescriptionRow, type Description } from './description.ts';
+import type { Description } from './description.ts';
 import { checkSize } from './limits.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
 import { COMPOUND_FILE, decode, startsWith, ZIP } from './parse/decode.ts';
 import { splitJson } from './parse/json.ts';
+import { isDescriptionRow, readDescriptionRow } from './parse/saved.ts';
 import { splitText } from './parse/split.ts';
 import { tabulate } from './parse/tabulate.ts';
 import type { Sheet } from './parse/workbook.ts';
@@ -32,7 +33,7 @@ function readText(text: string): Table {
   const table = tabulate(json ?? splitText(text), null, json?.saved);
   if (!json?.hasProblem || table.saved) return table;
   const warning =
-    'The saved "columns" cannot be read, so the saved ranges and model were not used.';
+    'Its "columns" or "problem" is damaged, so the saved ranges and model were not used.';
   return { ...table, warnings: [...table.warnings, warning] };
 }
 

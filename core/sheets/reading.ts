@@ -6,7 +6,7 @@ import type { Choices } from './choices.ts';
 import { pickTable } from './choose.ts';
 import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
-import { savedProblemOf, type SavedProblem } from './description.ts';
+import type { SavedProblem } from './description.ts';
 import { describeGroups, readGroups, type RunGroups } from './groups.ts';
 import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixture.ts';
 import { parseNumber } from './number.ts';
@@ -138,7 +138,7 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
     others: table.columns.flatMap((column, i) =>
       uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
     ),
-    saved: table.saved && isAsSaved ? savedProblemOf(table.saved) : null,
+    saved: (isAsSaved && table.saved) || null,
     warnings: [
       ...table.warnings,
       ...warnOfRows(table, roles, runs),

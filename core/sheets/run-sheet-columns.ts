@@ -28,6 +28,10 @@ export const RUN_HEADING = 'Run';
 export const RESPONSE_HEADING = 'Response';
 const NEW_HEADING = 'New run';
 
+export function groupHeading(factors: readonly Factor[]): string {
+  return factors.some(({ hardToChange }) => hardToChange) ? 'Whole plot' : 'Block';
+}
+
 /** Whole numbers that follow on from those among the cells, or else from `fallback`. */
 function numbersAfter(cells: readonly Cell[], fallback: number): () => number {
   const numbers = cells.map(Number).filter((number) => number > 0 && Number.isFinite(number));
@@ -58,9 +62,11 @@ export function layOut(
     { heading: numbering?.heading || RUN_HEADING, cells: numbered(numbering?.cells) },
   ];
   if (groups) {
-    const noun = factors.some(({ hardToChange }) => hardToChange) ? 'Whole plot' : 'Block';
     const labels = groupLabels(groups, grouping?.cells ?? []);
-    before.push({ heading: grouping?.heading || noun, cells: order.map((run) => labels[run]) });
+    before.push({
+      heading: grouping?.heading || groupHeading(factors),
+      cells: order.map((run) => labels[run]),
+    });
   }
   const after: Column[] = rest.map(({ heading, name, role, cells }) => ({
     heading: heading || name,

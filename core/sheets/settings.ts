@@ -35,12 +35,7 @@ export function readSettings(table: Table, roles: Roles, choices: Choices): Desi
       return range ? [[column, range] as const] : [];
     }),
   );
-  const mixture = chooseMixture(
-    quantities,
-    roles,
-    runs,
-    choices.total ?? table.saved?.problem.total,
-  );
+  const mixture = chooseMixture(quantities, roles, runs, choices.total ?? table.saved?.total);
   if (choices.total !== undefined && !mixture) {
     throw new Refusal('A total is given, but no columns sum to one. Name the components.');
   }

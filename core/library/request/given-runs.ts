@@ -13,6 +13,7 @@ import type { MadeRuns } from '../../sheets/run-sheet-columns.ts';
 import type { Column, Table } from '../../sheets/table.ts';
 import { count, figure, list, paragraph, quoted } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../limits.ts';
+import { isBall } from '../saved.ts';
 import { madeRunsOf } from '../sheet-plan.ts';
 import { chooseColumns, columnNamed, matchFactors, type ColumnChoices } from './given-columns.ts';
 
@@ -63,7 +64,7 @@ export function readGivenRuns(tables: readonly Table[], choices: GivenChoices): 
       .map((i) => ({ ...columns[i], ...spans[i] })),
   );
 
-  const fitBall = choices.region === 'ball' && !coded && numeric.every((i) => open.includes(i));
+  const fitBall = isBall(choices.region) && !coded && numeric.every((i) => open.includes(i));
   const inferred = fitBall ? readDesign([table], { ...forReader, ranges: [], fitBall }) : reading;
   const factors = inferred.factors.map(
     (factor, i): Factor =>

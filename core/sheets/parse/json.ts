@@ -1,10 +1,12 @@
 import { messageOf, Refusal } from '../../refusal.ts';
 import { count } from '../../words.ts';
 import { headingOf, type Factor } from '../../problem/factor.ts';
-import { isRecord, toDescription, type Description } from '../description.ts';
+import type { Description } from '../description.ts';
 import { MAX_CELLS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
+import { groupHeading } from '../run-sheet-columns.ts';
 import { guardText } from '../text-guard.ts';
 import type { Source } from './cells.ts';
+import { isRecord, toDescription } from './saved.ts';
 
 interface JsonSource extends Source {
   readonly saved?: Description;
@@ -114,7 +116,7 @@ function savedLines(columns: readonly Factor[], settings: Lines, groups: unknown
   );
   const headings = columns.map((column) => guardText(headingOf(column)));
   if (!Array.isArray(groups) || groups.length !== settings.length) return [headings, ...labelled];
-  const heading = columns.some(({ hardToChange }) => hardToChange) ? 'Whole plot' : 'Block';
+  const heading = groupHeading(columns);
   return [
     [...headings, headings.includes(heading) ? `${heading} number` : heading],
     ...labelled.map((run, i) => [...run, Number(groups[i]) + 1]),
