@@ -49,7 +49,7 @@ describe('an engineer', () => {
     await page.keyboard.press('Enter');
     await page.waitForURL(site.url('/catalog/3/14/g/'));
 
-    await page.getByRole('link', { name: 'Make a run sheet' }).click();
+    await page.getByRole('heading', { name: 'Run sheet' }).click();
     for (const { name, unit = '', low, high, step } of FACTORS) {
       for (const text of [name, unit, low, high, step]) {
         await page.keyboard.press('Tab');
