@@ -22,6 +22,8 @@ import { BRACKET, ROUNDING } from './quadratic-maximum.ts';
 const MOST_WORK = 1e9;
 /** Evaluations that the full rounds of climbing take, as measured. */
 const CLIMBING_EVALUATIONS = 30_000;
+/** Each round of each climb also tries every other category. */
+const EVALUATIONS_PER_CATEGORY = 2000;
 const MOST_LISTED = 100_000;
 const STARTS = { landmarks: 8000, spread: 1000 };
 
@@ -73,7 +75,13 @@ export function peaksOfAny(surface: VarianceSurface): Peak[] {
     ...landmarksOf(problem, Math.ceil(share * STARTS.landmarks)),
     ...spreadOver(problem, Math.ceil(share * STARTS.spread)),
   ];
-  return climbInRounds(rankPoints(surface, starts), wholeClimber(surface, problem), share);
+  const categories = problem.axes.reduce(
+    (sum, axis) => sum + (axis.kind === 'categorical' ? axis.count - 1 : 0),
+    0,
+  );
+  const evaluations = CLIMBING_EVALUATIONS + EVALUATIONS_PER_CATEGORY * categories;
+  const climbing = Math.min(1, MOST_WORK / (evaluations * form.length));
+  return climbInRounds(rankPoints(surface, starts), wholeClimber(surface, problem), climbing);
 }
 
 /** Climbs in the free axes, then tries each other category and each opposite end of a range. */
