@@ -89,7 +89,9 @@ export class GeneralBreeder implements Breeder<Member> {
     else if (!this.layOut(member, index)) return;
     local.improve(member, null);
     if (index < this.starts.length) member.fitness += HEAD_START;
-    this.unfinished = local.mustEnd() ? member : null;
+    // Under G a start seldom leaves its basin, so it must not take the place of fresh designs.
+    const isTrap = this.task.criterion === 'G' && member.start !== null;
+    this.unfinished = local.mustEnd() && !isTrap ? member : null;
   }
 
   mate(a: Member, b: Member): void {

@@ -35,6 +35,7 @@ export class Variation {
   private readonly axes: readonly number[];
   private readonly isCoupled: boolean;
   private readonly isSaturated: boolean;
+  private drawn = 0;
   private annealed = 0;
   private sweepWork = Infinity;
 
@@ -52,9 +53,12 @@ export class Variation {
   startAtRandom(x: Float64Array): boolean {
     if (this.isSaturated && this.random.chance(BORDERS)) return this.startBordered(x);
     if (!this.startFrom(x, [])) return false;
-    const gauge = this.chooseGauge();
+    // A large search may afford one design only. D leads to G best, and blocking afterwards is a gamble.
+    const isFirst = this.drawn++ === 0;
+    const gauge =
+      isFirst && this.task.criterion === 'G' ? this.local.determinant : this.chooseGauge();
     this.local.walks.descend(x, gauge);
-    if (this.mayBlockAfterwards()) this.chooseThenBlock(x, gauge);
+    if (!isFirst && this.mayBlockAfterwards()) this.chooseThenBlock(x, gauge);
     else if (this.isAnnealingDue()) this.anneal(x, gauge, 'all');
     return true;
   }
