@@ -1,40 +1,46 @@
 import { barX, ruleX } from '@observablehq/plot';
+import { list } from '../../core/words.ts';
 import { drawPlot, plotBlock, shorten, VARIANCE_AXIS } from './draw.ts';
 
-export interface CategoryBars {
-  readonly name: string;
-  readonly categories: readonly string[];
-  readonly variances: readonly number[];
-  /** The variance that the axis must reach, so that several plots can share one. */
-  readonly most: number;
+export interface CategoryBar {
+  readonly factor: string;
+  readonly category: string;
+  readonly variance: number;
 }
 
 /** In pixels. */
 const ROW = 22;
 
-/** The mean prediction variance in each category of one factor. */
+/** The mean prediction variance in each category. The axis reaches `most`, so that plots can share it. */
 export function categoryBarsPlot(
-  { name, categories, variances, most }: CategoryBars,
+  bars: readonly CategoryBar[],
+  most: number,
   document: Document,
 ): HTMLElement {
+  const labels = bars.map(({ factor, category }) => `${shorten(factor, 10)}: ${shorten(category, 11)}`);
   const svg = drawPlot(
     {
-      height: ROW * categories.length + 64,
-      marginTop: 24,
+      height: ROW * bars.length + 48,
+      marginTop: 8,
       marginBottom: 40,
-      marginLeft: 92,
+      marginLeft: 12 + 7 * Math.max(...labels.map(({ length }) => length)),
       x: { ...VARIANCE_AXIS, domain: [0, most], labelAnchor: 'center' },
       y: {
-        domain: [...categories.keys()],
-        tickFormat: (i: number) => shorten(categories[i], 13),
+        domain: [...bars.keys()],
+        tickFormat: (i: number) => labels[i],
         tickSize: 0,
-        label: name,
-        labelAnchor: 'top',
+        label: null,
         padding: 0.3,
       },
-      marks: [barX(variances, { fill: 'var(--map-high)' }), ruleX([0])],
+      marks: [
+        barX(
+          bars.map(({ variance }) => variance),
+          { fill: 'var(--map-high)' },
+        ),
+        ruleX([0]),
+      ],
     },
-    `Mean prediction variance in each category of ${name}.`,
+    `Mean prediction variance in each category of ${list([...new Set(bars.map(({ factor }) => factor))])}.`,
     document,
   );
   return plotBlock(document, svg);

@@ -1,10 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { toCoded, toNatural } from '../../core/problem/factor.ts';
+import { parseProblem } from '../../core/problem/parse-problem.ts';
 import { fullFactorial } from '../../core/region/points.ts';
 import { BALL } from '../../core/region/region.ts';
 import { plotDocument } from '../../site/lib/document.ts';
 import { formatEfficiency } from '../../site/lib/efficiency.ts';
 import { alignedColumn } from '../../site/lib/format.ts';
 import { varianceGrid } from '../../site/lib/variance-grid.ts';
+import { contourMapPlot, rangeOfMap } from '../../site/plots/contour-map.ts';
 import { cubeMarkup } from '../../site/plots/cube.ts';
 import { pairsMarkup } from '../../site/plots/pairs.ts';
 import { regionOutline } from '../../site/plots/region-outline.ts';
@@ -34,13 +37,36 @@ describe('the variance map', () => {
     expect(texts(plot)).toEqual(expect.arrayContaining(['<b> (M)', '0.0015', '1000.25']));
     expect(plot.querySelector('b')).toBeNull();
   });
+});
+
+describe('a map of any quantity', () => {
+  const mapOf = (factors, text, axes, at, valueAt) => {
+    const problem = parseProblem(factors, text);
+    return { problem, factors, axes, at, valueAt, quantity: 'Height', points: [] };
+  };
 
   test('scales its colours to the region, not to the corners outside it', () => {
-    const map = { grid: varianceGrid(NINE), points: NINE };
-    const top = (plot) => Math.max(...texts(plot.lastChild).map(Number).filter(Number.isFinite));
-    // The 3² factorial has a variance of 7.25 at the corners, and at most 5 on the disc.
-    expect(top(varianceMapPlot(map, plotDocument))).toBe(7.5);
-    expect(top(varianceMapPlot({ ...map, region: BALL }, plotDocument))).toBe(5);
+    const factors = ['a', 'b'].map((name) => ({ name, low: 139.645, high: 210.355 }));
+    const map = mapOf(factors, { region: 'ball' }, [0, 1], [0, 0], ([a, b]) => a + b);
+    expect(rangeOfMap(map)[1]).toBeCloseTo(Math.SQRT2, 3);
+    // Ends that are not round are not used as ticks.
+    expect(texts(contourMapPlot(map, plotDocument))).toEqual(
+      expect.arrayContaining(['140', '180', '200']),
+    );
+  });
+
+  test('of a mixture covers only the blends that its bounds and constraints allow', () => {
+    const factors = [
+      { name: 'Wax', low: 10, high: 40, component: true },
+      { name: 'Oil', low: 20, high: 70, component: true },
+      { name: 'Resin', low: 10, high: 70, component: true },
+    ];
+    const text = { total: 100, constraints: ['Wax + Oil >= 50'] };
+    const at = [20, 40, 40].map((amount, i) => toCoded(factors[i], amount));
+    const ranges = factors.map((factor, i) =>
+      rangeOfMap(mapOf(factors, text, [0, 1, 2], at, (point) => toNatural(factor, point[i]))),
+    );
+    expect(ranges.flat().map((end) => Number(end.toFixed(4)))).toEqual([10, 40, 20, 70, 10, 50]);
   });
 });
 

@@ -206,7 +206,8 @@ nameInput.addEventListener('input', () => {
 find(document, '#examples', HTMLElement).append(
   ...EXAMPLES.map((example) => button(example.label, () => load(example), 'link')),
 );
-addEventListener('hashchange', loadAddress);
+// A jump to an anchor takes the design out of the address, so it is put back.
+addEventListener('hashchange', () => loadAddress() || void refresh());
 
 warmUp();
 if (!loadAddress() && source.text !== '') {

@@ -1,7 +1,9 @@
+import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import type { References } from '../../../core/library/reference.ts';
 import { messageOf } from '../../../core/refusal.ts';
 import { needsReference } from '../../../core/report/reference.ts';
 import type { Report } from '../../../core/report/report.ts';
+import { AS_GOOD } from '../../../core/report/verdict/comparison.ts';
 import { count } from '../../../core/words.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
@@ -22,8 +24,12 @@ async function searchReference(
   );
 }
 
+/** A design that meets the bound for every goal needs none: no search could say more. */
 function lacksRivals({ outcome, references }: Entry): boolean {
-  return !references && outcome?.report !== undefined && needsReference(outcome.report.evaluation);
+  if (references || !outcome?.report) return false;
+  const { evaluation } = outcome.report;
+  const isUnbeatable = CRITERIA.every((goal) => (evaluation.efficiency?.[goal] ?? 0) >= AS_GOOD);
+  return needsReference(evaluation) && (!isUnbeatable || evaluation.round !== null);
 }
 
 /** Searches, unasked and one design at a time, for the rivals that the catalog lacks. */

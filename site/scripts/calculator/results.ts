@@ -126,7 +126,7 @@ export class Results {
       el(
         'p',
         { class: 'note no-print' },
-        'This link asks for the plain reading: numeric factors, the quadratic model and the cube, unless it names others. The design itself suggests another. ',
+        'This is the design as its link asks for it. The runs themselves suggest another model or region. ',
         button('Judge it as it was run', this.#page.onAsRun, 'link'),
       ),
     ];

@@ -146,16 +146,17 @@ function categoryBars({ evaluation: { columns } }: Report, shown: Labelled[]): H
   const most = Math.max(
     ...shown.flatMap(({ categories }) => categories.flatMap(({ means }) => means)),
   );
-  const figures = shown.map(({ label, categories }) =>
-    el(
+  const figures = shown.map(({ label, categories }) => {
+    const bars = categories.flatMap(({ factor, means }) => {
+      const { name, categories: labels = [] } = columns[factor];
+      return means.map((variance, i) => ({ factor: name, category: labels[i], variance }));
+    });
+    return el(
       'figure',
       {},
-      ...categories.map(({ factor, means: variances }) => {
-        const { name, categories: labels = [] } = columns[factor];
-        return categoryBarsPlot({ name, categories: labels, variances, most }, document);
-      }),
+      categoryBarsPlot(bars, most, document),
       el('figcaption', {}, el('strong', {}, label), ', on average in each category.'),
-    ),
-  );
+    );
+  });
   return [el('div', { class: 'columns maps' }, ...figures)];
 }
