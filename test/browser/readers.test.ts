@@ -111,8 +111,8 @@ describe('an engineer', () => {
     const page = await openSheet(FACTORS);
     const settings = async () => (await sheetRows(page)).map((row) => String(row.slice(1)));
     const first = await settings();
-    await page.getByLabel('Seed').fill('8');
-    await page.getByText('with seed 8').waitFor();
+    await page.getByLabel('Shuffle number').fill('8');
+    await page.waitForURL(/seed=8/);
     const second = await settings();
     expect(second).not.toEqual(first);
     expect(second.toSorted()).toEqual(first.toSorted());
@@ -125,11 +125,13 @@ describe('an engineer', () => {
     for (const [name, wrong, right, message] of [
       ['High', '5', '30', 'The low setting of "Time", 10, must be below its high one, 5.'],
       ['Low', '', '10', '"Time" needs a number for both its low and its high setting.'],
-      ['Step', '20', '1', 'the runs can no longer fit the model'],
+      ['Step', '20', '1', 'the design cannot fit the model'],
     ]) {
       await field(page, 2, name).fill(wrong);
       await page.getByRole('status').getByText(message).waitFor();
       expect(await page.locator('.sheet').count()).toBe(0);
+      if (name !== 'Step')
+        expect(await field(page, 2, name).getAttribute('aria-invalid')).toBe('true');
       await field(page, 2, name).fill(right);
       await page.locator('.sheet').waitFor();
     }

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { fullFactorial } from '../../core/region/points.ts';
 import { searchFragment } from '../../core/library/links/search-link.ts';
+import { fullFactorial } from '../../core/region/points.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 
 const site = useSite();
@@ -10,47 +10,68 @@ const OVEN = [
   { name: 'Temp', unit: '°C', low: 150, high: 200 },
   { name: 'Time', low: 10, high: 30 },
 ];
+const PHONE = { viewport: { width: 360, height: 740 }, colorScheme: 'dark' };
 
-async function find(page) {
-  await page.getByRole('button', { name: 'Find the design' }).click();
-}
+const press = (page, name) => page.getByRole('button', { name }).click();
+const find = (page) => press(page, 'Find the design');
 
-/** The factors' settings in the downloaded run sheet. */
+/** The downloaded run sheet's rows, each by its headings. */
 async function runSheet(page) {
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.locator('#sheet').getByRole('button', { name: /CSV/ }).click(),
-  ]);
-  const [, ...rows] = (await readFile(await download.path(), 'utf8')).trim().split(/\r?\n/);
-  return rows.map((row) => row.split(',').slice(1, -1).map(Number));
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, /CSV/)]);
+  const text = await readFile(await download.path(), 'utf8');
+  const [headings, ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(headings.map((heading, i) => [heading, row[i]])));
 }
 
-test('augments an uploaded factorial to the composite design', async () => {
+async function expectRefused(page, field, message) {
+  await page.getByRole('alert').getByText(message).waitFor();
+  expect(await field.evaluate((own) => [own.ariaInvalid, own.matches(':focus')])).toEqual([
+    'true',
+    true,
+  ]);
+}
+
+test('adds a block to a checked file, and keeps its results through a reload but out of the link', async () => {
   const made = fullFactorial([
     [150, 200],
     [10, 30],
     [0.1, 0.7],
-  ]);
-  const rows = made.map((run, i) => [i + 1, ...run, 60 + 10 * Math.sin(i)].join());
-  const buffer = Buffer.from(['Run,Temp,Time,<b>Dose</b>,Yield', ...rows].join('\n'));
+  ]).map((run, i) =>
+    [101 + i, ...run, (60 + 10 * Math.sin(i * i)).toFixed(2), i === 2 ? 'foamed' : ''].map(String),
+  );
+  const headings = ['Run', 'Temp', 'Time', '<b>Dose</b>', 'Yield', 'Notes'];
+  const buffer = Buffer.from([headings, ...made].join('\n'));
+  const file = { name: 'made.csv', mimeType: 'text/csv', buffer };
+  const keptIn = (sheet) => sheet.slice(0, 8).map((row) => headings.map((own) => row[own]));
   const page = await site.open('/search/');
   await page.getByLabel('Add runs').check();
-  await page.setInputFiles('#given-file', { name: 'made.csv', mimeType: 'text/csv', buffer });
+  await page.setInputFiles('#given-file', file);
   await page.getByText('Read 8 runs of Temp, Time and <b>Dose</b> from made.csv').waitFor();
-  await page.getByLabel('(A)').check();
-  await page.getByLabel('Runs in all').fill('14');
+  await page.getByLabel('as a new block').check();
+  await page.getByLabel('Runs in all').fill('16');
   await find(page);
 
-  await page.getByText('Your 8 runs stay first, unchanged, with 6 to add.').waitFor();
-  // The face-centred composite design's A, from Table 11 of Borkowski (2003).
-  expect(await page.textContent('#value')).toBe('31.0559');
   const sheet = await runSheet(page);
-  expect(sheet.slice(0, 8)).toEqual(made);
-  expect(sheet).toContainEqual([175, 20, 0.7]);
+  expect(keptIn(sheet)).toEqual(made);
+  expect(sheet.slice(8).map((row) => [row.Run, row.Block, row['New run']])).toEqual(
+    made.map((_, i) => [String(109 + i), '2', 'yes']),
+  );
   expect(await page.locator('main b').count()).toBe(0);
+  expect(page.url()).not.toContain('foamed');
+  await page.reload();
+  expect(await runSheet(page)).toEqual(sheet);
+
+  await page.goto(site.url('/calculator/'));
+  await page.setInputFiles('#design-file', file);
+  await page.getByRole('link', { name: 'Add runs' }).click();
+  await find(page);
+  expect(keptIn(await runSheet(page))).toEqual(made);
 });
 
-test('searches a constrained region on steps, from the keyboard', async () => {
+test('searches a constrained region on steps from the keyboard, and its names follow to the catalog', async () => {
   const page = await site.open('/search/');
   await page.getByRole('button', { name: 'Remove factor 3' }).press('Enter');
   await page.getByRole('group', { name: 'Factor 1' }).getByLabel('Name').focus();
@@ -58,67 +79,78 @@ test('searches a constrained region on steps, from the keyboard', async () => {
     await page.keyboard.type(text);
     await page.keyboard.press('Tab');
   }
-  await page.getByLabel('Constraints').fill('Temp + 3*Time <= 260');
-  await page.getByLabel('Runs in all').fill('9');
-  await page.keyboard.press('Enter');
+  await page.getByLabel('must be avoided').press('Space');
+  const constraints = page.getByRole('textbox', { name: 'Constraints' });
+  await constraints.fill('Tmep + 3*Time <= 260');
+  await page.getByLabel('Runs in all').press('Enter');
+  await expectRefused(page, constraints, 'Did you mean "Temp"?');
+  await constraints.fill('Temp + 3*Time <= 260');
+  await page.getByLabel('Runs in all').press('Enter');
 
-  const sheet = await runSheet(page);
-  expect(sheet).toHaveLength(9);
+  const sheet = (await runSheet(page)).map((row) => [+row['Temp [°C]'], +row['Time [min]']]);
+  expect(sheet).toHaveLength(10);
   expect(sheet.filter(([temp, time]) => temp % 5 !== 0 || temp + 3 * time > 260 + 1e-9)).toEqual(
     [],
   );
-  await page.getByText(/For your goal it scores [\d.]+% of a bound/).waitFor();
-  await page.getByText('G is certified').waitFor();
-  const listed = page
-    .getByRole('region', { name: 'Leverage of each run' })
-    .locator('td:nth-child(2)');
-  expect((await listed.allTextContents()).map(Number)).toEqual(sheet.map(([temp]) => temp));
-  await expectAccessible(page);
-
   expect(await page.getByText('The form has changed').isVisible()).toBe(false);
-  await page.getByLabel('Runs in all').fill('10');
+  await page.getByLabel('Runs in all').fill('11');
   expect(await page.getByText('The form has changed').isVisible()).toBe(true);
 
-  await page.reload();
-  expect(await page.getByLabel('Constraints').inputValue()).toBe('Temp + 3*Time <= 260');
+  await page.goto(site.url('/catalog/2/9/d/'));
+  await page.getByRole('img', { name: 'Prediction variance over Temp and Time' }).waitFor();
+  await page.getByRole('link', { name: 'ask for a design with repeats' }).click();
+  await find(page);
+  const repeated = (await runSheet(page)).map((row) => `${row['Temp [°C]']} ${row['Time [min]']}`);
+  expect([repeated.length, new Set(repeated).size]).toEqual([9, 6]);
 });
 
-test('shows the best design so far, and keeps it when stopped', async () => {
-  const start = [
-    [150, 10],
-    [200, 10],
-    [150, 30],
-    [190, 25],
-    [175, 20],
-    [160, 20],
-    [175, 15],
-  ];
-  const page = await site.open(
-    `/search/${searchFragment({ factors: OVEN, runs: 7, criterion: 'D', start })}`,
-  );
+test('on a phone, eight runs for three factors lead to two blocks of eight', async () => {
+  const page = await site.open('/search/', PHONE);
+  await page.getByLabel('Runs in all').fill('8');
+  await find(page);
+  await expectRefused(page, page.getByLabel('Runs in all'), 'Too few runs');
+  await press(page, 'Make 2 blocks of 8');
+  await page.getByText('How many runs?').click();
+  await page.getByText(/Of these sizes, \d+ runs is the first/).waitFor();
+  await find(page);
+  expect(
+    (await runSheet(page))
+      .map(({ Block }) => Block)
+      .toSorted()
+      .join(''),
+  ).toBe('1111111122222222');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await expectAccessible(page);
+});
+
+test('a link brings back a split plot that was stopped, with its order and full precision', async () => {
+  const page = await site.open('/search/');
+  await page.getByRole('link', { name: 'split plot' }).click();
+  await page.getByText('Options of the search').click();
   await page.getByLabel('How long to look').selectOption('Until I stop it');
   await find(page);
-  await page.waitForFunction(() => Number(document.querySelector('#value').textContent) > 44);
-  expect(await page.locator('#best-runs tbody tr').count()).toBe(7);
-  await expectAccessible(page);
-  const shown = Number(await page.textContent('#value'));
-  await page.getByRole('button', { name: 'Stop and keep the best' }).click();
+  await page.locator('#best-runs tbody tr').first().waitFor();
+  await press(page, 'Stop and keep the best');
+  await page.getByText('Full precision, other steps').click();
+  await page.getByLabel('Full precision').check();
+  await page.waitForURL(/full-precision/);
+  const sheet = await runSheet(page);
+  expect(new Set(sheet.map((row) => `${row['Whole plot']} ${row['Oven [°C]']}`)).size).toBe(6);
 
-  await page.getByText(/You stopped the search.*higher than your design/).waitFor();
-  expect(Number(await page.textContent('#value'))).toBeGreaterThanOrEqual(shown - 1e-4);
-  expect(await runSheet(page)).toHaveLength(7);
+  const other = await site.open(`/search/${new URL(page.url()).hash}`);
+  expect(await runSheet(other)).toEqual(sheet);
+  expect(await other.textContent('#verdict')).toMatch(/18 runs in 6 whole plots.*you stopped/);
+  await other.goto(page.url().replace(/;[^;]*&found-groups/, '&found-groups'));
+  await other.getByText('The design in the link is damaged').waitFor();
 });
 
-test('names the cause of a refusal, and goes on once it is mended', async () => {
-  const request = { factors: OVEN, runs: 6, criterion: 'D', constraints: ['Tmep <= 190'] };
-  const page = await site.open(`/search/${searchFragment(request)}`);
+test('a link made by the release improves its design', async () => {
+  const start = '150,10;200,10;150,30;190,25;175,20;160,20;175,15';
+  const page = await site.open(
+    `/search/${searchFragment({ factors: OVEN, runs: 7, criterion: 'D' })}&start=${start}`,
+  );
   await find(page);
-  await page.getByText('Did you mean "Temp"?').waitFor();
-  await page.getByLabel('Constraints').fill('Temp <= 160\nTemp >= 170');
-  await find(page);
-  await page.getByText('contradict each other').waitFor();
-  await page.getByLabel('Constraints').fill('');
-  await find(page);
-  await page.getByRole('heading', { name: 'The best design found' }).waitFor();
-  expect(await page.textContent('#refusal')).toBe('');
+  await page.getByText(/Its D is [\d.]+% higher than that of the starting design/).waitFor();
+  await page.getByText('How good is this design?').click();
+  await page.getByText('G is certified').waitFor({ state: 'attached' });
 });

@@ -1,6 +1,7 @@
 import { codeRun } from '../../problem/levels.ts';
 import type { Factor } from '../../problem/factor.ts';
 import { parseProblem } from '../../problem/parse-problem.ts';
+import type { Problem } from '../../problem/problem.ts';
 import { concerning, Refusal } from '../../refusal.ts';
 import { countFactors, type Points } from '../../region/points.ts';
 import { taskOf, type Task } from '../../search/task.ts';
@@ -34,16 +35,7 @@ export function prepare(options: SearchOptions<FactorOption>): Prepared {
   const start = concerning('start', () =>
     codeRuns(factors, request.start, 'The design to improve has'),
   );
-  checkRunCount(runs);
-  const constructed = request.definitiveScreening
-    ? concerning('definitiveScreening', () => constructDefinitive(request, ungrouped))
-    : null;
-  // First, since no grouping helps where the runs are too few without one.
-  checkEnoughRuns(request, ungrouped, keep);
-  const isSplit = request.blocks === undefined && factors.some(({ hardToChange }) => hardToChange);
-  const groups = concerning(isSplit ? 'wholePlots' : 'blocks', () => groupRuns(request, ungrouped));
-  const problem = { ...ungrouped, groups };
-  if (problem.groups) checkEnoughRuns(request, problem, keep);
+  const { problem, constructed } = layOutRuns(request, ungrouped, keep);
   concerning('model', () => checkLevels(factors, ungrouped, keep));
   concerning('constraints', () => checkRoom(request, ungrouped, keep));
 
@@ -54,6 +46,26 @@ export function prepare(options: SearchOptions<FactorOption>): Prepared {
     budget: seconds ? { seconds } : generations ? { generations } : { effort },
   });
   return { request, task, constructed, warnings: warningsFor(request, task) };
+}
+
+/** All that depends on the number of runs. `keep` is coded. */
+export function layOutRuns(
+  request: SearchRequest,
+  ungrouped: Problem,
+  keep: Points,
+): { problem: Problem; constructed: Points | null } {
+  const { factors, runs } = request;
+  checkRunCount(runs);
+  const constructed = request.definitiveScreening
+    ? concerning('definitiveScreening', () => constructDefinitive(request, ungrouped))
+    : null;
+  // First, since no grouping helps where the runs are too few without one.
+  checkEnoughRuns(request, ungrouped, keep);
+  const isSplit = request.blocks === undefined && factors.some(({ hardToChange }) => hardToChange);
+  const groups = concerning(isSplit ? 'wholePlots' : 'blocks', () => groupRuns(request, ungrouped));
+  const problem = { ...ungrouped, groups };
+  if (problem.groups) checkEnoughRuns(request, problem, keep);
+  return { problem, constructed };
 }
 
 function withModel(request: SearchRequest): SearchRequest {

@@ -9,11 +9,11 @@ import { powerOfTerms, USUAL_POWER_OPTIONS, type PowerOptions } from '../../repo
 import { searchAsync } from '../../search/search.ts';
 import type { FactorOption } from '../factors.ts';
 import { checkRunCount } from '../request/enough-runs.ts';
-import { prepare, type Prepared } from '../request/prepare.ts';
+import { prepare } from '../request/prepare.ts';
 import type { OpenRequest } from '../request/request.ts';
 import { parseRequest, type SearchOptions } from '../request/schema.ts';
 import { checkOptions, NUMBER } from '../schema.ts';
-import { ORTHOGONAL_STEP, prepareAt, suggestRuns, type Suggestion } from './suggest.ts';
+import { ORTHOGONAL_STEP, resized, suggestRuns, type Sized, type Suggestion } from './suggest.ts';
 
 export interface RunSize {
   readonly runs: number;
@@ -50,9 +50,10 @@ const MULTIPLES = [1.25, 1.5, 2];
 const ADVICE_ONLY = ['effectSize', 'alpha', 'onSize'];
 
 /** Sizes a whole number of groups apart; whole plots that are left open keep their size. */
-function sizesToTry(request: OpenRequest, { fewest, suggested }: Suggestion): Prepared[] {
+function sizesToTry(request: OpenRequest, { fewest, suggested }: Suggestion): Sized[] {
   const { runs = suggested, keep = [], blocks, wholePlots, definitiveScreening } = request;
-  const { groups, model } = prepare({ ...request, runs: suggested }).task.problem;
+  const prepared = prepare({ ...request, runs: suggested });
+  const { groups, model } = prepared.task.problem;
   const sizes = groups && keep.length === 0 ? groupSizes(groups) : [];
   const arePlotsOpen = sizes.length > 0 && (blocks ?? wholePlots ?? request.groups) === undefined;
   const isOnPairs = definitiveScreening || !model.terms.some(hasPower);
@@ -61,14 +62,16 @@ function sizesToTry(request: OpenRequest, { fewest, suggested }: Suggestion): Pr
     -Math.round((suggested - fewest) / 2 / step),
     ...MULTIPLES.map((multiple) => Math.ceil(((multiple - 1) * (suggested - keep.length)) / step)),
   ];
-  const tried = new Map<number, OpenRequest>([
-    ...steps.map((more): [number, OpenRequest] => [
-      suggested + more * step,
-      arePlotsOpen ? { ...request, wholePlots: sizes.length + more } : request,
-    ]),
-    ...[fewest, suggested, runs].map((size): [number, OpenRequest] => [size, request]),
-  ]);
-  return [...tried].sort(([a], [b]) => a - b).flatMap(([size, own]) => prepareAt(own, size) ?? []);
+  const changes = [
+    ...steps.map((more) => ({
+      runs: suggested + more * step,
+      ...(arePlotsOpen && { wholePlots: sizes.length + more }),
+    })),
+    ...[fewest, suggested, runs].map((own) => ({ runs: own })),
+  ];
+  return [...new Map(changes.map((change) => [change.runs, change])).values()]
+    .sort((a, b) => a.runs - b.runs)
+    .flatMap((change) => resized(prepared, change) ?? []);
 }
 
 function leastPower(terms: readonly TermDiagnostics[], test: PowerOptions): number | null {
@@ -77,7 +80,7 @@ function leastPower(terms: readonly TermDiagnostics[], test: PowerOptions): numb
 }
 
 async function measure(
-  { request, task, constructed }: Prepared,
+  { request, task, constructed }: Sized,
   test: PowerOptions,
   signal?: AbortSignal,
 ): Promise<RunSize | null> {

@@ -9,8 +9,8 @@ import { MAX_SEARCH_RUNS } from '../limits.ts';
 import { groupNoun } from '../problem.ts';
 import { ERROR_FREEDOM } from '../request/grouping.ts';
 import { countPlotColumns } from '../request/plot-columns.ts';
-import { prepare, type Prepared } from '../request/prepare.ts';
-import type { OpenRequest } from '../request/request.ts';
+import { layOutRuns, prepare, type Prepared } from '../request/prepare.ts';
+import type { OpenRequest, SearchRequest } from '../request/request.ts';
 
 /** A way to go on with too few runs. */
 export interface Alternative {
@@ -46,14 +46,29 @@ const SMALLER_MODELS = {
   linear: { label: 'Fit main effects only', cost: 'It shows neither interactions nor curvature.' },
 };
 
-/** Null if the request cannot be met with so many runs. */
-export function prepareAt(request: OpenRequest, runs: number): Prepared | null {
+/** A request, ready to be searched or counted. */
+export type Sized = Omit<Prepared, 'warnings'>;
+
+function unlessRefused<Result>(step: () => Result): Result | null {
   try {
-    return prepare({ ...request, runs });
+    return step();
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;
   }
+}
+
+/** Null if it cannot be met. The region, which takes long to check, stays as it is. */
+export function resized(
+  { request: before, task }: Sized,
+  change: Pick<SearchRequest, 'runs' | 'blocks' | 'wholePlots'>,
+): Sized | null {
+  const request = { ...before, ...change };
+  return unlessRefused(() => {
+    const ungrouped = { ...task.problem, groups: null };
+    const { problem, constructed } = layOutRuns(request, ungrouped, task.keep);
+    return { request, task: { ...task, problem, runs: request.runs }, constructed };
+  });
 }
 
 /** The size that a design to improve, or the sizes of the groups, leave no choice of. */
@@ -64,7 +79,7 @@ function settledRuns({ blocks, wholePlots, start, keep }: OpenRequest): number |
 }
 
 /** Refuses a request that no number of runs can meet. */
-function prepareFewest(request: OpenRequest): Prepared {
+function prepareFewest(request: OpenRequest): Sized {
   const { factors, keep = [], groups = [], blocks, wholePlots, definitiveScreening } = request;
   const wanted = blocks ?? wholePlots;
   if (typeof wanted === 'object') return prepare({ ...request, runs: settledRuns(request) ?? 0 });
@@ -81,14 +96,14 @@ function prepareFewest(request: OpenRequest): Prepared {
 }
 
 /** The runs left to estimate the noise within groups, and between whole plots, by counting. */
-function spareOf({ task: { problem, runs } }: Prepared): { within: number; between: number } {
+function spareOf({ task: { problem, runs } }: Sized): { within: number; between: number } {
   const { groups } = problem;
   const number = groups ? groupSizes(groups).length : 1;
   const between = number - (groups?.held.length ? countPlotColumns(problem, groups.held) : 1);
   return { within: runs - basisOf(problem).p - between, between };
 }
 
-function isEnough(prepared: Prepared): boolean {
+function isEnough(prepared: Sized): boolean {
   const { request, task } = prepared;
   const { within, between } = spareOf(prepared);
   const arePlotsOpen = task.problem.groups?.held.length && request.wholePlots === undefined;
@@ -96,7 +111,7 @@ function isEnough(prepared: Prepared): boolean {
 }
 
 /** The ways in which so many runs divide evenly, as phrases, the most wanted first. */
-function balancesOf({ request, task }: Prepared): string[] {
+function balancesOf({ request, task }: Sized): string[] {
   const { problem, runs, keep, centreRuns } = task;
   if (keep.length > 0 || request.definitiveScreening) return [];
   const { axes, model, groups, region } = problem;
@@ -117,17 +132,16 @@ function balancesOf({ request, task }: Prepared): string[] {
 }
 
 /** The first size with runs to spare; or one a little larger, if that divides more evenly. */
-function prepareSuggested(request: OpenRequest, fewest: Prepared): Prepared {
+function prepareSuggested(request: OpenRequest, fewest: Sized): Sized {
   const settled = settledRuns(request);
-  const own = settled === undefined ? null : prepareAt(request, settled);
+  const own = settled === undefined ? null : resized(fewest, { runs: settled });
   if (own) return own;
   const kept = fewest.task.keep.length;
   // Kept runs may have runs to spare, yet tell nothing of the terms that the new ones are for.
   const least = kept > 0 ? Math.max(kept + FEWEST_ADDED, fewest.task.runs + SPARE_RUNS / 2) : 0;
-  let [best, last]: [Prepared | null, number] = [null, MAX_SEARCH_RUNS];
+  let [best, last]: [Sized | null, number] = [null, MAX_SEARCH_RUNS];
   for (let runs = Math.max(fewest.task.runs, least); runs <= last; runs++) {
-    const prepared = prepareAt(request, runs);
-    if (!prepared && !best) break;
+    const prepared = resized(fewest, { runs });
     if (!prepared || !isEnough(prepared)) continue;
     if (!best) last = Math.min(last, runs * PRICE_OF_BALANCE, runs + 3 * ORTHOGONAL_STEP);
     if (!best || balancesOf(prepared).length > balancesOf(best).length) best = prepared;
@@ -135,12 +149,12 @@ function prepareSuggested(request: OpenRequest, fewest: Prepared): Prepared {
   return best ?? fewest;
 }
 
-function describeSpare(prepared: Prepared): string {
+function describeSpare(prepared: Sized): string {
   const { within } = spareOf(prepared);
   return `${within > 0 ? count(within, 'run') : 'no run'} to estimate the noise`;
 }
 
-function explain(fewest: Prepared, suggested: Prepared): string {
+function explain(fewest: Sized, suggested: Sized): string {
   const { request, task } = suggested;
   const [least, kept] = [fewest.task.runs, task.keep.length];
   const balances = balancesOf(suggested);
@@ -155,18 +169,20 @@ function explain(fewest: Prepared, suggested: Prepared): string {
   ]);
 }
 
-function alternativesTo(request: OpenRequest, runs: number): Alternative[] {
+function alternativesTo(runs: number, request: OpenRequest, fewest: Sized): Alternative[] {
   const { factors, keep, blocks, groups } = request;
   const smaller = Object.entries(SMALLER_MODELS).flatMap(([model, { label, cost }]) => {
-    const prepared = prepareAt({ ...request, model, definitiveScreening: false }, runs);
+    const prepared = unlessRefused(() =>
+      prepare({ ...request, runs, model, definitiveScreening: false }),
+    );
     if (!prepared) return [];
     const leaves = `${runs} runs leave ${describeSpare(prepared)}.`;
     return { label, cost: `${cost} ${leaves}`, change: { runs, model } };
   });
   const isGrouped = groupNoun(factors) !== 'block' || (blocks ?? groups) !== undefined;
-  if (isGrouped || keep?.length || runs < 2) return smaller;
+  if (isGrouped || keep?.length || runs < 2 || !Number.isInteger(runs)) return smaller;
   for (let number = 2; number * runs <= MAX_SEARCH_RUNS; number++) {
-    const prepared = prepareAt({ ...request, blocks: number }, number * runs);
+    const prepared = resized(fewest, { runs: number * runs, blocks: number });
     if (!prepared || !isEnough(prepared)) continue;
     const label = `Make ${number} blocks of ${runs}`;
     const cost = `If ${runs} is what a day or a batch allows: the whole model, in ${number * runs} runs.`;
@@ -184,6 +200,6 @@ export function suggestRuns(request: OpenRequest): Suggestion {
     fewest: fewest.task.runs,
     suggested: suggested.task.runs,
     reason: explain(fewest, suggested),
-    alternatives: runs < fewest.task.runs ? alternativesTo(request, runs) : [],
+    alternatives: runs < fewest.task.runs ? alternativesTo(runs, request, fewest) : [],
   };
 }

@@ -6,16 +6,19 @@ import { MAX_SEARCH_RUNS } from '../../../core/library/limits.ts';
 import { signed } from '../../lib/format.ts';
 import { button, table } from '../controls.ts';
 import { el } from '../dom.ts';
+import { handOverMade } from '../made-runs.ts';
 import { siteUrl } from '../site-url.ts';
 import type { Outcome } from './worker.ts';
 
 /** A first guess, which the search page lets the user change. */
 const ADDED_RUNS = 4;
 
-function searchLink(label: string, request: SearchRequest): HTMLElement[] {
+function searchLink(label: string, request: SearchRequest, made?: Outcome['made']): HTMLElement[] {
   if (request.runs > MAX_SEARCH_RUNS) return [];
   const href = siteUrl('/search/').href + searchFragment(request);
-  return [el('a', { href, class: 'button' }, label)];
+  const link = el('a', { href, class: 'button' }, label);
+  if (made) link.addEventListener('click', () => handOverMade(request.keep ?? [], made));
+  return [link];
 }
 
 /** Links that carry the design to the search page. */
@@ -23,6 +26,7 @@ export function searchLinks({
   factors,
   written: problem,
   settings,
+  made,
   report,
 }: Outcome): HTMLElement[] {
   if (!factors || !settings || !report?.evaluation.rankable) return [];
@@ -30,14 +34,14 @@ export function searchLinks({
   const same = { ...problem, factors, criterion: report.evaluation.criterion };
   return [
     ...searchLink('Improve this design', { ...same, runs, start: settings }),
-    ...searchLink('Add runs', { ...same, runs: runs + ADDED_RUNS, keep: settings }),
+    ...searchLink('Add runs', { ...same, runs: runs + ADDED_RUNS, keep: settings }, made),
   ];
 }
 
 /** Why a design cannot fit the model, and the ways on from there. */
 export function diagnosisOf(
   { causes, remedies, runsToAdd, largestModel }: Diagnosis,
-  { reading, factors = [], written: problem, settings }: Outcome,
+  { reading, factors = [], written: problem, settings, made }: Outcome,
   chooseModel: (model: string) => void,
 ): Node[] {
   const { runs = 0, warnings = [] } = reading ?? {};
@@ -68,13 +72,17 @@ export function diagnosisOf(
       'div',
       { class: 'actions' },
       ...(settings && runsToAdd.length > 0
-        ? searchLink('Find the best runs to add', {
-            ...problem,
-            factors,
-            criterion: USUAL_GOAL,
-            runs: runs + runsToAdd.length,
-            keep: settings,
-          })
+        ? searchLink(
+            'Find the best runs to add',
+            {
+              ...problem,
+              factors,
+              criterion: USUAL_GOAL,
+              runs: runs + runsToAdd.length,
+              keep: settings,
+            },
+            made,
+          )
         : []),
       ...(largestModel
         ? [button(`Evaluate for the ${largestModel} model`, () => chooseModel(largestModel))]

@@ -7,6 +7,8 @@ import {
   type FrameRequest,
 } from '../../../core/library/as-run.ts';
 import { Refusal } from '../../../core/refusal.ts';
+import { madeRunsOf } from '../../../core/library/sheet-plan.ts';
+import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
 import { CannotFit, type Diagnosis } from '../../../core/report/diagnosis.ts';
 import type { LinkedDesign } from '../../../core/library/links/calculator-link.ts';
 import { reportOn, type Report } from '../../../core/report/report.ts';
@@ -42,6 +44,8 @@ export interface Outcome extends Read {
   link?: LinkedDesign | null;
   /** The runs in the user's units, if they are few enough for a link. */
   settings?: Reading['settings'];
+  /** What the file holds beside them. */
+  made?: MadeRuns;
   /** The responses that hold a result. */
   measured?: string[];
   /** It was not read as run, and would be judged for another problem if it were. */
@@ -94,7 +98,7 @@ async function findOut(question: Question, outcome: Outcome): Promise<void> {
     groups: problemOfRivals(framed.problem).groups?.of,
   };
   outcome.differsAsRun = !reading.asRun && differsAsRun(tables, request, framed);
-  if (outcome.link) outcome.settings = reading.settings;
+  if (outcome.link) [outcome.settings, outcome.made] = [reading.settings, madeRunsOf(reading)];
 
   const { experiment, catalog } = await withCatalog(framed.experiment, framed.problem);
   outcome.report = withAccount(framed, () =>

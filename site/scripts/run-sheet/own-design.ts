@@ -1,6 +1,6 @@
 // Puts a catalog design's picture and links in the user's names, units and ranges.
 import type { Design } from '../../../core/catalog/catalog.ts';
-import { headingOf, type Factor } from '../../../core/problem/factor.ts';
+import type { Factor } from '../../../core/problem/factor.ts';
 import type { Points } from '../../../core/region/points.ts';
 import { calculatorPath, repeatsPath } from '../../lib/paths.ts';
 import { signed } from '../../lib/format.ts';
@@ -33,8 +33,11 @@ async function redraw(points: Points, factors: readonly Factor[]): Promise<void>
   } else {
     find(picture(), 'svg', SVGSVGElement).innerHTML = pairsMarkup(points, factors);
     find(document, '#spans', HTMLElement).textContent = factors
-      .map((own) => `${headingOf(own)} ${signed(own.low)} to ${signed(own.high)}`)
-      .join(', ');
+      .map((own) =>
+        `${own.name} from ${signed(own.low)} to ${signed(own.high)} ${own.unit ?? ''}`.trim(),
+      )
+      .join(', ')
+      .concat('.');
   }
 }
 

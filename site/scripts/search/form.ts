@@ -6,6 +6,7 @@ import { messageOf, Refusal, refusalOf } from '../../../core/refusal.ts';
 import { parseTyped } from '../../../core/sheets/number.ts';
 import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
 import { find } from '../dom.ts';
+import { takeMade } from '../made-runs.ts';
 import { clearMarks, markField } from '../refused-field.ts';
 import { FactorRows, type Asked } from './factor-rows.ts';
 import { controlsIn, setValues, valuesOf, type FieldValues } from './field-values.ts';
@@ -25,6 +26,13 @@ export interface Draft {
   readonly rows: readonly FieldValues[];
   readonly isDescribed: boolean;
   readonly file?: ChosenFile;
+  readonly handed?: Handed;
+}
+
+/** What another page knows of the runs in a table, for as long as that stays as it is. */
+interface Handed {
+  readonly text: string;
+  readonly made?: MadeRuns;
 }
 
 /** The options whose field has another name. */
@@ -44,6 +52,7 @@ export class SearchForm {
   readonly #source = new RunsSource((error) => this.refuse(error));
   /** The table whose factors, groups and problem the form has taken in. */
   #taken: string | Uint8Array | undefined;
+  #handed: Handed | undefined;
 
   constructor() {
     this.element.addEventListener('input', () => this.#refresh());
@@ -57,10 +66,17 @@ export class SearchForm {
 
   get draft(): Draft {
     const { values: rows, isDescribed } = this.#rows;
-    return { values: this.#values, rows, isDescribed, file: this.#source.file };
+    return {
+      values: this.#values,
+      rows,
+      isDescribed,
+      file: this.#source.file,
+      handed: this.#handed,
+    };
   }
 
-  set draft({ values, rows, isDescribed, file }: Draft) {
+  set draft({ values, rows, isDescribed, file, handed }: Draft) {
+    this.#handed = handed;
     Object.assign(this.#rows, { values: rows, isDescribed });
     this.#source.file = file;
     this.#set(values);
@@ -75,14 +91,17 @@ export class SearchForm {
   async read(): Promise<{ request: OpenRequest; made?: MadeRuns }> {
     const given = this.#values.task === 'new' ? undefined : await this.#readGiven();
     const request = requestFrom(this.#values, this.#readFactors(), given);
-    return { request, made: request.keep && given?.made };
+    const handed = this.#handed?.text === this.#source.input ? this.#handed.made : undefined;
+    return { request, made: request.keep && (handed ?? given?.made) };
   }
 
   fill(request: OpenRequest): void {
+    const text = givenText(request);
+    this.#handed = { text, made: takeMade(request.keep) };
     this.#rows.fill(request.factors);
     this.#rows.isDescribed = true;
     this.#source.file = undefined;
-    this.#set({ ...this.#untouched, ...valuesOfRequest(request), [GIVEN]: givenText(request) });
+    this.#set({ ...this.#untouched, ...valuesOfRequest(request), [GIVEN]: text });
     this.#taken = this.#source.input;
     // A link may hold an effort that the list does not offer.
     find(this.element, '#effort', HTMLSelectElement).value ||= '1';
@@ -104,16 +123,14 @@ export class SearchForm {
   refuse(error: unknown, { isFocused = true } = {}): void {
     this.clearRefusal();
     const field = error instanceof Refusal ? this.#fieldAt(error.field) : null;
-    const place = field?.closest('#factor-rows > *, .fields') ?? field?.closest('.field');
-    (place?.matches('.factor-row')
-      ? this.#part('factor-rows')
-      : (place ?? this.#part('submit'))
-    ).after(this.#refusal);
+    const place = ['#factor-rows', '.fields', '.field']
+      .map((own) => field?.closest(own))
+      .find(Boolean);
+    (place ?? this.#part('submit')).after(this.#refusal);
     this.#refusal.textContent = messageOf(error);
+    if (isFocused) this.#refusal.scrollIntoView({ block: 'nearest' });
     if (field) markField(field, this.#refusal, isFocused);
     else if (isFocused) this.#part('search').focus();
-    if (isFocused) this.#refusal.scrollIntoView({ block: 'nearest' });
-    if (isFocused) field?.scrollIntoView({ block: 'nearest' });
   }
 
   clearRefusal(): void {
@@ -197,6 +214,7 @@ export class SearchForm {
       'hasBlocks-label': isAdding
         ? 'The new runs are made on another day or batch, as a new block'
         : 'The runs take several days or batches',
+      'blocks-label': `How many days or batches${isAdding ? ', counting those of the runs made' : ''}?`,
       'model-hint': find(this.element, '#model :checked', HTMLElement).dataset.hint ?? '',
     };
     const [a, b] = this.#rows.names.map(withoutUnit) as (string | undefined)[];

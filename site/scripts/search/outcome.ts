@@ -65,7 +65,8 @@ async function showReport({ found, problem }: Result, order: readonly number[]):
 }
 
 export async function showOutcome(shown: Shown): Promise<void> {
-  const { found, made, request } = shown;
+  // A link brings no results, but its new runs are marked all the same.
+  const { found, request, made = request.keep && { others: [] } } = shown;
   await Promise.all(['run-sheet', 'design-report'].map((name) => customElements.whenDefined(name)));
   const about = find(document, '#about', HTMLDetailsElement);
   let [order, reported]: [readonly number[], string] = [[...found.points.keys()], ''];

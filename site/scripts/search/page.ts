@@ -119,7 +119,7 @@ function open({ isFirst }: { isFirst: boolean }): void {
 }
 
 async function copyLink(): Promise<string> {
-  const holds = `The link holds the form and the runs${made ? ', but not your results or notes: those are in the downloads' : ''}.`;
+  const holds = `The link holds the form and the runs${made?.others.length ? ', but not your results or notes: those are in the downloads' : ''}.`;
   try {
     await navigator.clipboard.writeText(location.href);
     return `Copied. ${holds}`;

@@ -52,9 +52,7 @@ export class SizesPanel {
       this.#runs.placeholder = String(suggestion.suggested);
       this.#hint.textContent = suggestion.reason;
       const { runs = Infinity } = request;
-      this.#alternatives.replaceChildren(
-        runs < suggestion.fewest ? this.#waysOn(runs, suggestion) : '',
-      );
+      this.#alternatives.replaceChildren(runs < suggestion.fewest ? this.#waysOn(suggestion) : '');
       void this.#measure();
     } catch (error) {
       if (own === this.#latest) this.withhold(error);
@@ -72,7 +70,7 @@ export class SizesPanel {
     this.#table.replaceChildren();
   }
 
-  #waysOn(runs: number, { suggested, alternatives }: Suggestion): HTMLElement {
+  #waysOn({ fewest, suggested, alternatives }: Suggestion): HTMLElement {
     const more: Alternative = {
       label: `Make ${suggested} runs`,
       cost: 'The whole model, as suggested.',
@@ -96,7 +94,7 @@ export class SizesPanel {
     return el(
       'div',
       { class: 'note warning' },
-      `Each effect to be measured, or “term” of the model, takes a run, and this needs more than ${runs}. You can:`,
+      `This needs at least ${fewest} runs, with one for each effect to be measured: each “term” of the model. You can:`,
       el('ul', {}, ...items),
     );
   }
