@@ -94,7 +94,7 @@ function describeMeanings({ summary: { meanings }, criterion }: Evaluation): str
 }
 
 export function describeEvaluation(answer: Answer): string[] {
-  const { summary, notes, comparedWith, criterion, grouping } = answer;
+  const { summary, notes, comparedWith, grouping } = answer;
   return [
     lines([summary.headline, ...summary.cautions, isInDoubt(answer) && OFFER_OF_REFERENCE]),
     describeRound(answer),
