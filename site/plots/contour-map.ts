@@ -91,7 +91,10 @@ export function contourMapPlot(map: ContourMap, document: Document): HTMLElement
           }),
         ),
         plane.frame,
-        geo(outline, { stroke: 'var(--edge)' }),
+        geo(
+          outline,
+          isTernary ? { stroke: 'currentColor', strokeWidth: 2 } : { stroke: 'var(--edge)' },
+        ),
         runMarks(stacks),
         dot(placesOf(star ? [star] : []), {
           symbol: 'star',

@@ -1,5 +1,8 @@
-import { find } from '../dom.ts';
+import { el, find } from '../dom.ts';
 import { clearMarks, markField } from '../refused-field.ts';
+
+/** The refusal itself may be a screen away from its field. A screen reader has heard it already. */
+const echo = el('p', { class: 'note refusal echo', 'aria-hidden': 'true' });
 
 function isTyping(): boolean {
   return document.activeElement?.matches('textarea, input[type=text]') ?? false;
@@ -14,5 +17,8 @@ export function markFaults(controls: readonly HTMLElement[]): void {
   const takesFocus = controls.at(0)?.ariaInvalid !== 'true' && !isTyping();
   for (const part of document.querySelectorAll('#source, #reading, #problem'))
     clearMarks(part, note);
+  echo.remove();
+  echo.textContent = note.textContent;
+  controls.at(0)?.closest('#reading li, #reading .ticks, #problem > div')?.append(echo);
   controls.forEach((control, i) => markField(control, note, takesFocus && i === 0));
 }

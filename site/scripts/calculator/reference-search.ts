@@ -7,21 +7,27 @@ import { AS_GOOD } from '../../../core/report/verdict/comparison.ts';
 import { count } from '../../../core/words.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
+import { fromFailure } from '../worker-channel.ts';
 import type { Entry } from './entries.ts';
+import type { ReferenceNews, ReferenceQuestion } from './reference-worker.ts';
 
-async function searchReference(
+/** A busy worker hears no message, so it is stopped by being ended, and its pool with it. */
+function searchReference(
   { evaluation, problem }: Report,
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<References> {
-  const [{ referencesFor }, { workerPool }] = await Promise.all([
-    import('../../../core/library/reference.ts'),
-    import('../search/pool.ts'),
-  ]);
-  const pool = workerPool();
-  return referencesFor({ evaluation, problem }, { signal, onProgress, pool }).finally(() =>
-    pool.close(),
-  );
+  const worker = new Worker(new URL('./reference-worker.ts', import.meta.url), { type: 'module' });
+  return new Promise<References>((resolve, reject) => {
+    signal.addEventListener('abort', () => reject(signal.reason as Error));
+    worker.onerror = () => reject(new Error('It did not load. Check the connection.'));
+    worker.onmessage = ({ data }: MessageEvent<ReferenceNews>) => {
+      if ('share' in data) onProgress(data.share);
+      else if ('references' in data) resolve(data.references);
+      else reject(fromFailure(data));
+    };
+    worker.postMessage({ evaluation, problem } satisfies ReferenceQuestion);
+  }).finally(() => worker.terminate());
 }
 
 /** A design that meets the bound for every goal needs none: no search could say more. */
@@ -79,9 +85,11 @@ export class ReferenceSearch {
     this.#running = { subject, controller };
     this.#progress.value = 0;
     try {
-      const designs = await searchReference(report, signal, (share) => {
-        if (!signal.aborted) this.#progress.value = share;
-      });
+      const designs = await searchReference(
+        report,
+        signal,
+        (share) => (this.#progress.value = share),
+      );
       entry.compareWith(subject, designs);
       this.#onFound();
     } catch (error) {

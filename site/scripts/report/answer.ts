@@ -2,6 +2,7 @@ import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Evaluation } from '../../../core/report/evaluate.ts';
 import { USUAL_FIRST } from '../../../core/report/goals.ts';
 import { columnsAsRead, describeScope } from '../../../core/report/scope.ts';
+import { AS_GOOD } from '../../../core/report/verdict/comparison.ts';
 import { describeFactor } from '../../../core/report/words.ts';
 import { count, list } from '../../../core/words.ts';
 import { formatPercent } from '../../lib/format.ts';
@@ -72,6 +73,7 @@ function describeScale({
   const ofBound =
     relative &&
     efficiency &&
+    efficiency[criterion] < AS_GOOD &&
     `Against the bound from theory, this design has ${formatPercent(efficiency[criterion])} for ${criterion}.`;
   return [scales.relative, ofBound, scales.efficiency].filter(Boolean).join(' ');
 }

@@ -110,7 +110,7 @@ function figuresOf(report: Report, shown: Labelled[], axes: number[], at: Point)
       others.length > 0 ? `, at ${describePoint(others, at.filter(isHeld))}.` : '.',
       `Dots are ${runs}${others.some(({ categories }) => categories) ? ' in that category' : ''}${others.some(({ categories }) => !categories) ? ', whatever their other settings' : ''}.`,
       axes.length === 3 &&
-        'A corner has the most of its component; only the shaded blends are allowed.',
+        'A corner has the most of its component; the heavy line encloses the blends that are allowed.',
     ]);
     return el('figure', {}, plots[i] ?? '', el('figcaption', {}, el('strong', {}, label), caption));
   });
