@@ -5,7 +5,7 @@ import { signed } from '../lib/format.ts';
 import { drawPlot, plotBlock } from './draw.ts';
 
 const ROW_HEIGHT = 22;
-const LONGEST_NAME = 24;
+const LONGEST_NAME = 27;
 /** In pixels, at the larger type of a phone. */
 const CHARACTER_WIDTH = 7;
 const MOST_NAMED = 6;

@@ -5,6 +5,11 @@ import { labelOf } from '../../../core/problem/factor.ts';
 import { signed } from '../../lib/format.ts';
 import { el } from '../dom.ts';
 
+/** An interval, with a true minus sign at either end. */
+export function signedAll(text: string): string {
+  return text.split(' ').map(signed).join(' ');
+}
+
 function settings({ columns }: Fit, { rounded }: Best): HTMLElement {
   return el(
     'dl',
@@ -27,13 +32,15 @@ function expectations({ responses }: Fit, best: Best): HTMLElement[] {
   return best.responses.map(({ name, predicted, interval }) => {
     const shown = withInterval(predicted, interval);
     const unit = responses.find((response) => response.name === name)?.unit;
+    const amount = (text: string): string =>
+      withUnit(signedAll(text), unit).replaceAll(' ', '\u00a0');
     return el(
       'p',
       { class: 'expected' },
       `Expect ${name} of about `,
-      el('strong', {}, withUnit(shown.value, unit)),
+      el('strong', {}, amount(shown.value)),
       interval
-        ? `. A confirmation run should give ${withUnit(shown.interval, unit)}, 19 times in 20.`
+        ? `. A confirmation run should give ${amount(shown.interval)}, 19 times in 20.`
         : '. These runs cannot tell how far off that may be.',
     );
   });
@@ -53,14 +60,14 @@ export function bestSection(fit: Fit): HTMLElement {
     'section',
     { class: 'best' },
     el('h2', {}, 'The best settings'),
-    el(
-      'p',
-      { class: 'headline' },
-      `For ${describeGoals(met)}: `,
-      goalAssumed
-        ? el('span', { class: 'small no-print' }, 'If you want something else, say so above.')
-        : '',
-    ),
+    el('p', { class: 'headline' }, `For ${describeGoals(met)}:`),
+    goalAssumed
+      ? el(
+          'p',
+          { class: 'note no-print' },
+          'That goal is a guess. If lower is better, or you have a target, say so under “What do you want?”',
+        )
+      : '',
     settings(fit, best),
     ...expectations(fit, best),
     el('p', { class: 'small' }, HOPEFUL),

@@ -7,13 +7,16 @@ import {
   naturalTable,
   type TextTable,
 } from '../../../core/analysis/tables.ts';
-import { signed } from '../../lib/format.ts';
 import { residualsPlot } from '../../plots/residuals.ts';
 import { button, table } from '../controls.ts';
 import { download, el } from '../dom.ts';
+import { signedAll } from './best.ts';
+import { scaleOffer, type Choose } from './trust.ts';
 
 /** A longer script is only offered as a file. */
 const LONGEST_SHOWN = 20_000;
+/** More coefficients would take the printed report past two pages. */
+const MOST_PRINTED = 12;
 
 /** Its content is made when it is first opened. */
 function folded(title: string, content: () => (Node | string)[]): HTMLElement {
@@ -26,7 +29,7 @@ function figures(label: string, { headings, rows }: TextTable): HTMLElement {
   return table(
     label,
     headings,
-    rows.map(([name, ...cells]) => [name, ...cells.map(signed)]),
+    rows.map(([name, ...cells]) => [name, ...cells.map(signedAll)]),
   );
 }
 
@@ -76,14 +79,28 @@ function residuals(response: ResponseFit): HTMLElement[] {
   ];
 }
 
-export function detailsOf(fit: Fit, response: ResponseFit): HTMLElement[] {
+export function detailsOf(
+  fit: Fit,
+  response: ResponseFit,
+  choose: Choose,
+): (HTMLElement | string)[] {
   const { rCode } = fit;
   return [
-    el('p', { class: 'small' }, [...fit.notes, describeFit(response)].join(' ')),
+    el(
+      'p',
+      { class: 'small' },
+      [...fit.notes, `${response.name}: ${describeFit(response)}`].join(' '),
+    ),
+    response.coefficients.length <= MOST_PRINTED && fit.responses.length <= 2
+      ? el('div', { class: 'printed' }, coefficients(fit, response))
+      : '',
     folded('Effects', () => [figures('Effects', effectsTable(response))]),
     folded('Coefficients', () => [coefficients(fit, response)]),
     folded('Analysis of variance', () => [figures('Analysis of variance', anovaTable(response))]),
-    folded('Residuals', () => residuals(response)),
+    folded('Residuals', () => [
+      ...residuals(response),
+      el('p', { class: 'small no-print' }, scaleOffer(fit, response, choose)),
+    ]),
     folded('R code', () => [
       rCode.length <= LONGEST_SHOWN
         ? el('pre', { tabindex: 0, role: 'region', 'aria-label': 'R code' }, el('code', {}, rCode))

@@ -7,10 +7,13 @@ import { ProblemPanel } from '../calculator/problem-panel.ts';
 import { asInput, SourcePanel } from '../calculator/source-panel.ts';
 import { button } from '../controls.ts';
 import { find } from '../dom.ts';
+import { rememberFactors } from '../own-factors.ts';
 import { questionsTo } from '../worker-channel.ts';
 import { AimsPanel } from './aims-panel.ts';
+import { describeRead, goalsFor, withinRoles } from './choices.ts';
 import { EXAMPLES } from './examples.ts';
 import { decode, encode, keep, kept, sizeOf, type Given } from './hand-over.ts';
+import type { Choose } from './trust.ts';
 import type { Actions } from './view.ts';
 import type { Outcome, Question } from './worker.ts';
 
@@ -29,6 +32,8 @@ let input: string | File = '';
 let inputId = 0;
 let choices: Choices = {};
 let aims: Aims = {};
+/** The goals for the table before this one, until it is known whether this one has their responses. */
+let earlierAims: Aims = {};
 /** Counts the questions, so that only the last one's answer is shown. */
 let asked = 0;
 
@@ -37,7 +42,9 @@ const source = new SourcePanel({
   onFiles: ([file]) => file && replace(file),
 });
 const columns = new ColumnsPanel((update) => {
+  const { sheet } = choices;
   choices = update(choices);
+  aims = choices.sheet === sheet ? withinRoles(aims, choices) : {};
   void refresh();
 });
 const problem = new ProblemPanel(() => void refresh());
@@ -47,9 +54,10 @@ function options(): FitOptions {
   return { ...choices, ...problem.choices, ...aims };
 }
 
-function choose(more: Aims): void {
+function choose({ model, ...more }: Parameters<Choose>[0]): void {
   aims = { ...aims, ...more };
-  void refresh();
+  if (model) problem.choices = { ...problem.choices, model };
+  void refresh(model !== undefined);
 }
 
 const actions: Actions = {
@@ -74,22 +82,24 @@ const actions: Actions = {
 function replace(given: string | File): void {
   const heading = (text: string | File): unknown =>
     typeof text === 'string' ? text.split('\n', 1)[0] : text;
-  if (heading(given) !== heading(input))
-    load({ input: given, request: {} }, typeof given !== 'string');
-  else load({ input: given, request: options() }, false);
+  if (heading(given) === heading(input)) return load({ input: given, request: options() }, false);
+  const before = aims;
+  load({ input: given, request: {} }, typeof given !== 'string');
+  earlierAims = before;
 }
 
 function load(given: Given, reveal: boolean): void {
   const { maximise, minimise, target, log, simplify, steps, levels, ...rest } =
     given.request as FitOptions;
-  const { model, region, constraints, ...reading } = rest;
+  const { model, region, constraints, varianceRatio, ...reading } = rest;
   [input, choices, aims] = [
     given.input,
     reading,
     { maximise, minimise, target, log, simplify, steps, levels },
   ];
   inputId++;
-  problem.choices = { model, region, constraints } as typeof problem.choices;
+  earlierAims = {};
+  problem.choices = { model, region, constraints, varianceRatio } as typeof problem.choices;
   source.show({ input });
   void refresh(reveal);
 }
@@ -114,6 +124,12 @@ async function refresh(reveal = false): Promise<void> {
     outcome = { refusal: messageOf(error) };
   }
   if (question !== asked) return;
+  const carried = goalsFor(outcome.responses ?? [], earlierAims);
+  earlierAims = {};
+  if (carried) {
+    aims = carried;
+    return refresh(reveal);
+  }
   show(outcome, view);
   if (reveal && outcome.answer) results.focus({ preventScroll: true });
   if (reveal) (outcome.answer ? find(document, '#goals', HTMLElement) : refusal).scrollIntoView();
@@ -128,14 +144,16 @@ function show(outcome: Outcome, view: readonly HTMLElement[]): void {
   panel.showGoals(responses, fit?.goals ?? goalsOf(aims));
   panel.showSteps(reading?.factors ?? [], aims.steps);
 
-  const fitSmaller = (model: string): void => {
-    problem.choices = { ...problem.choices, model };
-    void refresh(true);
-  };
+  find(document, '#read', HTMLElement).textContent = fit ? describeRead(outcome) : '';
+  if (fit) rememberFactors(fit.columns);
+
   refusal.replaceChildren(
     ...(outcome.refusal ? [outcome.refusal] : []),
     ...(smallerModel
-      ? [' ', button(`Fit the ${smallerModel} model`, () => fitSmaller(smallerModel), 'link')]
+      ? [
+          ' ',
+          button(`Fit the ${smallerModel} model`, () => choose({ model: smallerModel }), 'link'),
+        ]
       : []),
   );
   const offer =

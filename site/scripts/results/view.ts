@@ -1,15 +1,14 @@
-import type { Aims } from '../../../core/library/fit-file.ts';
 import { field, select } from '../controls.ts';
 import { el } from '../dom.ts';
 import { bestSection } from './best.ts';
 import { detailsOf } from './details.ts';
-import { trustSection } from './trust.ts';
+import { trustSection, type Choose } from './trust.ts';
 import { whatMatters } from './what-matters.ts';
 import { nextSection, type NextActions } from './what-next.ts';
 import type { Answer } from './worker.ts';
 
 export interface Actions extends NextActions {
-  readonly choose: (aims: Aims) => void;
+  readonly choose: Choose;
 }
 
 /** The whole answer. The plots and details are of one response at a time, at first that of the first goal. */
@@ -20,7 +19,9 @@ export function viewOf(answer: Answer, actions: Actions): HTMLElement[] {
   const [plots, details] = [el('div'), el('div')];
   const draw = (): void => {
     plots.replaceChildren(...whatMatters(answer, response.selectedIndex));
-    details.replaceChildren(...detailsOf(fit, fit.responses[response.selectedIndex]));
+    details.replaceChildren(
+      ...detailsOf(fit, fit.responses[response.selectedIndex], actions.choose),
+    );
   };
   response.addEventListener('change', draw);
   draw();

@@ -86,7 +86,7 @@ function mapFigure(
     );
     const caption = paragraph([
       best
-        ? 'The star is the best setting, and the dots are your runs.'
+        ? `The star is the best ${best.desirability === null ? 'setting' : 'balance of all your goals'}, and the dots are your runs.`
         : 'The dots are your runs.',
       factors.length > axes.length &&
         `The other factors are at their ${best ? 'best' : 'middle'} settings; the runs’ own may differ.`,
@@ -166,7 +166,7 @@ export function whatMatters(answer: Answer, index: number): (HTMLElement | strin
       el(
         'p',
         {},
-        `Nothing clearly matters for ${response.name}. Among many effects, one or two look real by chance.`,
+        `This model shows nothing that clearly matters for ${response.name}. Among many effects, one or two look real by chance.`,
       ),
       el('div', { class: 'columns' }, effectsFigure(response), lenth),
     ];

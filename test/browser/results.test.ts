@@ -1,0 +1,118 @@
+import { readFile } from 'node:fs/promises';
+import { expect, test } from 'vitest';
+import { readDesign } from '../../core/index.ts';
+import { runSheetFragment } from '../../site/lib/run-sheet-link.ts';
+import { expectAccessible, RULES_OF_APPEARANCE, useSite } from '../support/browser.ts';
+
+const site = useSite();
+
+const FACTORS = [
+  { name: 'Temp', unit: '°C', low: 150, high: 200, step: 5 },
+  { name: 'Time', unit: 'min', low: 10, high: 30, step: 1 },
+  { name: 'pH', low: 5, high: 8, step: 0.1 },
+];
+/** Lowest, at 2, where Temp is 185, Time 17 and pH 6.2. */
+const bowl = ([temp, time, pH]) => {
+  const [a, b, c] = [(temp - 185) / 25, (time - 17) / 10, (pH - 6.2) / 1.5];
+  return 2 + 6 * a * a + 4 * b * b + 5 * c * c + 2 * a * b;
+};
+const fixture = (name) =>
+  readFile(new URL(`../fixtures/analysis/${name}.csv`, import.meta.url), 'utf8');
+
+const button = (page, name) => page.getByRole('button', { name });
+const settings = (page) => page.locator('.best dd').allTextContents();
+const says = (page, text) => page.locator('#answer').getByText(text).first().waitFor();
+
+async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
+  return readFile(await download.path(), 'utf8');
+}
+
+/** With the surface's value, and an error of up to 0.002, for each run that has no result. */
+function filled(sheet) {
+  return sheet.replace(/^(\d+),([\d.]+,[\d.]+,[\d.]+),(?![\d.])/gm, (row, run, cells) => {
+    const value = bowl(cells.split(',').map(Number)) + 0.002 * Math.sin(run * run);
+    return row + value.toFixed(4);
+  });
+}
+
+function drop(page, text) {
+  return page.evaluate((content) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([content], 'runs.csv'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, text);
+}
+
+test('a catalog design, filled from a known surface, gives its optimum and the next sheet', async () => {
+  const page = await site.open(`/catalog/3/14/i/${runSheetFragment(FACTORS, 7)}`);
+  const first = filled(await downloaded(page, button(page, /CSV/).first()));
+  await page.goto(site.url('/results/'));
+  await drop(page, first);
+  await says(page, 'That goal is a guess');
+  await page.locator('#goals select').selectOption('As low as possible');
+  await says(page, 'For the lowest Response');
+  expect(await settings(page)).toEqual(['185 °C', '17 min', '6.2']);
+  expect(await page.locator('#answer h2').allTextContents()).toEqual([
+    'The best settings',
+    'Can it be trusted?',
+    'What matters',
+    'The details',
+    'What next',
+  ]);
+  expect(page.url()).toBe(site.url('/results/'));
+
+  await button(page, 'Plan confirmation runs').click();
+  const next = await downloaded(page, button(page, 'Download CSV'));
+  const [before, after] = await Promise.all([first, next].map((text) => readDesign(text)));
+  expect(after.settings).toEqual([...before.settings, ...[1, 2, 3].map(() => [185, 17, 6.2])]);
+  expect(after.responses[0].values.slice(0, 14)).toEqual(before.responses[0].values);
+
+  await drop(page, filled(next));
+  await page.getByText('Read 17 runs.').waitFor();
+  expect(await page.locator('.headline').textContent()).toBe('For the lowest Response:');
+});
+
+test('the report prints on two pages, and a mixture’s is accessible and fits a dark phone', async () => {
+  const page = await site.open('/results/');
+  await button(page, 'A reaction').click();
+  await says(page, 'best balance');
+  expect(
+    (await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g),
+  ).toHaveLength(2);
+
+  await button(page, 'A mixture').click();
+  await says(page, 'For the highest Strength');
+  await page.locator('details').evaluateAll((all) => all.forEach((fold) => (fold.open = true)));
+  await button(page, 'Download fit.R').waitFor();
+  await expectAccessible(page);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await expectAccessible(page, RULES_OF_APPEARANCE);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('a file comes over from the calculator, its roles can change, and only a copied link holds it', async () => {
+  const page = await site.open('/calculator/', {
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  await drop(page, await fixture('categories'));
+  await page.getByRole('link', { name: 'Find the best settings' }).click();
+  await says(page, 'For the highest Yield');
+  expect([page.url(), (await settings(page)).at(-1)]).toEqual([site.url('/results/'), 'Pt']);
+
+  await page.getByText('Change the columns').click();
+  await page
+    .locator('#reading')
+    .getByRole('combobox', { name: /Catalyst/ })
+    .selectOption('Left out');
+  await page.getByText('Left out: Catalyst.').waitFor();
+  const answer = await page.locator('.best').textContent();
+
+  await button(page, 'Copy a link').click();
+  await says(page, 'The link holds your whole table');
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  const other = await site.open(`/results/${new URL(link).hash}`);
+  expect(await other.locator('.best').textContent()).toBe(answer);
+  expect(other.url()).toBe(site.url('/results/'));
+});
