@@ -1,5 +1,6 @@
 // The run sheet that follows a fit: the runs that were made, with their results, and then new ones.
 import { isLocated } from '../analysis/advice.ts';
+import { roundSettings } from '../analysis/optimum/round.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
 import type { Study } from '../analysis/study.ts';
@@ -103,7 +104,9 @@ async function more(analysis: FileAnalysis, runs: number, seed: number): Promise
   });
   const groups = found.groups?.slice(points.length) ?? [];
   return {
-    settings: found.settings.slice(points.length),
+    settings: found.settings
+      .slice(points.length)
+      .map((run) => roundSettings(factors, problem, codeRun(factors, run))),
     groups: groups.map((group) => group - Math.min(...groups)),
     model,
     origin: `${count(runs, 'run')} added ${best ? 'around the best settings of a fit' : 'over the whole region'}.`,

@@ -15,7 +15,13 @@ export const FIGURE_AXIS = {
   labelArrow: false,
   ticks: 5,
   tickSize: 0,
-  tickFormat: (value: number) => signed(figure(value, 8)),
+  tickFormat: (value: number) =>
+    signed(
+      figure(value, 8)
+        .replace(/0{9}$/, 'e9')
+        .replace(/0{6}$/, 'M')
+        .replace(/(?<=\d\d)0{3}$/, 'k'),
+    ),
 } as const;
 
 export function shorten(name: string, longest = LONGEST_NAME): string {

@@ -16,7 +16,7 @@ export interface ProfilePlot {
 }
 
 /** Characters that fit along the axis. */
-const ROOM_FOR_LABELS = 24;
+const ROOM_FOR_LABELS = 19;
 
 /** A response along one factor, with the interval of its mean. */
 export function profilePlot(
@@ -55,7 +55,6 @@ export function profilePlot(
       y: {
         ...FIGURE_AXIS,
         ticks: 4,
-        tickFormat: (value: number) => FIGURE_AXIS.tickFormat(value).replace(/0{6}$/, 'M'),
         label: null,
         domain: range,
         nice: true,

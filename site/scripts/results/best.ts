@@ -10,6 +10,13 @@ export function signedAll(text: string): string {
   return text.split(' ').map(signed).join(' ');
 }
 
+/** In one box, however many they are. */
+export function warnings(sentences: readonly string[]): HTMLElement | '' {
+  return sentences.length > 0
+    ? el('div', { class: 'note warning' }, ...sentences.map((sentence) => el('p', {}, sentence)))
+    : '';
+}
+
 function settings({ columns }: Fit, { rounded }: Best): HTMLElement {
   return el(
     'dl',
@@ -71,6 +78,6 @@ export function bestSection(fit: Fit): HTMLElement {
     settings(fit, best),
     ...expectations(fit, best),
     el('p', { class: 'small' }, HOPEFUL),
-    ...best.notes.map((note) => el('p', { class: 'note warning' }, note)),
+    warnings(best.notes),
   );
 }

@@ -3,6 +3,7 @@ import { describeSimpler } from '../../../core/analysis/tables.ts';
 import type { Aims } from '../../../core/library/fit-file.ts';
 import { button } from '../controls.ts';
 import { el } from '../dom.ts';
+import { warnings } from './best.ts';
 
 /** Changes these options, and fits again. */
 export type Choose = (options: Aims & { readonly model?: string }) => void;
@@ -77,7 +78,7 @@ export function trustSection(fit: Fit, choose: Choose): HTMLElement {
     'section',
     { class: 'trust' },
     el('h2', {}, 'Can it be trusted?'),
-    ...fit.warnings.map((warning) => el('p', { class: 'note warning' }, warning)),
+    warnings(fit.warnings),
     el(
       'div',
       { class: fit.responses.length > 1 && 'columns' },

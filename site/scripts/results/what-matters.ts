@@ -7,6 +7,7 @@ import type { Point } from '../../../core/region/points.ts';
 import { count, list, paragraph } from '../../../core/words.ts';
 import { contourMapPlot } from '../../plots/contour-map.ts';
 import { effectsPlot, halfNormalPlot } from '../../plots/effects.ts';
+import { planesAmong } from '../../plots/plane.ts';
 import { profilePlot } from '../../plots/profile.ts';
 import { field, select } from '../controls.ts';
 import { el } from '../dom.ts';
@@ -45,22 +46,16 @@ function mapChoices({ problem: { axes }, profiles }: Picture, at: Point): number
     return Math.max(...values) - Math.min(...values);
   };
   const share = (axis: number): number => spanOf(axes[axis]) * (at[axis] + 1);
-  const subsets = (items: readonly number[], size: number): number[][] =>
-    size === 0
-      ? [[]]
-      : items.flatMap((item, i) =>
-          subsets(items.slice(0, i), size - 1).map((rest) => [...rest, item]),
-        );
-  return [
-    ...subsets(
-      axesOfKind(axes, 'component').sort((a, b) => share(b) - share(a)),
-      3,
-    ),
-    ...subsets(
-      axesOfKind(axes, 'numeric').sort((a, b) => swing(b) - swing(a)),
-      2,
-    ),
-  ].map((chosen) => chosen.sort((a, b) => a - b));
+  return planesAmong(
+    axesOfKind(axes, 'component').sort((a, b) => share(b) - share(a)),
+    axesOfKind(axes, 'numeric').sort((a, b) => swing(b) - swing(a)),
+  );
+}
+
+/** The power of ten to take out of very large or small results, so that a map's key has room for them. */
+function powerOf({ residuals }: ResponseFit): number {
+  const digits = Math.log10(Math.max(...residuals.map(({ observed }) => Math.abs(observed))));
+  return digits >= 5 || digits < -2 ? 3 * Math.floor(digits / 3) : 0;
 }
 
 function mapFigure(
@@ -79,9 +74,11 @@ function mapFigure(
   const figure = el('figure');
   const draw = (): void => {
     const axes = choices[choice.selectedIndex];
-    const quantity = `Predicted ${scaleOf({ ...response, logarithm: false })}`;
+    const power = powerOf(response);
+    const quantity = `Predicted ${scaleOf({ ...response, logarithm: false })}${power ? `, in units of 1e${power}` : ''}`;
+    const scaled = (point: Point): number => valueAt(point) / 10 ** power;
     const plot = contourMapPlot(
-      { ...picture, factors, axes, at, valueAt, quantity, star: best && at },
+      { ...picture, factors, axes, at, valueAt: scaled, quantity, star: best && at },
       document,
     );
     const caption = paragraph([
@@ -104,7 +101,7 @@ function mapFigure(
   draw();
   return el(
     'div',
-    {},
+    { class: 'map' },
     choices.length > 1 ? el('div', { class: 'no-print' }, field('Map of', choice)) : '',
     figure,
   );

@@ -51,6 +51,8 @@ export interface Outcome extends Read {
   answer?: Answer;
   sheet?: RunSheet;
   refusal?: string;
+  /** The option that the refusal is about. */
+  field?: string;
   /** A model that would lift the refusal. */
   smallerModel?: string | null;
 }
@@ -103,7 +105,7 @@ answerQuestions(async (question: Question | null): Promise<Outcome> => {
     if (question) await findOut(question, outcome);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    outcome.refusal = error.message;
+    [outcome.refusal, outcome.field] = [error.message, error.field];
     if (error instanceof TooFewResults) outcome.smallerModel = error.model;
   }
   return outcome;
