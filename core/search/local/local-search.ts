@@ -8,6 +8,7 @@ import type { Boundary } from './boundary.ts';
 import { SmoothClimber, type Climber, type Contest } from './climber.ts';
 import { Exchange } from './exchange.ts';
 import { Inverse, SmoothCriterion } from './fitness.ts';
+import { LevelSteps } from './level-steps.ts';
 import { MinimaxClimber } from './minimax-climber.ts';
 import { boundaryOf } from './region-boundary.ts';
 import { Places } from './places.ts';
@@ -17,8 +18,6 @@ const MOST_PASSES = 20;
 /** G on set levels: how far short of its rival a design may be and still be worth single steps. */
 const WORTH_STEPS = { fewLevels: 0.2, manyLevels: 0.02 };
 const MOST_STEPPING_WORK = 3e8;
-/** G on many levels: the share of the runs that is set before each further climb of the rest. */
-const SET_IN_TURN = [0.4, 0.7, 0.85, 0.95];
 /** Tabu walks take up to this share of the work, reached at so many spare runs times candidates. */
 const WALKING_SHARE = 0.15;
 const WORTH_WALKING = 6000;
@@ -39,6 +38,8 @@ export class LocalSearch {
   private readonly exchange: Exchange;
   private readonly tabu: TabuWalk;
   private readonly annealing: Annealing;
+  /** For G on many levels. */
+  private readonly levelSteps: LevelSteps | null;
   /** Holds only the kept runs. */
   private readonly relaxed: Boundary;
   private readonly newRuns: number[];
@@ -65,6 +66,10 @@ export class LocalSearch {
       criterion === 'G'
         ? new MinimaxClimber(ascent, inverse, problem.region, random, isStopped)
         : new SmoothClimber(ascent, this.guide);
+    this.levelSteps =
+      this.climber instanceof MinimaxClimber && this.places.hasManyLevels
+        ? new LevelSteps(task, space, this.places, this.climber.peaks, random, isStopped)
+        : null;
     const isNew = new Float64Array(runs * k).fill(1, keep.length * k);
     this.relaxed = boundaryOf(problem.region, k, isNew);
     this.boundary = boundaryOf(
@@ -137,8 +142,8 @@ export class LocalSearch {
     const mayExchange = this.task.criterion !== 'G' && contest.ties === null;
     if (places.hasManyLevels) {
       const relaxed = climber.climb(x, this.relaxed, contest);
-      if (this.task.criterion === 'G' && relaxed > contest.rival) this.setInTurn(x);
       this.admit(x);
+      if (relaxed > contest.rival) this.levelSteps?.anneal(x);
     }
     if (places.hasLevels && mayExchange) this.exchangeAll(x);
     if (!places.hasContinuous)
@@ -148,32 +153,6 @@ export class LocalSearch {
     return isPromising && mayExchange && this.exchangeAll(x)
       ? climber.climb(x, boundary, contest)
       : fitness;
-  }
-
-  /**
-   * G is not flat at its optimum, so rounding every run at once costs several percent. Here the runs
-   * go to their levels a few at a time, and those still free climb to make up for it.
-   */
-  private setInTurn(x: Float64Array): void {
-    const { newRuns, places, climber } = this;
-    const { factors: k, problem, levels, keep } = this.task;
-    const movable = new Float64Array(x.length).fill(1, keep.length * k);
-    const shifts = new Float64Array(this.task.runs);
-    for (const share of SET_IN_TURN) {
-      const set = x.slice();
-      this.admit(set);
-      for (const run of newRuns) {
-        shifts[run] = 0;
-        for (let i = run * k; i < (run + 1) * k; i++) shifts[run] += (set[i] - x[i]) ** 2;
-      }
-      const nearestFirst = newRuns.toSorted((a, b) => shifts[a] - shifts[b]);
-      for (const run of nearestFirst.slice(0, share * newRuns.length)) {
-        places.admit(x, run * k);
-        for (let i = 0; i < k; i++) if (levels[i]) movable[run * k + i] = 0;
-      }
-      const boundary = boundaryOf(problem.region, k, movable);
-      climber.climb(x, boundary, { rival: -Infinity, ties: null });
-    }
   }
 
   /** Moves runs a level at a time while that gains, rescoring each move, as G requires. */

@@ -54,6 +54,9 @@ const THOROUGH: Schedule = {
   margin: 1e-3,
 };
 
+/** After more steps than this, a design has raised the variance where no probe watches. Measured. */
+const TRUSTED_STEPS = 20;
+
 /** From so many factors on, a climb's first stages watch only {-1, 0, 1}^k. Measured. */
 const FEWEST_LATTICE_FACTORS = 5;
 const LATTICE_STAGES = 2;
@@ -65,12 +68,12 @@ const MOST_CORRECTIONS = 5;
 export class MinimaxClimber implements Climber {
   readonly resolution = 5e-4;
   readonly precision = 3e-7;
+  readonly peaks: Peaks;
   private readonly space: Workspace;
   private readonly ascent: Ascent;
   private readonly region: Region;
   private readonly random: Random;
   private readonly inverse: Inverse;
-  private readonly peaks: Peaks;
   private readonly minimax: Minimax;
   /** Takes the first stages of a climb on a cube of many factors. */
   private readonly onLattice: Minimax | null;
@@ -185,7 +188,8 @@ export class MinimaxClimber implements Climber {
   ): { fitness: number; isBeaten: boolean } {
     const { best } = this;
     let isBeaten = false;
-    const { steps, margin } = schedule;
+    const { margin } = schedule;
+    const steps = this.peaks.isPartial ? Math.min(schedule.steps, TRUSTED_STEPS) : schedule.steps;
     let fitness = minimax.measure(x, 2);
     let sharpness = schedule.firstSharpness;
     best.set(x);

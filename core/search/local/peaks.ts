@@ -21,6 +21,9 @@ const CUT = 0.6;
 /** How far from its home any other probe may roam. */
 const TETHER = 0.3;
 const LONGEST_STEP = 0.25;
+const ON_SPHERE = 1 - 1e-9;
+/** Half of -v'' along the sphere is taken as this multiple of v. Measured: 0.8 to 1.5 do as well. */
+const SPHERE_CURVATURE = 1.2;
 
 /**
  * Probes that follow the peaks of the variance v = f' M^-1 f as a design changes. Between calls of
@@ -48,6 +51,7 @@ export class Peaks implements Probes {
   private readonly curvatures: Float64Array;
   private readonly summits: Float64Array;
   private readonly derivative: Float64Array;
+  private readonly isBall: boolean;
   private readonly regular: number;
   /** No design's highest variance is below this. */
   private readonly ideal: number;
@@ -58,6 +62,7 @@ export class Peaks implements Probes {
     this.ideal = space.p / runs;
     const { k } = space;
     this.project = region.kind === 'cube' ? null : projector(region, k);
+    this.isBall = region.kind === 'ball';
     this.lattice = this.project ? null : new Lattice(space);
     const homes = this.project
       ? [...landmarks(region, k), ...outerPoints(region, k, this.project)]
@@ -78,6 +83,11 @@ export class Peaks implements Probes {
     this.curvatures = new Float64Array(this.set.capacity * k);
     this.summits = new Float64Array(this.set.capacity * k);
     this.derivative = new Float64Array(k + 1);
+  }
+
+  /** Whether some peaks may go unwatched, or be poorly foreseen, while a design changes. */
+  get isPartial(): boolean {
+    return this.isBall || this.used > MOST_WATCHED;
   }
 
   /** Sends the probes home. A symmetric design needs only one of each orbit: pass those. */
@@ -122,6 +132,17 @@ export class Peaks implements Probes {
     let highest = 0;
     for (let j = 0; j < this.count; j++) highest = Math.max(highest, this.heights[j]);
     return highest;
+  }
+
+  /** Fills a set with the highest of the peaks that were last located. */
+  loadHighest(into: PointSet): void {
+    const { heights, count } = this;
+    const floor = heights.slice(0, count).sort()[Math.max(0, count - into.capacity)];
+    this.space.work += SORT_WORK * count;
+    let size = 0;
+    for (let j = 0; j < count && size < into.capacity; j++)
+      if (heights[j] >= floor) into.set(size++, this.places, this.watched[j] * this.space.k, 1);
+    into.expand(size);
   }
 
   /** Sets `heights` for another design. */
@@ -246,6 +267,7 @@ export class Peaks implements Probes {
     set.differentiate();
     space.work += (project ? 6 : 2) * LOOP_WORK * this.count * k;
     for (let j = 0; j < this.count; j++) {
+      if (this.isBall && this.slideOnSphere(j)) continue;
       const probe = watched[j];
       const tethered = project !== null || probe >= regular;
       let rise = 0;
@@ -267,6 +289,30 @@ export class Peaks implements Probes {
       }
       heights[j] += project ? this.riseWithin(project, j) : rise;
     }
+  }
+
+  /** As `extrapolate`, for a probe that is pressed to the sphere. Returns false for any other. */
+  private slideOnSphere(j: number): boolean {
+    const { summits, heights } = this;
+    const { k } = this.space;
+    const { stride } = this.set;
+    const z = this.set.coordinates.data;
+    const slopes = this.set.slopes.data;
+    let [radius, outward, steepness] = [0, 0, 0];
+    for (let at = j; at < k * stride; at += stride) {
+      radius += z[at] * z[at];
+      outward += z[at] * slopes[at];
+      steepness += slopes[at] * slopes[at];
+    }
+    if (radius < ON_SPHERE || outward <= 0) return false;
+    const along = Math.max(0, steepness - outward * outward);
+    const curvature = SPHERE_CURVATURE * heights[j];
+    const length = Math.min(1 / curvature, LONGEST_STEP / Math.sqrt(along));
+    const shrink = 1 / Math.sqrt(1 + length * length * along);
+    for (let i = 0, at = j; i < k; i++, at += stride)
+      summits[j * k + i] = shrink * (z[at] + length * (slopes[at] - outward * z[at]));
+    heights[j] += along * length * (2 - curvature * length);
+    return true;
   }
 
   private riseWithin(project: (x: Float64Array, offset: number) => void, j: number): number {

@@ -93,6 +93,19 @@ export class Places {
     return count;
   }
 
+  /** A factor's next level up or down from a run; null if there is none inside the region. */
+  step(x: Float64Array, at: number, factor: number, direction: 1 | -1): number | null {
+    const levels = this.levels[factor];
+    if (!levels) return null;
+    const here = x[at + factor];
+    const next = nearestLevel(levels, here) + direction;
+    if (next < 0 || next >= levels.length) return null;
+    x[at + factor] = levels[next];
+    const isInside = this.isInside(x, at);
+    x[at + factor] = here;
+    return isInside ? levels[next] : null;
+  }
+
   private isInside(x: Float64Array, at: number): boolean {
     if (this.region.kind === 'cube') return true;
     for (let i = 0; i < this.point.length; i++) this.point[i] = x[at + i];

@@ -8,7 +8,8 @@ import { Inverse, RIDGE } from './fitness.ts';
 export class RunningInverse {
   readonly matrix: Vector;
   readonly sandwich: Vector;
-  /** For the point in hand, whose terms are f: M^-1 f and B f. */
+  /** For the point in hand: its terms f, M^-1 f and B f. */
+  readonly f: Vector;
   readonly u: Vector;
   readonly w: Vector;
   /** f' M^-1 f and f' B f. */
@@ -19,7 +20,6 @@ export class RunningInverse {
   trace = 1;
   private readonly space: Workspace;
   private readonly inverse: Inverse;
-  private readonly f: Vector;
   /** The point in hand, followed by a 1. */
   private readonly z: Float64Array;
 
