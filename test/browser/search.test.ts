@@ -40,7 +40,9 @@ test('adds a block to a checked file, and keeps its results through a reload but
     [10, 30],
     [0.1, 0.7],
   ]).map((run, i) =>
-    [101 + i, ...run, (60 + 10 * Math.sin(i * i)).toFixed(2), i === 2 ? 'foamed' : ''].map(String),
+    [101 + i, ...run, Math.round(600 + 100 * Math.sin(i * i)) / 10, i === 2 ? 'foamed' : ''].map(
+      String,
+    ),
   );
   const headings = ['Run', 'Temp', 'Time', '<b>Dose</b>', 'Yield', 'Notes'];
   const buffer = Buffer.from([headings, ...made].join('\n'));
