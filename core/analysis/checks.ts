@@ -114,6 +114,11 @@ function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): S
   const mean = runs.reduce((sum, run) => sum + values[run], 0) / runs.length;
   const [found, predicted] = [mean, mean - height].map((y) => figure(surface.toResponse(y)));
   const facts = `In ${rowNumbers(runs.map((run) => study.rows[run]))}, which repeat one setting, ${name} averages ${found}; the earlier runs predict ${predicted}.`;
+  if (p === null)
+    return [
+      'unknown',
+      `${facts} They are a block of their own, so judge whether blocks differ that much.`,
+    ];
   return p < ALPHA
     ? ['failed', `${facts} That is further off than noise explains (${describeP(p)}).`]
     : ['passed', `${facts} They agree, within the noise.`];
@@ -121,12 +126,12 @@ function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): S
 
 function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said {
   if (!curvature) return null;
-  const { runs, height, p } = curvature;
+  const { runs, height } = curvature;
   const size = sample.logarithm ? '' : `${figure(Math.abs(height), 3)} `;
   return [
     'failed',
     paragraph([
-      `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict (${describeP(p)}).`,
+      `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict.`,
       'It bends along some factor, and this model counts the bend as noise.',
       runs.length === 1 && `That rests on row ${sample.study.rows[runs[0]]} alone, so check it.`,
     ]),

@@ -8,7 +8,7 @@ import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { observationsOf } from './sample.ts';
 import { prefersOtherScale } from './scale.ts';
-import { confirmationOf, curvatureOf, type Shift } from './shifts.ts';
+import { confirmationOf, curvatureOf, isClear, type Shift } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** The level for missing terms where nothing else is amiss, so that a right model is seldom doubted. */
@@ -45,7 +45,7 @@ export function examine(
   const misfit = hasMisses ? lackOfFit(regression, pure) : null;
   const curvature = hasMisses ? curvatureOf(whole) : null;
   const confirmation = hasMisses && !curvature ? confirmationOf(surface) : null;
-  const shift = confirmation && confirmation.p < ALPHA ? confirmation : curvature;
+  const shift = isClear(confirmation) ? confirmation : curvature;
   const slips = shift?.outliers ?? (hasMisses ? outliersOf(residuals, regression) : []);
 
   const isAmiss = !signal || (misfit !== null && misfit.p < ALPHA);

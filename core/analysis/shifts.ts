@@ -5,6 +5,7 @@ import { countLevels, replicateNumbers } from '../report/replicates.ts';
 import { ALPHA, Regression, unit } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { dependentColumns, stratify } from './regression/strata.ts';
+import { dot } from './regression/triangle.ts';
 import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 
@@ -18,9 +19,26 @@ export interface Shift {
   readonly runs: readonly number[];
   /** How far they lie above the model of the other runs, on the scale that was fitted. */
   readonly height: number;
-  readonly p: number;
+  /** Null where they are a fixed block, which may shift by any amount. */
+  readonly p: number | null;
   /** The runs that stand out once the shift is allowed for. Without that, it would blame others. */
   readonly outliers: readonly number[];
+}
+
+export function isClear(shift: Shift | null): boolean {
+  return (shift?.p ?? 1) < ALPHA;
+}
+
+/** How far the runs lie above the average of the other blocks. Null unless they are a fixed block. */
+function shiftOfBlock(surface: ResponseSurface, first: number): Shift | null {
+  const { problem, basis, regression, sample } = surface;
+  const { groups, random } = observationsOf(problem, sample.study.points);
+  const runs = groups?.find(([run]) => run === first);
+  if (!groups || random || runs?.length !== sample.values.length - first) return null;
+  const mean = runs.reduce((sum, run) => sum + sample.values[run], 0) / runs.length;
+  const own = mean - dot(regression.coefficients, basis.rowOf(sample.study.points[first]));
+  // The blocks' shifts sum to zero.
+  return { runs, height: (own * groups.length) / (groups.length - 1), p: null, outliers: [] };
 }
 
 /** Null if the other runs cannot fit the model, or no run is left for a test. */
@@ -50,7 +68,7 @@ export function curvatureOf(surface: ResponseSurface): Shift | null {
   if (corners.length === 0 || corners.length === points.length) return null;
   const levels = countLevels(corners);
   const shift = numeric.every((i) => levels[i] <= 2) ? shiftOf(surface, isCentre) : null;
-  return shift && shift.p < ALPHA ? shift : null;
+  return isClear(shift) ? shift : null;
 }
 
 /** The last runs, if they repeat one setting more often than the design did any but its centre. */
@@ -66,5 +84,6 @@ export function confirmationOf(surface: ResponseSurface): Shift | null {
   const counts = new Int32Array(points.length);
   for (let run = 0; run < first; run++) if (!isCentre(run)) counts[settings[run]]++;
   const isLast = points.map((_, run) => run >= first);
-  return counts.every((count) => count < repeats) ? shiftOf(surface, isLast) : null;
+  if (counts.some((count) => count >= repeats)) return null;
+  return shiftOfBlock(surface, first) ?? shiftOf(surface, isLast);
 }

@@ -16,7 +16,7 @@ export interface ProfilePlot {
 }
 
 /** Characters that fit along the axis. */
-const ROOM_FOR_LABELS = 19;
+const ROOM_FOR_LABELS = 16;
 
 /** A response along one factor, with the interval of its mean. */
 export function profilePlot(

@@ -16,7 +16,7 @@ import { scaleOffer, type Choose } from './trust.ts';
 /** A longer script is only offered as a file. */
 const LONGEST_SHOWN = 20_000;
 /** More coefficients would take the printed report past two pages. */
-const MOST_PRINTED = 12;
+const MOST_PRINTED = 10;
 
 /** Its content is made when it is first opened. */
 function folded(title: string, content: () => (Node | string)[]): HTMLElement {
@@ -91,7 +91,7 @@ export function detailsOf(
       { class: 'small' },
       [...fit.notes, `${response.name}: ${describeFit(response)}`].join(' '),
     ),
-    response.coefficients.length <= MOST_PRINTED && fit.responses.length <= 2
+    response.coefficients.length <= MOST_PRINTED && !response.halfNormal
       ? el('div', { class: 'printed' }, coefficients(fit, response))
       : '',
     folded('Effects', () => [figures('Effects', effectsTable(response))]),
