@@ -27,7 +27,6 @@ export function comparisonOf(entries: readonly Entry[], comparison: Comparison |
   ];
   const place = comparison.values ? 'the common region' : 'its own region';
   return [
-    el('h2', {}, 'Side by side'),
     ...sentences.map((sentence, i) => el('p', { class: i === 0 ? 'headline' : 'small' }, sentence)),
     ...unanswered.map(({ name }) =>
       el(

@@ -61,8 +61,7 @@ export class Results {
     find(document, '#guide', HTMLElement).hidden = Boolean(outcome ?? comparison);
     this.#comparison.replaceChildren(...comparisonOf(entries, comparison));
     this.#refusal.textContent = outcome?.refusal ?? '';
-    find(this.#verdict, 'h2', HTMLElement).textContent =
-      entries.length > 1 ? `The answer for ${entry.name}` : 'The answer';
+    this.#showTitles(entries.length > 1 ? `The answer for ${entry.name}` : 'The answer', outcome);
     if (outcome !== this.#shown) this.#showOutcome(entry);
     if (focused?.isConnected === false) this.#root.focus({ preventScroll: true });
   }
@@ -78,6 +77,16 @@ export class Results {
     if (top >= 0 && bottom <= (visualViewport?.height ?? innerHeight)) return;
     this.#root.focus({ preventScroll: true });
     this.#root.scrollIntoView();
+  }
+
+  /** The choice of a goal stands beside the first title, as it holds for a comparison too. */
+  #showTitles(title: string, outcome: Outcome | undefined): void {
+    const isCompared = this.#comparison.hasChildNodes();
+    const lead = find(document, '#lead', HTMLElement);
+    lead.hidden = !isCompared && !outcome?.report;
+    find(lead, 'h2', HTMLElement).textContent = isCompared ? 'Side by side' : title;
+    const own = find(this.#verdict, 'h2', HTMLElement);
+    [own.textContent, own.hidden] = [title, !isCompared];
   }
 
   #showOutcome(entry: Entry): void {
