@@ -25,7 +25,8 @@ export function toBernstein(c: Float64Array): void {
 export function highestCoefficient(c: Float64Array): number {
   let at = 0;
   let highest = c[0];
-  for (let i = 1; i < c.length; i++) {
+  // Once V8 has inlined this loop, reading the length on each turn doubles the time of a proof.
+  for (let i = 1, { length } = c; i < length; i++) {
     if (c[i] > highest) {
       highest = c[i];
       at = i;
