@@ -23,6 +23,8 @@ const POLISH_SHARE = 0.2;
 
 /** No default search takes more, so that the largest ends within 15 s, closing included. */
 const MOST_SECONDS = { smooth: 11.5, G: 10 };
+/** Under G on the largest cube that is certified, where the closing proof alone can take 6 s. */
+const MOST_SECONDS_BEFORE_PROOF = 6.5;
 /** The catalog's largest model. Past it the best designs are far harder to find. */
 const MOST_CATALOG_TERMS = 28;
 
@@ -33,12 +35,11 @@ export function defaultWork({ factors, runs, criterion, problem }: Size): number
   const terms = Math.max(own ?? countQuadraticTerms(factors), 2 * factors + 1);
   const size = terms ** 1.5 * Math.sqrt(Math.max(runs, terms)) * (factors < 3 ? 1 : 2);
   const seconds = (size / 1000) * Math.max(1, terms / MOST_CATALOG_TERMS) ** 4;
-  return (
-    WORK_PER_SECOND *
-    (criterion === 'G'
-      ? Math.min(MOST_SECONDS.G, 3 * seconds)
-      : Math.min(MOST_SECONDS.smooth, seconds))
-  );
+  if (criterion !== 'G') return WORK_PER_SECOND * Math.min(MOST_SECONDS.smooth, seconds);
+  const hasLongProof =
+    factors === MAX_CERTIFIED_FACTORS && (problem?.region.kind ?? 'cube') === 'cube';
+  const most = hasLongProof ? MOST_SECONDS_BEFORE_PROOF : MOST_SECONDS.G;
+  return WORK_PER_SECOND * Math.min(most, 3 * seconds);
 }
 
 /** A tabu walk grows with the work before it, so that no short search is held up, nor a stop for long. */

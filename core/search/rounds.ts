@@ -1,6 +1,5 @@
 // How a search is split. With a budget of work the split depends on the task alone, so that a seed
 // gives the same design on any number of cores.
-import type { Criterion } from '../criteria/criterion.ts';
 import type { Axis } from '../problem/axes.ts';
 import { workOf } from './breeders.ts';
 import { areMany } from './local/places.ts';
@@ -26,11 +25,16 @@ const EXPLORING_SHARE = 0.8;
 
 /**
  * A climb under G costs a hundred under D, so a large search makes too few to find a good basin.
- * It first searches under these, for this share of its budget. Measured.
+ * It first searches under other criteria, for a share of its budget. Measured.
  */
-const SCOUTED: readonly Criterion[] = ['D', 'I', 'D', 'A'];
-const SCOUTING_SHARE = 0.5;
+const SCOUTING = { criteria: ['D', 'I', 'D', 'A'], share: 0.5 } as const;
 const FEWEST_SCOUTED_FACTORS = { cube: 7, cut: 5, ball: 5 };
+/**
+ * On a large cube all depends on a regular design that is seldom found, and most readily under D.
+ * These scouts have the seeds of the search for D, so they tend to find whatever it does.
+ */
+const SCOUTING_LARGE_CUBE = { criteria: ['D'], share: 0.75 } as const;
+const LARGE_CUBE_FACTORS = 9;
 
 /** What is spent on putting a design on many levels, on top of the search that ignores them. */
 const SETTING_SHARE = 0.12;
@@ -59,15 +63,13 @@ export function roundsOf(task: Task, cores: number): Round[] {
     return [...continuous, { tasks: [task], share: SETTING_SHARE, polish: SETTING_SHARE }];
   }
   if (isTuned && criterion === 'G' && axes.length >= FEWEST_SCOUTED_FACTORS[problem.region.kind]) {
+    const isLargeCube = problem.region.kind === 'cube' && axes.length >= LARGE_CUBE_FACTORS;
+    const { criteria, share } = isLargeCube ? SCOUTING_LARGE_CUBE : SCOUTING;
     const scouts = Array.from({ length: Math.max(tasks.length, 2) }, (_, part) => ({
       ...task,
-      criterion: SCOUTED[part % SCOUTED.length],
+      criterion: criteria[part % criteria.length],
     }));
-    return [
-      { tasks: scouts, share: SCOUTING_SHARE, polish: 0 },
-      { tasks, share: 1 - SCOUTING_SHARE, polish: 0 },
-      closing,
-    ];
+    return [{ tasks: scouts, share, polish: 0 }, { tasks, share: 1 - share, polish: 0 }, closing];
   }
   if (tasks.length === 1) return [{ tasks, share: 1, polish: 1 }];
   return [
