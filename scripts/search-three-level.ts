@@ -1,6 +1,6 @@
 // Searches for the best designs on the levels -1, 0 and 1 alone, into data/three-level.json.
 // It keeps the better of old and new, so a run with another seed can only improve the file.
-// Arguments: the seed and the effort.
+// Arguments: the seed, the effort, and the criteria to search under, such as DG.
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Design } from '../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellKey, listCells } from '../core/catalog/cells.ts';
@@ -13,11 +13,12 @@ const FILE = new URL('../data/three-level.json', import.meta.url);
 const SIZES = CATALOG_SIZES.filter(({ factors }) => factors >= 2 && factors <= 4);
 
 const [seed = 1, effort = 1] = process.argv.slice(2).map(Number);
+const searched = process.argv.at(4) ?? CRITERIA.join('');
 const stored = JSON.parse(await readFile(FILE, 'utf8')) as { designs: Design[] };
 const best = new Map(stored.designs.map((design) => [cellKey(design), design]));
 const cells = listCells(SIZES);
 
-for (const cell of cells) {
+for (const cell of cells.filter(({ criterion }) => searched.includes(criterion))) {
   const { factors, runs } = cell;
   const axes = Array.from({ length: factors }, () => ({
     kind: 'numeric' as const,
