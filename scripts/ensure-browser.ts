@@ -6,8 +6,10 @@ import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium, type Browser } from 'playwright-core';
 
+/** The first has no windows to draw, and opens a page in about half the time. */
+const DEBIAN_PACKAGES = ['chromium-headless-shell', 'chromium'];
 const COMMANDS = [
-  'chromium',
+  ...DEBIAN_PACKAGES,
   'chromium-browser',
   'google-chrome',
   'google-chrome-stable',
@@ -80,10 +82,11 @@ function run(command: string, ...args: string[]): boolean {
 function installBrowser(): void {
   const missing = 'The browser tests need Chrome or Chromium, and neither was found.';
   if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
-    console.error(`${missing} Installing Debian's chromium package.`);
+    console.error(`${missing} Installing Debian's Chromium.`);
     run('apt-get', 'update');
-    if (run('apt-get', 'install', '-y', '--no-install-recommends', 'chromium') && findBrowser())
-      return;
+    for (const name of DEBIAN_PACKAGES) {
+      if (run('apt-get', 'install', '-y', '--no-install-recommends', name) && findBrowser()) return;
+    }
   }
   console.error(`${missing} Installing Playwright's Chromium.`);
   const playwright = dirname(fileURLToPath(import.meta.resolve('playwright-core/package.json')));

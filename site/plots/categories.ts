@@ -17,7 +17,9 @@ export function categoryBarsPlot(
   most: number,
   document: Document,
 ): HTMLElement {
-  const labels = bars.map(({ factor, category }) => `${shorten(factor, 10)}: ${shorten(category, 11)}`);
+  const labels = bars.map(
+    ({ factor, category }) => `${shorten(factor, 10)}: ${shorten(category, 11)}`,
+  );
   const svg = drawPlot(
     {
       height: ROW * bars.length + 48,

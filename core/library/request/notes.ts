@@ -23,7 +23,7 @@ interface Findings {
 }
 
 /** The value of the design to improve; 0 if there is none of the same size that fits the model. */
-export function valueOfStart({ starts, runs, criterion, problem }: Task): number {
+function valueOfStart({ starts, runs, criterion, problem }: Task): number {
   return starts.at(0)?.length === runs ? valueOf(starts[0], criterion, problem) : 0;
 }
 

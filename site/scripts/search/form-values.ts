@@ -22,7 +22,7 @@ interface Given {
 }
 
 /** Undefined for an empty field. */
-export function numberIn(values: FieldValues, name: string): number | undefined {
+function numberIn(values: FieldValues, name: string): number | undefined {
   const text = String(values[name]).trim();
   if (text === '') return undefined;
   const number = parseTyped(text);
