@@ -63,6 +63,13 @@ async function paste(page, text) {
   await page.keyboard.press('ControlOrMeta+V');
 }
 
+/** The empty page, on which a search for rivals never begins, and so costs no time. */
+async function openWithoutSearch() {
+  const page = await site.open('/calculator/');
+  await page.context().route('**/reference-worker*', () => undefined);
+  return page;
+}
+
 function upload(page, text) {
   const file = { name: 'runs.csv', mimeType: 'text/csv', buffer: Buffer.from(text) };
   return page.locator('#design-file').setInputFiles(file);
@@ -136,7 +143,7 @@ describe('bringing a design', () => {
   });
 
   test('two dropped files are compared side by side', async () => {
-    const page = await site.open('/calculator/');
+    const page = await openWithoutSearch();
     const files = {
       'edges.csv': designText(NAMES, BOX_BEHNKEN),
       'corners.csv': designText(NAMES, FACE_CENTRED),
@@ -180,7 +187,7 @@ describe('bringing a design', () => {
   });
 
   test('every example gives an answer or a diagnosis', async () => {
-    const page = await site.open('/calculator/');
+    const page = await openWithoutSearch();
     const examples = page.locator('#examples button');
     await examples.first().waitFor();
     for (const example of await examples.all()) {
@@ -273,7 +280,7 @@ describe('changing the reading', () => {
   });
 
   test('a mixture is mapped on a triangle in its own names', async () => {
-    const page = await site.open('/calculator/');
+    const page = await openWithoutSearch();
     await page.getByRole('button', { name: 'a mixture' }).click();
     const map = page.getByRole('img', { name: /variance over Wax, Oil and Resin/ }).first();
     expect(await map.textContent()).toMatch(/Wax .%. = 60/);
