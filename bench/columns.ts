@@ -7,7 +7,7 @@ import { printTable } from './table.ts';
 
 /** The weights were chosen on seeds below this one. */
 const FIRST_SEED = 100_000;
-const TABLES = 4800;
+const TABLES = 5100;
 const SHARED = new URL('../../shared/user-files/', import.meta.url);
 
 interface Listed {

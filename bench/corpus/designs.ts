@@ -92,6 +92,14 @@ export const DESIGNS: Readonly<Record<string, (random: Random) => Points>> = {
   'orthogonal array': orthogonalArray,
   optimal,
   mixture,
+  'mixture and process': (random) => {
+    const levels = random.pick([
+      [-1, 1],
+      [-1, 0, 1],
+    ]);
+    const crossed = mixture(random).flatMap((blend) => levels.map((level) => [...blend, level]));
+    return random.shuffle(crossed).slice(random.below(crossed.length >> 1));
+  },
   'optimal, constrained': (random) =>
     optimal(random).map(([a, b, ...rest]) => {
       const excess = Math.max(a + b - 0.6, 0);

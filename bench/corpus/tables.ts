@@ -76,7 +76,9 @@ const RESPONSES: readonly ((z: number) => string | number)[] = [
   (z) => Number(z > 0),
 ];
 
-function factorsOf(points: Points, isMixture: boolean, random: Random): Written[] {
+function factorsOf(points: Points, kind: string, random: Random): Written[] {
+  const isMixture = kind.startsWith('mixture');
+  const process = kind === 'mixture and process' ? points[0].length - 1 : -1;
   const coded = !isMixture && random.chance(0.25);
   const symbols = [points[0].map((_, i) => `x${i + 1}`), [...'ABCDEFGHJ']];
   const names = random.chance(coded ? 0.6 : 0.15)
@@ -88,7 +90,8 @@ function factorsOf(points: Points, isMixture: boolean, random: Random): Written[
       ? random.pick(SCALES)
       : undefined;
   return points[0].map((_, i) => {
-    const [centre, half, decimals] = coded ? [0, 1, 3] : (shared ?? random.pick(SCALES));
+    const scale = (i === process ? undefined : shared) ?? random.pick(SCALES);
+    const [centre, half, decimals] = coded ? [0, 1, 3] : scale;
     return {
       name: names[i],
       cells: points.map((point) => Number((centre + half * point[i]).toFixed(decimals))),
@@ -150,10 +153,7 @@ export function seededTable(seed: number): Sample {
   const kind = kinds[seed % kinds.length];
   const standard = DESIGNS[kind](random);
   const points = random.chance(0.5) ? random.shuffle([...standard]) : standard;
-  const [factors, responses] = [
-    factorsOf(points, kind === 'mixture', random),
-    responsesOf(points, random),
-  ];
+  const [factors, responses] = [factorsOf(points, kind, random), responsesOf(points, random)];
   const place = random.chance(0.15) ? random.below(factors.length) : factors.length;
   const columns = [
     ...(random.chance(0.5) ? [{ name: 'Run', cells: points.map((_, run) => run + 1) }] : []),

@@ -2,6 +2,9 @@ import { Refusal } from '../refusal.ts';
 import { list, quote } from '../words.ts';
 import type { Column, Table } from './table.ts';
 
+/** More than any other sheet can have. */
+const SAVED_LIKENESS = 10;
+
 /** The sheet asked for, by name or by number from 1, or else the one most like a design. */
 export function pickTable(tables: readonly Table[], sheet?: string): Table {
   if (sheet === undefined)
@@ -18,7 +21,8 @@ export function pickTable(tables: readonly Table[], sheet?: string): Table {
 
 /** Factors that raise no doubt count most; between equals, the runs and the sheet's name decide. */
 function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
-  if (saved) return Infinity;
+  // Of the copies of a run sheet, the one that has been filled in.
+  if (saved) return columns.reduce((sum, { numbers }) => sum + numbers, SAVED_LIKENESS);
   // A long sheet that is refused must not lose, unremarked, to a small table of notes.
   if (refusal !== undefined) return rows.length > 1000 ? 4 : -1;
   const factors = columns.filter(({ setAside }) => setAside === null);

@@ -1,3 +1,4 @@
+import { modelNameOf } from '../problem/parse-model.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { quote, quoted } from '../words.ts';
@@ -18,6 +19,9 @@ import { unguardText } from './text-guard.ts';
 import { warnOfColumns, warnOfRows, warnOfSheets } from './warnings.ts';
 
 export type { Choices };
+
+const WITHOUT_SAVED =
+  'Some of the saved factors are left out, so the saved model and region were not used.';
 
 export type Role =
   'numeric' | 'categorical' | 'component' | 'group' | 'response' | 'run number' | 'other';
@@ -112,7 +116,7 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
   const judged = table.columns.filter(({ setAside }) => setAside === null);
   const whole = mixture || !choices.columns ? undefined : findMixture(judged, runs);
   const onPart = whole ? warnOfPart(whole, roles.factors) : [];
-  const isAsSaved = table.columns.every((c) => Boolean(c.saved) === roles.factors.includes(c));
+  const saved = savedProblemOf(table, roles);
   return {
     ...design,
     factors: design.factors.map((factor, i) =>
@@ -138,9 +142,10 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
     others: table.columns.flatMap((column, i) =>
       uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
     ),
-    saved: (isAsSaved && table.saved) || null,
+    saved,
     warnings: [
       ...table.warnings,
+      ...(table.saved && !saved ? [WITHOUT_SAVED] : []),
       ...warnOfRows(table, roles, runs),
       ...warnOfColumns(table, roles, choices),
       ...(mixture ? warnOfStrays(mixture, table.rows) : []),
@@ -148,6 +153,14 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
       ...design.warnings,
     ],
   };
+}
+
+/** Its constraints outlast a further factor, but a list of terms would leave that one out. */
+function savedProblemOf({ saved, columns }: Table, { factors }: Roles): SavedProblem | null {
+  if (!saved || columns.some((column) => column.saved && !factors.includes(column))) return null;
+  const { model, region, constraints, varianceRatio, criterion } = saved;
+  const isWhole = factors.every((column) => column.saved) || modelNameOf(model ?? '');
+  return { model: isWhole ? model : undefined, region, constraints, varianceRatio, criterion };
 }
 
 function usesOf(

@@ -81,6 +81,12 @@ test('kept runs lose nothing, and new ones are numbered and marked', async () =>
   );
 });
 
+test("a kept run's date gets no apostrophe", async () => {
+  const made = 'Date,Temp\n01.03.2024,150\n02.03.2024,200';
+  const [first] = await rowsOf('--keep - --runs 4 --criterion D', made);
+  expect(first).toContain('01.03.2024');
+});
+
 test('kept runs beyond moved ranges count, and the design is not ranked', async () => {
   const line = '--keep - --range Temp=180:230 --range Time=20:40 --runs 8 --criterion D --json';
   const found = JSON.parse((await search(line, MADE.join('\n'))).stdout);

@@ -15,6 +15,7 @@ import {
   derivedFrom,
   FACTOR,
   MOST_COMPARED,
+  probableResponse,
   settleAfterScattered,
   settleByEvidence,
   type Settle,
@@ -35,6 +36,8 @@ export function judgeColumns(columns: readonly RawColumn[], rules = RULES): Verd
   return verdicts.map((verdict, i) => {
     if (columns[i].saved) return FACTOR;
     if (verdict.setAside === 'categorical') return { setAside: 'text' };
+    if (verdict.setAside === null && nameEvidence(columns[i]) > 0)
+      return probableResponse(columns[i]);
     const isMeasured =
       verdict.setAside === null || /^(?:probably|computed|a copy)/.test(verdict.setAside);
     return isMeasured ? { setAside: 'a response' } : verdict;
@@ -53,12 +56,12 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
   const plots = findWholePlots(columns, verdicts, open());
   if (plots) verdicts[columns.indexOf(plots)] = wholePlots(plots);
   settleBesideCategories(open(), verdicts, settle);
-  const setting = { ...describeSetting(columns, open()), rules };
+  const mixture = findMixture(open());
+  const setting = { ...describeSetting(columns, open()), rules, mixture };
   const presumed = (): Candidate[] => open().filter((candidate) => isPresumed(candidate, setting));
   if (presumed().length > MOST_COMPARED) {
     for (const candidate of presumed()) settle(candidate, FACTOR);
   } else {
-    const mixture = findMixture(open());
     for (const candidate of open().filter((other) => !mixture.includes(other))) {
       const component = mixture.find((own) => isCopy(own, candidate));
       if (component) settle(candidate, { setAside: `a copy of ${component.column.name}` });
@@ -68,9 +71,9 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
       settle,
     );
     settleCategories(presumed(), settle);
-    settleDerived(presumed(), mixture, setting, settle);
+    settleDerived(presumed(), setting, settle);
     settleAfterScattered(open(), setting, settle);
-    settleByEvidence(open(), mixture, setting, settle);
+    settleByEvidence(open(), setting, settle);
   }
   return withCategoriesChecked(
     columns,
@@ -116,7 +119,7 @@ function settleCounters(candidates: readonly Candidate[], settle: Settle): void 
 function describeSetting(
   columns: readonly RawColumn[],
   candidates: readonly Candidate[],
-): Omit<Setting, 'rules'> {
+): Omit<Setting, 'rules' | 'mixture'> {
   const runs = columns[0].values.length;
   const scattered = candidates.filter(
     ({ shape, nameEvidence }) =>
@@ -155,10 +158,14 @@ function settleCopies(candidates: readonly Candidate[], settle: Settle): void {
         isCopy(first, copy, 1e-12) &&
         correlation(first, copy) > 0,
     );
+  // Where a factor changes only with the day, it is the day that is the copy.
+  const plainest = (group: readonly Candidate[]): Candidate =>
+    group.find(({ column }) => !isNamedCategory(column)) ?? group[0];
   const coded = groups.filter(([first]) => isCentred(first));
   const toNatural = coded.every(exactNatural);
   for (const group of groups) {
-    const kept = (toNatural && coded.includes(group) ? exactNatural(group) : undefined) ?? group[0];
+    const kept =
+      (toNatural && coded.includes(group) ? exactNatural(group) : undefined) ?? plainest(group);
     for (const copy of group.filter((member) => member !== kept)) {
       settle(copy, { setAside: `a copy of ${kept.column.name}` });
     }
@@ -207,18 +214,13 @@ function isSorted(values: Float64Array): boolean {
 }
 
 /** The least likely column of any related set is the one taken to be computed from the rest. */
-function settleDerived(
-  presumed: readonly Candidate[],
-  mixture: readonly Candidate[],
-  setting: Setting,
-  settle: Settle,
-): void {
+function settleDerived(presumed: readonly Candidate[], setting: Setting, settle: Settle): void {
   let left = presumed;
   const doubtfulFirst = presumed.toSorted(
     (a, b) => ownEvidence(a, setting) - ownEvidence(b, setting) || b.position - a.position,
   );
   for (const candidate of doubtfulFirst) {
-    if (mixture.includes(candidate) || candidate.column.declared) continue;
+    if (setting.mixture.includes(candidate) || candidate.column.declared) continue;
     const others = left.filter((other) => other !== candidate);
     if (others.some((other) => areTwins(candidate, other) && isCopy(candidate, other))) continue;
     const likelier = others.filter(

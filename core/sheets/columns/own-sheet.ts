@@ -27,6 +27,13 @@ export function withOwnLayout(columns: readonly RawColumn[], verdicts: Verdict[]
   return verdicts.map((verdict, i) => {
     const column = columns[i];
     const evidence = nameEvidence(column);
+    if (
+      i < end &&
+      verdict.setAside === null &&
+      evidence >= 0 &&
+      levelsOf(column) <= levelsOf(factors[0])
+    )
+      return FACTOR;
     if (i >= end || !verdict.setAside?.includes('response')) return verdict;
     if (evidence <= SURELY_MEASURED || isInserted(column, i)) return verdict;
     if (column.flaw) {

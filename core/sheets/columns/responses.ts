@@ -2,9 +2,17 @@ import { MAX_FACTORS } from '../../region/points.ts';
 import { list, quote } from '../../words.ts';
 import type { RawColumn, Verdict } from '../table.ts';
 import type { Candidate } from './candidate.ts';
+import { isNamedCategory } from './names.ts';
 import { findSources } from './relations.ts';
 import { SCATTERED } from './shape.ts';
-import { followsOthers, isPresumed, standsAmong, weigh, type Setting } from './weigh.ts';
+import {
+  followsMixture,
+  followsOthers,
+  isPresumed,
+  standsAmong,
+  weigh,
+  type Setting,
+} from './weigh.ts';
 
 /** With more likely factors than this a table is refused anyway, so they are not compared. */
 export const MOST_COMPARED = MAX_FACTORS + 10;
@@ -61,6 +69,20 @@ function isOddOneOut(factor: Candidate, factors: readonly Candidate[]): boolean 
   );
 }
 
+/** An uneven column of 0 and 1, among factors with more levels, may say which runs passed. */
+function mayBeOutcome(
+  { column, shape, nameEvidence }: Candidate,
+  factors: readonly Candidate[],
+): boolean {
+  const ones = column.values.filter((value) => value === 1).length;
+  return (
+    nameEvidence <= 0 &&
+    shape.levels.join() === '0,1' &&
+    2 * ones !== column.numbers &&
+    factors.some((other) => other.shape.levels.length > 2)
+  );
+}
+
 export function probableResponse({ name }: RawColumn): Verdict {
   return {
     setAside: 'probably a response',
@@ -71,10 +93,10 @@ export function probableResponse({ name }: RawColumn): Verdict {
 /** Drops the presumed factors that do not fit with the rest, then takes in the columns that do. */
 export function settleByEvidence(
   candidates: readonly Candidate[],
-  mixture: readonly Candidate[],
   setting: Setting,
   settle: Settle,
 ): void {
+  const { mixture } = setting;
   let factors = candidates.filter(
     (candidate) => mixture.includes(candidate) || isPresumed(candidate, setting),
   );
@@ -105,7 +127,8 @@ export function settleByEvidence(
     factors.every(({ nameEvidence }) => nameEvidence <= 0);
   // Beside randomly placed runs, a response's values look no different.
   const isLikeFactors = (candidate: Candidate): boolean =>
-    guessed && isScattered(candidate, setting.runs);
+    (guessed || factors.every(({ column }) => isNamedCategory(column))) &&
+    isScattered(candidate, setting.runs);
   for (const candidate of candidates.filter((other) => !factors.includes(other))) {
     const weight = evidence(candidate);
     const sources =
@@ -129,7 +152,9 @@ export function settleByEvidence(
       !mixture.includes(factor) &&
       (evidence(factor) - allowance < DOUBT ||
         isOddOneOut(factor, factors) ||
-        followsOthers(factor, factors)) &&
+        mayBeOutcome(factor, factors) ||
+        followsOthers(factor, factors) ||
+        followsMixture(factor, mixture)) &&
       candidates.some((other) => other !== factor && other.nameEvidence > -4);
     const warning = `${quote(factor.column.name)} was taken for a factor. If it is a response, leave it out.`;
     settle(factor, doubtful ? { ...FACTOR, warning } : FACTOR);

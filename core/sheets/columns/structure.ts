@@ -122,7 +122,8 @@ export function withCategoriesChecked(
   const areAllNumbered = numbered.length === numeric.length + categorical.length;
   return verdicts.map((verdict, i) => {
     const column = columns[i];
-    if (numbered.includes(column) && !areAllNumbered && !verdict.warning) {
+    const isDoubtful = !areAllNumbered || isNamedCategory(column);
+    if (numbered.includes(column) && isDoubtful && !verdict.warning) {
       const warning = `${quote(column.name)} was taken for a quantity. If its levels 1, 2, 3 are labels, name it as categorical.`;
       return { ...verdict, warning };
     }
@@ -178,5 +179,6 @@ function mayBeLabels(column: RawColumn): boolean {
     counts[value - 1] = (counts.at(value - 1) ?? 0) + 1;
   }
   const all = Array.from(counts, (count?: number) => count ?? 0);
-  return all.length > 2 && Math.min(...all) > 1 && Math.max(...all) - Math.min(...all) <= 1;
+  const fewest = isNamedCategory(column) ? 2 : 3;
+  return all.length >= fewest && Math.min(...all) > 1 && Math.max(...all) - Math.min(...all) <= 1;
 }

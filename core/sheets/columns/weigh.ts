@@ -10,6 +10,8 @@ export interface Setting {
   readonly candidates: readonly Candidate[];
   /** The columns whose values are those of a Latin hypercube. */
   readonly hypercube: readonly Candidate[];
+  /** The columns that sum to a total, if any do. */
+  readonly mixture: readonly Candidate[];
   /** It has a column for a response, and nothing in it yet. */
   readonly unmeasured: boolean;
 }
@@ -182,6 +184,13 @@ export const RULES: readonly Rule[] = [
     weight: -3,
     holds: ({ hypercube, few, shape }) => hypercube.length > 1 && few && !shape.coded,
   },
+  // A process factor is set to each of its few levels with several blends.
+  {
+    name: 'uneven levels after a mixture',
+    weight: -4,
+    holds: ({ mixture, candidate, shape }) =>
+      shape.ends < 0.6 && followsMixture(candidate, mixture),
+  },
   // Results come after the runs are made, and not at all from a run that fails.
   { name: 'filled before any result', weight: 7, holds: ({ unmeasured }) => unmeasured },
   {
@@ -263,6 +272,16 @@ function isCoarse({ levels, low, high }: Shape): boolean {
 export function followsOthers(candidate: Candidate, others: readonly Candidate[]): boolean {
   const plan = planBefore(candidate, others);
   return plan.length > 1 && explainedBy(candidate, plan) > 0.15;
+}
+
+/** The same after a mixture, with whose blends a process factor would be crossed. */
+export function followsMixture(candidate: Candidate, mixture: readonly Candidate[]): boolean {
+  return (
+    candidate.nameEvidence <= 0 &&
+    !candidate.shape.coded &&
+    mixture.every(({ position }) => position < candidate.position) &&
+    explainedBy(candidate, mixture) > 0.15
+  );
 }
 
 /** The columns before one in doubt that look like an optimal design: often at their extremes, and nearly uncorrelated. */

@@ -1,6 +1,7 @@
 // Habits of real laboratory tables.
 import { expect, test } from 'vitest';
-import { search } from '../../../core/index.ts';
+import { utils, read as readBook, write } from '@e965/xlsx';
+import { makeRunSheet, runSheetXlsx, search } from '../../../core/index.ts';
 import { csv, namesOf, read, reasonsOf } from './support.ts';
 
 const result = (run) => 50 + ((run * run * 7) % 23) + run / 10;
@@ -65,6 +66,11 @@ test('numbered days are blocks in other languages too', async () => {
   expect([namesOf(reading), reading.groups.column]).toEqual([['Temperatur', 'Druck'], 'Tag']);
 });
 
+test('a factor that changes only with the day is still the factor', async () => {
+  const rows = crossed([1, 2, 3], [3, 5, 7]).map(([day, pH]) => [day, 125 + 25 * day, pH]);
+  expect(namesOf(await read(measured('Day,Temp,pH,Yield', rows)))).toEqual(['Temp', 'pH']);
+});
+
 test('an empty column for remarks awaits no result', async () => {
   const rows = crossed([150, 175, 200], [1, 2, 4]).map((run) => [...run, '', '', '']);
   const reading = await read(csv([['Temp,Time,Haze,Operator,Comments'], ...rows]));
@@ -85,4 +91,32 @@ test('a saved design whose ranges are damaged says that its model is not used', 
   const found = await search({ factors: 2, runs: 4, criterion: 'D', model: 'linear' });
   const damaged = JSON.stringify(found).replace('"low":-1', '"low":"-1"');
   expect((await read(damaged)).warnings.join()).toContain('saved ranges and model were not used');
+});
+
+/** Our own workbook, with a copy of its run sheet to which a column has been added. */
+async function copiedWith(column) {
+  const factors = ['Temp', 'Time'].map((name) => ({ name, low: 10, high: 30 }));
+  const problem = { model: 'Temp + Time', constraints: ['Temp + Time <= 60'] };
+  const sheet = makeRunSheet(crossed([-1, 0, 1], [-1, 0, 1]), factors, { problem });
+  const book = readBook(await (await runSheetXlsx(sheet)).arrayBuffer());
+  const rows = utils.sheet_to_json<unknown[]>(book.Sheets['Run sheet'], { header: 1 });
+  const copy = utils.aoa_to_sheet(rows.map((row, i) => [...row.slice(0, 3), column[i]]));
+  utils.book_append_sheet(book, copy, 'Results');
+  return new Uint8Array(write(book, { type: 'array' }));
+}
+
+test('of two copies of a run sheet, the one with results is read', async () => {
+  const reading = await read(
+    await copiedWith(['Yield', ...Array.from({ length: 9 }, (_, i) => result(i))]),
+  );
+  expect([reading.sheet, reading.responses[0].values[0]]).toEqual(['Results', 50]);
+});
+
+test('saved constraints outlast a further factor, and their loss with a factor is told', async () => {
+  const bytes = await copiedWith(['pH', 5, 7, 9, 5, 7, 9, 5, 7, 9]);
+  expect((await read(bytes)).warnings.join()).toContain('"pH" was taken for a response');
+  const { saved } = await read(bytes, { columns: ['Temp', 'Time', 'pH'] });
+  expect([saved.model, saved.constraints]).toEqual([undefined, ['Temp + Time <= 60']]);
+  const fewer = await read(bytes, { columns: ['Temp'] });
+  expect(fewer.warnings.join()).toContain('saved model and region were not used');
 });
