@@ -191,6 +191,19 @@ describe('a lost run', () => {
   });
 });
 
+test('a design that can only just spare a run is told what its loss costs', async () => {
+  const runs =
+    'Temp,Time,pH 166.8,30,8 176.3,20,6.5 150,21.4,5 200,20,6.5 150,10,6.7 191.5,30,5 176.3,20,6.5 176.3,20,6.5 150,30,6.3 150,18.6,8 200,30,8 166.8,10,5 200,10,5 191.5,10,8';
+  const { notes } = diagnostics(await readDesign(runs.replaceAll(' ', '\n')));
+  expect(notes[1]).toMatch(/Losing run 6 would cost the most: .* from 1\.17 to 44\.1\.$/);
+});
+
+test('a champion’s runs that differ only by round-off are replicates', () => {
+  const { points } = findChampion({ factors: 5, runs: 26, criterion: 'I' });
+  const distinct = new Set(points.map((point) => String(point.map((x) => Math.round(100 * x)))));
+  expect(diagnostics(points).degreesOfFreedom.pureError).toBe(26 - distinct.size);
+});
+
 test('runs that differ only by round-off are replicates', () => {
   const points = [...grid(THREE, 2), [1e-6, -1e-6], [0.999999, 1], [0.01, 0]];
   expect(diagnostics(points).degreesOfFreedom.pureError).toBe(2);
