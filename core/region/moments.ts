@@ -10,6 +10,8 @@ type Monomial = readonly number[];
 
 /** The most numbers that exact integration may hold for the faces of one dimension: 80 MB. */
 const MOST_NUMBERS = 1e7;
+/** Measured: past this, a series is quicker, where the region has one. */
+const FEW_NUMBERS = 1e6;
 const RULE_POINTS = 2 ** 16;
 
 /** The monomials' means over a region: one list if they are exact, or else one for each half of a rule. */
@@ -61,11 +63,10 @@ function meanOnBall(powers: readonly number[]): number {
 function integrate(shape: Polytope, monomials: Monomials): Float64Array[] {
   const cones = shape.cones();
   const layers = cones && layersOf(cones);
-  if (layers?.every(({ length }) => length * monomials.count <= MOST_NUMBERS)) {
-    return [monomials.meansOverCones(layers)];
-  }
-  const exact = meansOverSlab(shape.constraints, monomials.list);
-  if (exact) return [exact];
+  const held = Math.max(...(layers?.map(({ length }) => length * monomials.count) ?? [Infinity]));
+  const series = held > FEW_NUMBERS ? meansOverSlab(shape.constraints, monomials.list) : null;
+  if (series) return [series];
+  if (layers && held <= MOST_NUMBERS) return [monomials.meansOverCones(layers)];
   const points = Array.from({ length: RULE_POINTS }, filler(shape));
   const halves = [points.slice(0, RULE_POINTS / 2), points.slice(RULE_POINTS / 2)];
   return halves.map((half) => monomials.meansOverPoints(half));
