@@ -31,6 +31,12 @@ const PROBLEMS: Readonly<Record<string, SearchOptions>> = {
     model: 'interactions',
     criterion: 'D',
   },
+  '30 factors of 12 categories, 400 runs, linear, A': {
+    factors: factors(30, () => ({ high: 11, categories: 'ABCDEFGHIJKL'.split('') })),
+    runs: 400,
+    model: 'linear',
+    criterion: 'A',
+  },
   '12 components, 320 runs, special cubic, I': {
     factors: factors(12, () => ({ component: true })),
     runs: 320,
