@@ -77,7 +77,7 @@ function lackOfResponses(reading: Reading): Refusal {
   return new Refusal(
     paragraph([
       constant,
-      'No column looks like a response. Add one with each run’s result, or say which it is (--response).',
+      'No column looks like a response. Add one with each run’s result, or name a column as the response.',
       accountOf(reading),
     ]),
   );
