@@ -21,8 +21,15 @@ export const WORK_PER_SECOND = 3e9;
 /** The closing polish may take this share of the work before it. */
 const POLISH_SHARE = 0.2;
 
-/** No default search takes more, so that the largest ends within 15 s, closing included. */
-const MOST_SECONDS = { smooth: 11.5, G: 10 };
+/**
+ * No default search takes more, so that the largest ends within 15 s, closing included. Keeping
+ * runs and probes inside cuts takes time that is not counted as work. Measured.
+ */
+const MOST_SECONDS = {
+  cube: { smooth: 11.5, G: 10 },
+  ball: { smooth: 11.5, G: 10 },
+  cut: { smooth: 8, G: 5.5 },
+};
 /** Under G on the largest cube that is certified, where the closing proof alone can take 6 s. */
 const MOST_SECONDS_BEFORE_PROOF = 6.5;
 /** The catalog's largest model. Past it the best designs are far harder to find. */
@@ -35,10 +42,10 @@ export function defaultWork({ factors, runs, criterion, problem }: Size): number
   const terms = Math.max(own ?? countQuadraticTerms(factors), 2 * factors + 1);
   const size = terms ** 1.5 * Math.sqrt(Math.max(runs, terms)) * (factors < 3 ? 1 : 2);
   const seconds = (size / 1000) * Math.max(1, terms / MOST_CATALOG_TERMS) ** 4;
-  if (criterion !== 'G') return WORK_PER_SECOND * Math.min(MOST_SECONDS.smooth, seconds);
-  const hasLongProof =
-    factors === MAX_CERTIFIED_FACTORS && (problem?.region.kind ?? 'cube') === 'cube';
-  const most = hasLongProof ? MOST_SECONDS_BEFORE_PROOF : MOST_SECONDS.G;
+  const kind = problem?.region.kind ?? 'cube';
+  if (criterion !== 'G') return WORK_PER_SECOND * Math.min(MOST_SECONDS[kind].smooth, seconds);
+  const hasLongProof = factors === MAX_CERTIFIED_FACTORS && kind === 'cube';
+  const most = hasLongProof ? MOST_SECONDS_BEFORE_PROOF : MOST_SECONDS[kind].G;
   return WORK_PER_SECOND * Math.min(most, 3 * seconds);
 }
 

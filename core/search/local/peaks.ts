@@ -1,12 +1,12 @@
 import { fullFactorial, type Point } from '../../region/points.ts';
 import { landmarks } from '../../region/landmarks.ts';
-import { projector } from '../../region/projector.ts';
 import { spreadPoints } from '../../region/spread.ts';
 import type { Region } from '../../region/region.ts';
 import { Lattice } from '../kernels/lattice.ts';
 import { PointSet } from '../kernels/point-set.ts';
 import { LOOP_WORK, type Vector, type Workspace } from '../kernels/workspace.ts';
 import type { Probes } from './minimax.ts';
+import { quickProjector } from './quick-projector.ts';
 
 const MOST_WATCHED = 1200;
 /** Of many probes, those below this share of the ideal variance are not watched. */
@@ -61,7 +61,7 @@ export class Peaks implements Probes {
   constructor(space: Workspace, region: Region, runs: number) {
     this.ideal = space.p / runs;
     const { k } = space;
-    this.project = region.kind === 'cube' ? null : projector(region, k);
+    this.project = region.kind === 'cube' ? null : quickProjector(region, k);
     this.isBall = region.kind === 'ball';
     this.lattice = this.project ? null : new Lattice(space);
     const homes = this.project

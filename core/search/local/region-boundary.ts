@@ -1,6 +1,6 @@
-import { projector } from '../../region/projector.ts';
 import type { Region } from '../../region/region.ts';
 import { CubeBoundary, type Boundary } from './boundary.ts';
+import { quickProjector } from './quick-projector.ts';
 
 /** A run this close to a face is on it. */
 const CONTACT = 1e-9;
@@ -120,22 +120,16 @@ class BallBoundary extends SlantedBoundary {
 }
 
 class CutBoundary extends SlantedBoundary {
-  /** The cube's faces and the cuts: k coefficients, then the limit. */
+  /** The cuts: k coefficients, then the limit. */
   private readonly faces: Float64Array[];
   private readonly project: (x: Float64Array, offset: number) => void;
 
   constructor(region: Region & { kind: 'cut' }, k: number, movable: Float64Array) {
     super(k, movable);
-    this.project = projector(region, k);
+    this.project = quickProjector(region, k);
     this.faces = region.constraints.map(({ coefficients, limit }) =>
       Float64Array.of(...coefficients, limit),
     );
-    for (let face = 0; face < 2 * k; face++) {
-      const side = new Float64Array(k + 1);
-      side[face >> 1] = face % 2 === 0 ? 1 : -1;
-      side[k] = 1;
-      this.faces.push(side);
-    }
   }
 
   protected findCrossed(
@@ -153,6 +147,15 @@ class CutBoundary extends SlantedBoundary {
       most = outward;
       for (let i = 0; i < this.k; i++) normal[to + i] = face[i];
     }
+    let wall = -1;
+    for (let i = 0; i < this.k; i++) {
+      const outward = x[at + i] > 0 ? v[at + i] : -v[at + i];
+      if (outward <= most || Math.abs(x[at + i]) < 1 - CONTACT) continue;
+      most = outward;
+      wall = i;
+    }
+    if (wall >= 0)
+      for (let i = 0; i < this.k; i++) normal[to + i] = i === wall ? Math.sign(x[at + i]) : 0;
     return most > 1e-14;
   }
 
@@ -168,6 +171,11 @@ class CutBoundary extends SlantedBoundary {
       const to = this.along(face, out, at);
       if (to > face[k] + 1e-13)
         share = Math.min(share, Math.max(0, (face[k] - from) / (to - from)));
+    }
+    for (let i = at; i < at + k; i++) {
+      const side = Math.sign(out[i]);
+      if (side * out[i] > 1 + 1e-13)
+        share = Math.min(share, Math.max(0, (side - x[i]) / (out[i] - x[i])));
     }
     for (let i = at; i < at + k; i++) out[i] = x[i] + share * (out[i] - x[i]);
   }
