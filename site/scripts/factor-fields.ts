@@ -14,7 +14,9 @@ export function fieldOf(row: Element, name: string): HTMLInputElement {
 export function refusedIn(list: Element, field = ''): HTMLElement | null {
   const [, row, key] = /^factors\.(\d+)\.(\w+)$/.exec(field) ?? [];
   const name = key === 'step' || key === 'levels' ? 'settable' : key;
-  return row ? list.children[Number(row)]?.querySelector(`[name=${name}]`) : null;
+  return row
+    ? list.querySelectorAll('fieldset')[Number(row)]?.querySelector(`[name=${name}]`)
+    : null;
 }
 
 export function nameIn(row: Element): string {

@@ -20,8 +20,10 @@ function writeLabels(labels: readonly string[]): string {
     .join(', ');
 }
 
+/** Where some comma has a space after it, one without is part of a name, as in 1,4-dioxane. */
 function readLabels(text: string): string[] {
-  return [...text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=,|$)|[^,]+/g)]
+  const bare = /,\s/.test(text) ? String.raw`(?:[^,]|(?<!"),(?=\S))+` : '[^,]+';
+  return [...text.matchAll(new RegExp(String.raw`\s*"((?:[^"]|"")*)"\s*(?=,|$)|${bare}`, 'g'))]
     .map(([whole, inner]) => (inner?.replaceAll('""', '"') ?? whole).trim())
     .filter(Boolean);
 }

@@ -123,10 +123,10 @@ export class SearchForm {
   refuse(error: unknown, { isFocused = true } = {}): void {
     this.clearRefusal();
     const field = error instanceof Refusal ? this.#fieldAt(error.field) : null;
-    const place = ['#factor-rows', '.fields', '.field']
+    const place = ['.factor-row', '.fields', '.field']
       .map((own) => field?.closest(own))
       .find(Boolean);
-    (place ?? this.#part('submit')).after(this.#refusal);
+    place?.after(this.#refusal);
     this.#refusal.textContent = messageOf(error);
     if (isFocused) this.#refusal.scrollIntoView({ block: 'nearest' });
     if (field) markField(field, this.#refusal, isFocused);
@@ -136,6 +136,7 @@ export class SearchForm {
   clearRefusal(): void {
     clearMarks(this.element, this.#refusal);
     this.#refusal.textContent = '';
+    this.#part('submit').after(this.#refusal);
   }
 
   #fieldAt(option = ''): HTMLElement | null {
