@@ -12,7 +12,7 @@ import { checkRunCount } from '../request/enough-runs.ts';
 import { prepare } from '../request/prepare.ts';
 import type { OpenRequest } from '../request/request.ts';
 import { parseRequest, type SearchOptions } from '../request/schema.ts';
-import { checkOptions, NUMBER } from '../schema.ts';
+import { checkKind, checkOptions, NUMBER, OBJECT } from '../schema.ts';
 import { ORTHOGONAL_STEP, resized, suggestRuns, type Sized, type Suggestion } from './suggest.ts';
 
 export interface RunSize {
@@ -113,6 +113,7 @@ async function measure(
  * @throws {Refusal} If no number of runs can meet the request.
  */
 export async function adviseRuns(options: AdviceOptions): Promise<RunAdvice> {
+  checkKind('The options', options, OBJECT);
   const { effectSize = USUAL_POWER_OPTIONS.effectSize, alpha = USUAL_POWER_OPTIONS.alpha } =
     options;
   const test = { effectSize, alpha };

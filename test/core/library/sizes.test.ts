@@ -59,6 +59,7 @@ test('measures what each size buys', async () => {
 test('a fault that no size mends is refused at its own field', async () => {
   await expect(adviseRuns({ ...CUBE, model: 'a + z' })).rejects.toMatchObject({ field: 'model' });
   await expect(adviseRuns({ ...CUBE, blokcs: 2 })).rejects.toThrow('Did you mean "blocks"?');
+  await expect(adviseRuns()).rejects.toThrow('The options must be an object.');
 });
 
 test('the command gives the same advice', async () => {
