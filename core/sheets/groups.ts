@@ -38,7 +38,8 @@ export function readGroups(table: Table, roles: Roles, settings: Points): Groupi
     if (run < 0) continue;
     throw new Refusal(
       `${placeOf(table, column, run)}: the setting changes within whole plot ${quote(labels[of[run]])} ` +
-        `of ${quote(group.name)}, which that of a hard-to-change factor cannot.`,
+        `of ${quote(group.name)}, which that of a hard-to-change factor cannot. ` +
+        'Write one setting for all its runs: if it drifted, the average.',
     );
   }
   const hardToChange = given ?? factors.filter((column) => isHeldWithin(of, settingsOf(column)));

@@ -8,6 +8,7 @@ import { pickTable } from './choose.ts';
 import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
 import type { SavedProblem } from './description.ts';
+import { withoutDrift } from './drift.ts';
 import { describeGroups, readGroups, type RunGroups } from './groups.ts';
 import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixture.ts';
 import { parseNumber } from './number.ts';
@@ -105,10 +106,11 @@ export function readDesign(tables: readonly Table[], choices: Choices = {}): Rea
 
 function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Reading, 'sheets'> {
   checkFactorCount(table, assigned, choices);
-  const { mixture, ...design } = readSettings(table, assigned, {
+  const { mixture, ...written } = readSettings(table, assigned, {
     ...choices,
     asRun: assigned.asRun,
   });
+  const design = withoutDrift(written, table, assigned, mixture?.components ?? []);
   const grouping = readGroups(table, assigned, design.settings);
   const roles = grouping ? assigned : { ...assigned, group: undefined };
   const runs = design.settings.length;

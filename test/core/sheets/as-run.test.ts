@@ -137,6 +137,22 @@ describe('groups', () => {
     expect((await read(splitPlot)).warnings.join()).toContain('--as-run');
   });
 
+  test('outlast a drift in what is held, which is averaged', async () => {
+    const rows = [400, 700, 550, 400].flatMap((oven, plot) =>
+      [10, 30, 20].map((time, i) => [plot + 1, oven + [-2, 0, 5][i], time]),
+    );
+    const text = table(['Whole plot', 'Oven', 'Time'], rows);
+    for (const choices of [AS_RUN, { hardToChange: ['Oven'] }]) {
+      const { groups, settings, warnings } = await read(text, choices);
+      expect(groups.kind).toBe('whole plots');
+      expect(settings.slice(2, 4)).toEqual([
+        [401, 20],
+        [701, 10],
+      ]);
+      expect(warnings.join()).toContain('"Oven" only drifts');
+    }
+  });
+
   test('can be overruled', async () => {
     expect((await read(splitPlot, { ...AS_RUN, groupColumn: '' })).groups).toBeNull();
     expect((await read(splitPlot, { groupColumn: '1', hardToChange: [] })).groups.kind).toBe(
