@@ -1,3 +1,4 @@
+import { spanOf } from '../problem/axes.ts';
 import type { Effect as TermColumns } from '../problem/basis.ts';
 import { labelOf } from '../problem/factor.ts';
 import type { Point } from '../region/points.ts';
@@ -47,6 +48,33 @@ function effectOfComponent(surface: ResponseSurface, effect: TermColumns, middle
   return { name: surface.nameOf(effect), ...regression.estimate(surface.change(from, to)) };
 }
 
+/**
+ * How far the even blend of a term's components lies above the ends, as they replace each other.
+ * The one with the least room limits that. Over the runs the term alone would move far more, as it
+ * mostly undoes the linear terms.
+ */
+function effectOfBlending(surface: ResponseSurface, effect: TermColumns): Effect {
+  const { problem, regression, sample } = surface;
+  const roomOf = (axis: number): number => {
+    const settings = sample.study.points.map((point) => point[axis]);
+    const width =
+      settings.reduce((a, b) => Math.max(a, b)) - settings.reduce((a, b) => Math.min(a, b));
+    return (spanOf(problem.axes[axis]) * width) / 2;
+  };
+  const { length } = effect.term;
+  const size = (Math.min(...effect.term.map(roomOf)) / length) ** length;
+  const [contrast] = surface.contrastsOf(effect);
+  return { name: surface.nameOf(effect), ...regression.estimate(contrast.map((x) => x * size)) };
+}
+
+function isBlending({ problem }: ResponseSurface, { term }: TermColumns): boolean {
+  return (
+    term.length > 1 &&
+    new Set(term).size === term.length &&
+    term.every((axis) => problem.axes[axis].kind === 'component')
+  );
+}
+
 function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extremes): Effect {
   const { regression, sample } = surface;
   const { term, columns } = effect;
@@ -77,6 +105,7 @@ export function effectsOf(surface: ResponseSurface): Effect[] {
   return surface.basis.effects
     .flatMap((effect, e) => {
       if (effect.term.length === 0) return [];
+      if (isBlending(surface, effect)) return effectOfBlending(surface, effect);
       return surface.isLevel(effect)
         ? effectOfComponent(surface, effect, (middle ??= middleOf(surface.problem)))
         : effectOfTerm(surface, effect, extremes[e]);

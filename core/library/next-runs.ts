@@ -95,9 +95,12 @@ async function more(analysis: FileAnalysis, runs: number, seed: number): Promise
   const best = isLocated(analysis.fit) ? analysis.point : null;
   const lacking = lackingForQuadratic(study);
   const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
+  // Near one point I is mostly about the level there, and piles the runs on one spot. In a block
+  // with a level of its own they would then teach nothing, which D does not allow.
+  const criterion = best && problem.groups?.ratio === 'fixed' ? 'D' : 'I';
   const { search } = await import('./search.ts');
   const found = await search({
-    ...{ ...written, model, seed, criterion: 'I', runs: points.length + runs },
+    ...{ ...written, model, seed, criterion, runs: points.length + runs },
     factors: best ? around(study, best) : factors,
     keep: toSettings(factors, points),
     groups: problem.groups?.of,

@@ -141,3 +141,8 @@ export function termName(term: Term, names: readonly string[], axes?: readonly A
   const [a, b] = [...new Set(term)].map((i) => names[i]);
   return `${a}*${b}*(${a}-${b})`;
 }
+
+/** Whether some term has a factor twice, as a square does. */
+export function canBend({ terms }: Model): boolean {
+  return terms.some((term) => new Set(term).size < term.length);
+}

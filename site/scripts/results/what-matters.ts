@@ -19,7 +19,7 @@ function isClear({ interval }: ResponseFit['effects'][number]): boolean {
   return interval !== null && interval[0] * interval[1] > 0;
 }
 
-function effectsFigure(response: ResponseFit): HTMLElement {
+function effectsFigure(response: ResponseFit, isMixture: boolean): HTMLElement {
   const { effects, name } = response;
   const rest = effects.length - MOST_EFFECTS;
   const caption = paragraph([
@@ -28,7 +28,7 @@ function effectsFigure(response: ResponseFit): HTMLElement {
       'Lines are 95% intervals; a hollow dot may be only noise.',
     effects.some((effect) => effect.name.includes('^2')) && 'A^2 is a bend along A.',
     effects.some((effect) => effect.name.includes('*')) &&
-      'A*B is how much the effect of A depends on B.',
+      `A*B is how much the effect of A depends on B${isMixture ? '; for parts of a mixture, how far their blend lies above the average of the two extremes' : ''}.`,
     rest > 0 && `The details list ${count(rest, 'smaller effect')}.`,
   ]);
   return el(
@@ -145,6 +145,7 @@ export function whatMatters(answer: Answer, index: number): (HTMLElement | strin
     const value = dot(basis.rowOf(point), picture.coefficients);
     return logarithm ? Math.exp(value) : value;
   };
+  const isMixture = answer.fit.columns.some(({ component }) => component);
   const clear = effects.filter(isClear);
   const lenth = halfNormal
     ? el(
@@ -165,7 +166,7 @@ export function whatMatters(answer: Answer, index: number): (HTMLElement | strin
         {},
         `This model shows nothing that clearly matters for ${response.name}. Among many effects, one or two look real by chance.`,
       ),
-      el('div', { class: 'columns' }, effectsFigure(response), lenth),
+      el('div', { class: 'columns' }, effectsFigure(response, isMixture), lenth),
     ];
   }
   const largest = list(clear.slice(0, 3).map(({ name }) => name));
@@ -179,7 +180,7 @@ export function whatMatters(answer: Answer, index: number): (HTMLElement | strin
     el(
       'div',
       { class: 'columns' },
-      el('div', {}, effectsFigure(response), lenth),
+      el('div', {}, effectsFigure(response, isMixture), lenth),
       mapFigure(answer, response, picture, valueAt),
     ),
     profilesFigure(answer, response, picture, valueAt(answer.at)),

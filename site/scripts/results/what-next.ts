@@ -1,9 +1,11 @@
 import { isLocated } from '../../../core/analysis/advice.ts';
+import { searchFragment } from '../../../core/library/links/search-link.ts';
 import { messageOf } from '../../../core/refusal.ts';
 import type { RunSheet } from '../../../core/sheets/run-sheet.ts';
-import { count } from '../../../core/words.ts';
+import { count, list } from '../../../core/words.ts';
 import { button, table } from '../controls.ts';
 import { download, el } from '../dom.ts';
+import { siteUrl } from '../site-url.ts';
 import type { Answer } from './worker.ts';
 
 export interface NextActions {
@@ -84,6 +86,19 @@ function runSheets({ fit, suggestedRuns }: Answer, actions: NextActions): HTMLEl
   return [buttons, said, view];
 }
 
+function closerStudyOffer({ closerStudy }: Answer): HTMLElement | '' {
+  if (!closerStudy) return '';
+  const names = list(closerStudy.factors.map(({ name }) => name));
+  const href = siteUrl('/search/').href + searchFragment(closerStudy);
+  return el(
+    'p',
+    {},
+    `Only ${names} clearly mattered. To look for a peak, hold the other factors steady and `,
+    el('a', { href }, 'plan a closer study'),
+    '. Move a range there if the best was at its edge.',
+  );
+}
+
 function sharing({ link }: NextActions): HTMLElement {
   const said = el(
     'span',
@@ -120,6 +135,7 @@ export function nextSection(answer: Answer, actions: NextActions): HTMLElement {
     { class: 'next' },
     el('h2', {}, 'What next'),
     el('p', {}, advice),
+    closerStudyOffer(answer),
     ...runSheets(answer, actions),
     sharing(actions),
   );

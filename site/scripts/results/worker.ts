@@ -2,6 +2,7 @@ import type { Fit } from '../../../core/analysis/answer.ts';
 import { TooFewResults } from '../../../core/analysis/cannot-fit.ts';
 import { middleOf } from '../../../core/analysis/lines.ts';
 import { profilesOf, type Profile } from '../../../core/analysis/profiles.ts';
+import { closerStudy } from '../../../core/library/closer-study.ts';
 import { checkFitOptions } from '../../../core/library/fit.ts';
 import {
   analyseFile,
@@ -10,6 +11,7 @@ import {
   type FitOptions,
 } from '../../../core/library/fit-file.ts';
 import { nextRuns, suggestedRuns } from '../../../core/library/next-runs.ts';
+import type { OpenRequest } from '../../../core/library/request/request.ts';
 import type { Problem } from '../../../core/problem/problem.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import type { Point, Points } from '../../../core/region/points.ts';
@@ -42,6 +44,7 @@ export interface Answer {
   readonly at: Point;
   readonly pictures: readonly Picture[];
   readonly suggestedRuns: number;
+  readonly closerStudy: OpenRequest | null;
 }
 
 /** As much as could be found out: each step adds its part, and the first to fail says why. */
@@ -77,7 +80,13 @@ function answerOf(analysis: FileAnalysis): Answer {
     points: thinned(surface.sample.study.points),
     profiles: profilesOf(surface, at),
   }));
-  return { fit: { ...fit, responses }, at, pictures, suggestedRuns: suggestedRuns(analysis) };
+  return {
+    fit: { ...fit, responses },
+    at,
+    pictures,
+    suggestedRuns: suggestedRuns(analysis),
+    closerStudy: closerStudy(analysis),
+  };
 }
 
 let parsed: { inputId: number; tables: Promise<Table[]> } | undefined;

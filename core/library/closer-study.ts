@@ -1,0 +1,27 @@
+// What follows a screening: a new experiment that can find a peak, in the few factors that matter.
+import type { Analysis } from '../analysis/analyse.ts';
+import { ALPHA } from '../analysis/regression/regression.ts';
+import type { ResponseSurface } from '../analysis/surface.ts';
+import { canBend } from '../problem/terms.ts';
+import type { OpenRequest } from './request/request.ts';
+
+function axesThatMatter(surface: ResponseSurface): number[] {
+  return surface.basis.effects
+    .filter((effect) => !surface.isLevel(effect))
+    .filter((effect) => (surface.regression.test(surface.contrastsOf(effect))?.p ?? 1) < ALPHA)
+    .flatMap(({ term }) => term);
+}
+
+/** Null unless some factors can be left out. Those tied by a total or a constraint cannot. */
+export function closerStudy({ fit, study, surfaces }: Analysis): OpenRequest | null {
+  const { model, region } = study.problem;
+  const areTied = region.kind === 'cut' || study.factors.some(({ component }) => component);
+  if (!fit.best || areTied || canBend(model)) return null;
+  const aimed = surfaces.filter((_, i) =>
+    fit.goals.some(({ response }) => response === fit.responses[i].name),
+  );
+  const axes = new Set(aimed.flatMap(axesThatMatter));
+  const factors = study.factors.filter((_, axis) => axes.has(axis));
+  const isWorthIt = factors.length < study.factors.length && factors.some((one) => !one.categories);
+  return isWorthIt ? { factors, criterion: 'I' } : null;
+}
