@@ -117,7 +117,7 @@ function describeRoundSteps({ steps, cost }: RoundedDesign, criterion: Criterion
       `${step} for ${list(steps.filter((_, i) => each[i] === step).map(({ factor }) => factor.name))}`,
   );
   const loss = cost < 1e-4 ? 'under 0.01' : (100 * cost).toFixed(2);
-  return `Settings are rounded to steps of ${named.join('; ')}, which costs ${loss}% of ${criterion}.`;
+  return `Settings are rounded to steps of ${named.join('; ')}, which costs ${loss}% of the design’s efficiency (${criterion}).`;
 }
 
 function warnOfRounding(

@@ -5,7 +5,7 @@ import type { Grouping } from './verdict/grouping.ts';
 
 const REGIONS = {
   cube: 'the cube (all settings within the ranges)',
-  ball: 'the ball (the round region within the ranges)',
+  ball: 'the ball (a round region, without the corners)',
   cut: 'the cube within the constraints',
 };
 

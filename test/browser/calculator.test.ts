@@ -180,7 +180,7 @@ describe('bringing a design', () => {
     await page.reload();
     await textOf(page, '.headline').toContain('(D)');
     expect(page.url()).not.toContain('Yield');
-    await page.getByRole('link', { name: 'Find the best settings' }).click();
+    await page.getByRole('button', { name: 'Find the best settings' }).click();
     await page.waitForURL('**/results/');
     await textOf(page, '#reading-summary').toContain('14 runs of 3 factors');
     expect(await roleOf(page, 'Yield').inputValue()).toBe('response');

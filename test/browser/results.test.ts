@@ -97,7 +97,7 @@ test('a file comes over from the calculator, its roles can change, and only a co
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   await drop(page, await fixture('categories'));
-  await page.getByRole('link', { name: 'Find the best settings' }).click();
+  await page.getByRole('button', { name: 'Find the best settings' }).click();
   await says(page, 'For the highest Yield');
   expect([page.url(), (await settings(page)).at(-1)]).toEqual([site.url('/results/'), 'Pt']);
 

@@ -68,7 +68,7 @@ test('adds a block to a checked file, and keeps its results through a reload but
 
   await page.goto(site.url('/calculator/'));
   await page.setInputFiles('#design-file', file);
-  await page.getByRole('link', { name: 'Add runs' }).click();
+  await page.getByRole('button', { name: 'Add runs' }).click();
   await find(page);
   expect(keptIn(await runSheet(page))).toEqual(made);
 });

@@ -36,6 +36,8 @@ export interface Suggestion {
 const SPARE_RUNS = 4;
 /** A second stage of fewer runs is seldom worth setting up. */
 const FEWEST_ADDED = 4;
+/** A quadratic in so many has 36 coefficients, of which few are likely to matter. */
+const MANY_FACTORS = 7;
 /** Balance is worth up to this multiple of the runs that would do without it. */
 const PRICE_OF_BALANCE = 1.5;
 /** Orthogonal designs on two levels come in multiples of this. */
@@ -154,6 +156,18 @@ function describeSpare(prepared: Sized): string {
   return `${within > 0 ? count(within, 'run') : 'no run'} to estimate the noise`;
 }
 
+/** With many factors, most of the runs go to curves and pairs of factors that will not matter. */
+function screeningHint({ request, task }: Sized): string | false {
+  const { model, factors } = request;
+  const isCostly = (model ?? 'quadratic') === 'quadratic' && factors.length >= MANY_FACTORS;
+  return (
+    isCostly &&
+    task.keep.length === 0 &&
+    !request.definitiveScreening &&
+    'To learn first which factors matter, the linear (screening) model takes far fewer.'
+  );
+}
+
 function explain(fewest: Sized, suggested: Sized): string {
   const { request, task } = suggested;
   const [least, kept] = [fewest.task.runs, task.keep.length];
@@ -166,6 +180,7 @@ function explain(fewest: Sized, suggested: Sized): string {
     `${size} are suggested${kept > 0 ? `: your ${kept}, and ${task.runs - kept} more` : ''}.`,
     `They leave ${gives}.`,
     least < task.runs && `The fewest that can work is ${least}.`,
+    screeningHint(fewest),
   ]);
 }
 

@@ -16,9 +16,13 @@ const ADDED_RUNS = 4;
 function searchLink(label: string, request: SearchRequest, made?: Outcome['made']): HTMLElement[] {
   if (request.runs > MAX_SEARCH_RUNS) return [];
   const href = siteUrl('/search/').href + searchFragment(request);
-  const link = el('a', { href, class: 'button' }, label);
-  if (made) link.addEventListener('click', () => handOverMade(request.keep ?? [], made));
-  return [link];
+  if (!made?.others.length) return [el('a', { href, class: 'button' }, label)];
+  // A link could be opened in another tab, where the file's other columns would not follow.
+  const follow = (): void => {
+    handOverMade(request.keep ?? [], made);
+    location.assign(href);
+  };
+  return [button(label, follow)];
 }
 
 /** Links that carry the design to the search page. */

@@ -1,4 +1,5 @@
 import { list } from '../../../core/words.ts';
+import { button } from '../controls.ts';
 import { el } from '../dom.ts';
 import { keep } from '../results/hand-over.ts';
 import { siteUrl } from '../site-url.ts';
@@ -12,12 +13,10 @@ export function resultsOffer(
 ): HTMLElement[] {
   if (!outcome?.measured?.length) return [];
   const { href } = siteUrl('/results/');
-  const link = el('a', { href }, 'Find the best settings');
   const note = el(
     'p',
     { id: 'results-offer', class: 'note no-print' },
     `The file holds results, in ${list(outcome.measured)}. `,
-    link,
   );
   const handOver = async (): Promise<void> => {
     const request = { ...choices, asRun: undefined, ...problem };
@@ -28,9 +27,7 @@ export function resultsOffer(
       ', and choose it again there.',
     );
   };
-  link.addEventListener('click', (event) => {
-    event.preventDefault();
-    void handOver();
-  });
+  // A link could be opened in another tab, where the file would not follow.
+  note.append(button('Find the best settings', () => void handOver(), 'link'));
   return [note];
 }

@@ -9,6 +9,7 @@ import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
 import { list, paragraph } from '../../../core/words.ts';
 import { alignedColumn } from '../../lib/format.ts';
 import { download, el } from '../dom.ts';
+import { siteUrl } from '../site-url.ts';
 
 interface SheetView {
   readonly content: readonly HTMLElement[];
@@ -98,6 +99,16 @@ function table(sheet: RunSheet, kept: number): HTMLElement {
   );
 }
 
+function wayOn(): HTMLElement {
+  return el(
+    'p',
+    { class: 'no-print' },
+    'Write each result beside its run, and bring the sheet to ',
+    el('a', { href: siteUrl('/results/').href }, 'Understand results'),
+    '.',
+  );
+}
+
 function code(language: string, lines: string): HTMLDetailsElement {
   return el(
     'details',
@@ -126,7 +137,7 @@ export function viewSheet(design: SheetDesign, choices: SheetChoices, name = 'de
     remark: paragraph([remark, ...warnings]),
     isWarning: warnings.length > 0,
     order: sheet.runs.map(({ point }) => point),
-    content: [actions, table(sheet, design.kept ?? 0)],
+    content: [actions, table(sheet, design.kept ?? 0), wayOn()],
     code: [code('R', runSheetR(sheet)), code('Python', runSheetPython(sheet))],
   };
 }
