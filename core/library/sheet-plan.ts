@@ -117,7 +117,15 @@ function describeRoundSteps({ steps, cost }: RoundedDesign, criterion: Criterion
       `${step} for ${list(steps.filter((_, i) => each[i] === step).map(({ factor }) => factor.name))}`,
   );
   const loss = cost < 1e-4 ? 'under 0.01' : (100 * cost).toFixed(2);
-  return `Settings are rounded to steps of ${named.join('; ')}, which costs ${loss}% of the design’s efficiency (${criterion}).`;
+  const isOffStep = steps.some(({ factor: { low, high, component }, step }) =>
+    [low, high, component ? low : (low + high) / 2].some(
+      (setting) => Math.abs(setting / step - Math.round(setting / step)) > RESOLUTION,
+    ),
+  );
+  return paragraph([
+    `Settings are rounded to steps of ${named.join('; ')}, which costs ${loss}% of the design’s efficiency (${criterion}).`,
+    isOffStep && 'The ends and middle of a range may lie between steps.',
+  ]);
 }
 
 function warnOfRounding(

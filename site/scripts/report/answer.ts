@@ -15,6 +15,8 @@ import { siteUrl } from '../site-url.ts';
 
 /** What a page adds to the answer. */
 export interface Additions {
+  /** Replaces the first sentence. */
+  readonly headline?: string;
   /** Stand under the first sentence. */
   readonly notices?: readonly Node[];
   /** Judges a round design on the cube instead. */
@@ -38,7 +40,7 @@ export function answerOf(evaluation: Evaluation, additions: Additions = {}): HTM
   return el(
     'div',
     { class: 'answer' },
-    el('p', { class: 'headline' }, summary.headline),
+    el('p', { class: 'headline' }, additions.headline ?? summary.headline),
     ...paragraphs('note warning', [...summary.cautions, ...warnings]),
     ...(additions.notices ?? []),
     round ? guideToRegions(round.guide, region === 'ball', additions) : '',

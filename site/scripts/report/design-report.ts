@@ -13,6 +13,8 @@ import { termsSection, type PowerChoices } from './terms.ts';
 import { valuesSection } from './values.ts';
 import type { ReportQuestion } from './worker.ts';
 
+/** The report would advise a search, which is where the design came from. */
+const NO_YARDSTICK = 'There is no catalog design or bound of its kind to measure it against.';
 const NO_PLOTS = 'The plots could not be loaded. Check the connection and reload the page.';
 
 const askForReport = questionsTo<ReportQuestion, Report>(
@@ -26,13 +28,22 @@ export class DesignReport extends HTMLElement {
   readonly #folds = new Map<string, HTMLDetailsElement>();
   #latest: Promise<Report> | undefined;
 
-  /** Evaluates a design in a worker and shows it. Rejects with a Refusal if it cannot fit the model. */
+  /** Evaluates a found design in a worker and shows it. Rejects with a Refusal if it cannot fit the model. */
   async show(experiment: Experiment, problem: Problem, criterion?: Criterion): Promise<Evaluation> {
     const asked = (this.#latest = askForReport({ experiment, problem, criterion }));
     const report = await asked;
     if (asked === this.#latest) {
       void this.showDetails(report);
-      this.prepend(el('section', {}, el('h2', {}, 'How good it is'), answerOf(report.evaluation)));
+      const { rankable, relative, efficiency } = report.evaluation;
+      const headline = rankable && !(relative ?? efficiency) ? NO_YARDSTICK : undefined;
+      this.prepend(
+        el(
+          'section',
+          {},
+          el('h2', {}, 'How good it is'),
+          answerOf(report.evaluation, { headline }),
+        ),
+      );
     }
     return report.evaluation;
   }

@@ -95,7 +95,7 @@ function closerStudyOffer({ closerStudy }: Answer): HTMLElement | '' {
     {},
     `Only ${names} clearly mattered. To look for a peak, hold the other factors steady and `,
     el('a', { href }, 'plan a closer study'),
-    '. Move a range there if the best was at its edge.',
+    '. If a best setting was at the edge of its range, shift that range past it.',
   );
 }
 
