@@ -5,7 +5,7 @@ import type { Check } from './answer.ts';
 import type { Findings } from './findings.ts';
 import { ALPHA } from './regression/regression.ts';
 import { FEW_DF } from './scale.ts';
-import { groupNoun, rowNumbers } from './study.ts';
+import { groupNoun, rowsAndRuns } from './study.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** A model that foresees less than half of the variation is a weak guide. */
@@ -113,7 +113,10 @@ function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): S
   const { runs, height, p } = confirmation;
   const mean = runs.reduce((sum, run) => sum + values[run], 0) / runs.length;
   const [found, predicted] = [mean, mean - height].map((y) => figure(surface.toResponse(y)));
-  const facts = `In ${rowNumbers(runs.map((run) => study.rows[run]))}, which repeat one setting, ${name} averages ${found}; the earlier runs predict ${predicted}.`;
+  const facts = `In ${rowsAndRuns(
+    study,
+    runs.map((run) => study.rows[run]),
+  )}, which repeat one setting, ${name} averages ${found}; the earlier runs predict ${predicted}.`;
   if (p === null)
     return [
       'unknown',
@@ -133,7 +136,8 @@ function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said
     paragraph([
       `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict.`,
       'It bends along some factor, and this model counts the bend as noise.',
-      runs.length === 1 && `That rests on row ${sample.study.rows[runs[0]]} alone, so check it.`,
+      runs.length === 1 &&
+        `That rests on ${rowsAndRuns(sample.study, [sample.study.rows[runs[0]]])} alone, so check it.`,
     ]),
   ];
 }
@@ -167,7 +171,10 @@ function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
     return canShow ? ['passed', 'No run stands out from the rest.'] : null;
   }
   const rows = capitalise(
-    rowNumbers(outliers.map((run) => sample.study.rows[run]).sort((a, b) => a - b)),
+    rowsAndRuns(
+      sample.study,
+      outliers.map((run) => sample.study.rows[run]).sort((a, b) => a - b),
+    ),
   );
   if (isMisscaled)
     return [

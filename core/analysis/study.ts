@@ -11,6 +11,8 @@ export interface Study {
   readonly points: Points;
   /** Each run's row in the file. */
   readonly rows: readonly number[];
+  /** By row, where the file numbers its runs. */
+  readonly runNumbers?: ReadonlyMap<number, number>;
 }
 
 /** What was measured: a value for each run, NaN where there is none. */
@@ -45,6 +47,13 @@ export function groupNoun({ groups }: Problem): string {
 /** `row 3`, `rows 3 and 5`. */
 export function rowNumbers(rows: readonly number[]): string {
   return `${rows.length === 1 ? 'row' : 'rows'} ${list(rows)}`;
+}
+
+/** `row 5 (run 4)`: the headings take a row, so "row 5" alone is easily taken for run 5. */
+export function rowsAndRuns({ runNumbers }: Study, rows: readonly number[]): string {
+  const runs = rows.flatMap((row) => runNumbers?.get(row) ?? []);
+  if (runs.length < rows.length) return rowNumbers(rows);
+  return `${rowNumbers(rows)} (${runs.length === 1 ? 'run' : 'runs'} ${list(runs)})`;
 }
 
 /** The squares of larger numbers, and of smaller differences, are beyond floating point. */

@@ -66,6 +66,15 @@ function withMissingTerms(model: string | undefined, { responses }: Fit): string
   return terms.size > 0 ? [model ?? 'quadratic', ...terms].join(' + ') : null;
 }
 
+/** Empty unless one column numbers the runs: of a standard order and a run order, either may be meant. */
+function runNumbersOf({ others, rows }: Reading): Map<number, number> {
+  const columns = others.filter(({ role }) => role === 'run number');
+  const cells = columns.length === 1 ? columns[0].cells : [];
+  return new Map(
+    cells.flatMap((cell, run) => (typeof cell === 'number' ? [[rows[run], cell]] : [])),
+  );
+}
+
 function lackOfResponses(reading: Reading): Refusal {
   const last = reading.others.find(({ name }) => name === reading.columns.at(-1)?.name);
   const [value, ...others] = new Set(last?.cells);
@@ -98,7 +107,13 @@ export function analyseFile(
   const { factors, notes } = withSteps(experiment, options);
   const problem = problemOf(factors, experiment.points.length, written);
   const analysis = analyse(
-    { factors, problem, points: experiment.points, rows: reading.rows },
+    {
+      factors,
+      problem,
+      points: experiment.points,
+      rows: reading.rows,
+      runNumbers: runNumbersOf(reading),
+    },
     reading.responses.map((column) => ({ ...column, refusal: refusalOfText(column, reading) })),
     {
       goals,

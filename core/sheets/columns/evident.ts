@@ -71,7 +71,7 @@ export function judgeAlone(
 /** A factor may be named "Block" or "Sample" too, but is then not counted in ones. */
 function isPlausible(kind: Bookkeeping, values: Float64Array): boolean {
   const levels = new Set(values);
-  if (kind === 'patterns') return true;
+  if (kind === 'patterns' || kind === 'references') return true;
   if (kind === 'dates') return values.every((value) => value > 1900);
   if (kind === 'blocks' && levels.size === 2 && levels.has(-1) && levels.has(1)) return true;
   if (kind !== 'point types' && values.some((value) => value < 0)) return false;

@@ -7,6 +7,7 @@ export type Bookkeeping =
   | 'blocks'
   | 'replicate numbers'
   | 'patterns'
+  | 'references'
   | 'dates';
 
 /** Whole names, without case, accents or punctuation, as design programs write them in several languages. */
@@ -25,6 +26,10 @@ const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
   ],
   ['marks of new runs', /^newruns?$/],
   ['dates', /^(?:date|datum|data|fecha|year|jahr|annee|ano)$/],
+  [
+    'references',
+    /^(?:(?:(?:lab|note)book|eln)(?:page|ref|reference|entry)?|page|barcode|lims)(?:no|nr|id|number)?$|^(?:vial|flask|tube|specimen)(?:no|nr|id|number)$/,
+  ],
   ['patterns', /^(?:pattern|muster|configuration)$/],
   [
     'run numbers',

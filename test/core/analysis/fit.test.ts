@@ -102,6 +102,11 @@ describe('the checks', () => {
     const { responses, advice } = await fit(text);
     expect(responses[0].outliers).toEqual([7]);
     expect(advice).toMatch(/^First check row 7\./);
+    const numbered = text
+      .trim()
+      .split('\n')
+      .map((line, i) => `${i || 'Run'},${line}`);
+    expect(JSON.stringify(await fit(numbered.join('\n')))).toContain('Row 7 (run 6) stands out');
   });
 
   test('see a bend that the model lacks', async () => {

@@ -105,3 +105,11 @@ test("a workbook's problem outlives a change of case in its headings, but not of
   expect((await retyped('TEMP [°c]')).saved).toMatchObject({ model: 'linear' });
   expect((await retyped('Temp [°F]')).warnings.join()).toContain('no longer describes');
 });
+
+test.each(['Notebook page', 'Vial no.', 'ELN ref'])('%s is no response', async (name) => {
+  const pages = [41, 41, 42, 44, 44, 45, 47, 48, 48];
+  const rows = GRID.map((run, i) => [...run, pages[i], 60.5 + ((i * i * 7) % 23)]);
+  const reading = await read(table(`Run,Temp,Time,${name},Gloss`, rows));
+  expect(namesOf(reading)).toEqual(['Temp', 'Time']);
+  expect(reading.responses.map((response) => response.name)).toEqual(['Gloss']);
+});
