@@ -19,15 +19,16 @@ function watchSearch(page: Page): Promise<{ seconds: number; value: number }[]> 
     while (textOf('verdict') === '') {
       if (textOf('refusal') !== '') throw new Error(textOf('refusal'));
       await new Promise((resume) => setTimeout(resume, 20));
-      shown.push({ seconds: (performance.now() - began) / 1000, value: Number(textOf('value')) });
+      const value = Number(/scores ([\d.]+);/.exec(textOf('so-far'))?.[1]);
+      shown.push({ seconds: (performance.now() - began) / 1000, value });
     }
     return shown;
   });
 }
 
-function fragmentFor(criterion: Criterion): string {
+function fragmentFor(criterion: Criterion, seed: number): string {
   const factors = defaultFactorNames(4).map((name) => ({ name, low: -1, high: 1 }));
-  return searchFragment({ factors, runs: 20, criterion });
+  return searchFragment({ factors, runs: 20, criterion, seed });
 }
 
 export async function run(): Promise<void> {
@@ -39,10 +40,11 @@ export async function run(): Promise<void> {
       const [close, whole]: number[][] = [[], []];
       for (const seed of SEEDS) {
         const page = await browser.newPage();
-        await page.goto(`${site.url}search/${fragmentFor(criterion)}`);
-        await page.fill('#seed', String(seed));
+        await page.goto(`${site.url}search/${fragmentFor(criterion, seed)}`);
+        await page.locator('#search:enabled').waitFor();
         const shown = await watchSearch(page);
         const last = shown[shown.length - 1];
+        if (!(last.value > 0)) throw new Error('The page showed no value.');
         close.push((shown.find(({ value }) => value >= 0.99 * last.value) ?? last).seconds);
         whole.push(last.seconds);
         await page.close();
