@@ -37,6 +37,8 @@ function cpuSeconds(): number {
 }
 
 function liveBytes(): number {
+  // The buffers that one collection frees are still counted until the next.
+  collectGarbage();
   collectGarbage();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;

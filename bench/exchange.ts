@@ -6,13 +6,16 @@ import { stopwatch, TARGETS, verdict, warmUp } from './race.ts';
 import { coordinateExchange } from './rivals/coordinate-exchange.ts';
 import { printTable } from './table.ts';
 
+/** A search that meets the bound stops at once, which would leave its rival no time to start. */
+const LEAST_SECONDS = 0.05;
+
 export function run(): void {
   warmUp();
   const races = TARGETS.map(({ factors, runs, criterion }) => {
     const cell = { factors, runs, criterion };
     const ourClock = stopwatch();
     const ours = search(standardTask(cell)).values[criterion];
-    const seconds = ourClock();
+    const seconds = Math.max(LEAST_SECONDS, ourClock());
     const theirClock = stopwatch();
     return {
       cell,

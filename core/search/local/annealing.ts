@@ -1,4 +1,5 @@
 // When a search anneals, for how long, and under what. The figures were measured on the cube.
+import { countQuadraticTerms } from '../../problem/terms.ts';
 import type { Random } from '../../random.ts';
 import { defaultWork } from '../budget.ts';
 import type { Vector, Workspace } from '../kernels/workspace.ts';
@@ -12,6 +13,11 @@ const SHARE = { smooth: 0.65, large: 0.8, climbedG: 0.15 };
 const WORTH_ANNEALING = 150;
 /** Annealing takes the ball as its cube, so it is worth less there. */
 const WORTH_IN_BALL = 0.3;
+/**
+ * For the full quadratic of a small model, in runs for each term: up to the first, symmetric starts
+ * and exchanges do better without annealing, and from the second it has its whole share.
+ */
+const RUNS_PER_TERM = { none: 1.3, whole: 1.8 };
 /** The usual number of sweeps for each coordinate. Each annealing takes from half to twice that. */
 const SWEEPS_PER_COORDINATE = 2.5;
 /** The moves that are made cost about this much on top of those that are weighed. */
@@ -65,6 +71,11 @@ export class Annealing {
     const worth = Math.min(1, ((runs - keep.length) * space.k) / WORTH_ANNEALING);
     this.share = this.settlesG ? usual : worth * (isG ? SHARE.climbedG : usual);
     if (problem.region.kind === 'ball') this.share *= WORTH_IN_BALL;
+    const isPlain = problem.region.kind === 'cube' && keep.length === 0 && !isDiscrete;
+    if (isPlain && this.size === 'small' && space.p === countQuadraticTerms(space.k)) {
+      const { none, whole } = RUNS_PER_TERM;
+      this.share *= Math.max(0, Math.min(1, (runs / space.p - none) / (whole - none)));
+    }
   }
 
   /**
@@ -79,7 +90,7 @@ export class Annealing {
     // Annealings come early, so that the other moves have the time to refine what they find.
     const usual = defaultWork(task);
     const allowed = this.share * Math.min(task.effort * usual, began + usual) - this.spent;
-    if (allowed < (this.spent > 0 ? wanted / 2 : 0)) return false;
+    if (allowed <= (this.spent > 0 ? wanted / 2 : 0)) return false;
 
     const work = Math.min(wanted, allowed);
     const settling = work * SETTLING_SHARE[this.settlesG ? 'steppedG' : 'smooth'];
