@@ -32,7 +32,8 @@ export function judgeAlone(
     return { setAside: isForText && nameEvidence(column) >= 0 ? 'empty' : 'an empty response' };
   }
   const whole = present.every(Number.isInteger);
-  if (named && (words > 0 || (whole && isPlausible(named, present))))
+  const isLabel = words > 0 && named !== 'references';
+  if (named && (isLabel || (whole && isPlausible(named, present))))
     return setAsideAs(named, column);
   if (words >= numbers && column.cells.includes(UNCOMPUTED))
     return judgeUncomputed(column, columns);
@@ -71,10 +72,11 @@ export function judgeAlone(
 /** A factor may be named "Block" or "Sample" too, but is then not counted in ones. */
 function isPlausible(kind: Bookkeeping, values: Float64Array): boolean {
   const levels = new Set(values);
-  if (kind === 'patterns' || kind === 'references') return true;
+  if (kind === 'patterns') return true;
   if (kind === 'dates') return values.every((value) => value > 1900);
   if (kind === 'blocks' && levels.size === 2 && levels.has(-1) && levels.has(1)) return true;
   if (kind !== 'point types' && values.some((value) => value < 0)) return false;
+  if (kind === 'references') return levels.size > 5;
   if (kind === 'run numbers' && levels.size > Math.max(values.length / 2, 5)) return true;
   return (
     values.every((value) => Math.abs(value) <= values.length + 2) ||

@@ -28,7 +28,7 @@ const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
   ['dates', /^(?:date|datum|data|fecha|year|jahr|annee|ano)$/],
   [
     'references',
-    /^(?:(?:(?:lab|note)book|eln)(?:page|ref|reference|entry)?|page|barcode|lims)(?:no|nr|id|number)?$|^(?:vial|flask|tube|specimen)(?:no|nr|id|number)$/,
+    /^(?:(?:lab|note)book|eln|lims|page|vial|flask|tube|specimen)(?:page|ref|reference|entry|no|nr|id|number)$/,
   ],
   ['patterns', /^(?:pattern|muster|configuration)$/],
   [

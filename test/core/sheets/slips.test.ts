@@ -113,3 +113,8 @@ test.each(['Notebook page', 'Vial no.', 'ELN ref'])('%s is no response', async (
   expect(namesOf(reading)).toEqual(['Temp', 'Time']);
   expect(reading.responses.map((response) => response.name)).toEqual(['Gloss']);
 });
+
+test.each(['Page', 'Tube ID'])('%s on a few levels is a factor', async (name) => {
+  const rows = GRID.map(([temp, time], i) => [temp, time / 5, 60.5 + ((i * i * 7) % 23)]);
+  expect(namesOf(await read(table(`Run,Temp,${name},Gloss`, rows)))).toEqual(['Temp', name]);
+});
