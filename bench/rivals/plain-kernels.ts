@@ -3,6 +3,7 @@ import type { KernelFactory } from '../../core/search/kernels/kernels.ts';
 
 export const plainKernels: KernelFactory = ({ buffer }) => {
   const h = new Float64Array(buffer);
+  const singles = new Float32Array(buffer);
   const whole = new Int32Array(buffer);
 
   const dot = (x: number, y: number, n: number): number => {
@@ -127,6 +128,20 @@ export const plainKernels: KernelFactory = ({ buffer }) => {
       let best = -1;
       for (let i = 0; i < count; i++) if (h[(x >> 3) + i] > floor) floor = h[(x >> 3) + (best = i)];
       return best;
+    },
+    bestEntrant(offers, row, sizes, surplus, width, floor) {
+      let best = -1;
+      for (let j = 0; j < width >> 2; j++) {
+        const misfit = Math.abs(singles[(sizes >> 2) + j] + surplus);
+        const gain = singles[(offers >> 2) + j] + singles[(row >> 2) + j] - misfit;
+        if (gain <= floor) continue;
+        floor = gain;
+        best = j;
+      }
+      return best;
+    },
+    addScaledSingles(y, scale, x, width) {
+      for (let j = 0; j < width >> 2; j++) singles[(y >> 2) + j] += scale * singles[(x >> 2) + j];
     },
     invert(m, p, side) {
       let determinant = 1;

@@ -1,5 +1,8 @@
 import type { Point, Points } from '../region/points.ts';
 
+/** Enough to leave a saddle point, where a design on three levels often sits. */
+export const JITTER = 0.02;
+
 export function toPoints(genes: Float64Array, factors: number): number[][] {
   return Array.from({ length: genes.length / factors }, (_, run) => [
     ...genes.subarray(run * factors, (run + 1) * factors),

@@ -4,6 +4,7 @@ import { asQuadratic, type QuadraticProblem } from '../problem/problem.ts';
 import { hasPower } from '../problem/terms.ts';
 import type { Points } from '../region/points.ts';
 import { missingCentreRuns } from './given.ts';
+import { treatsFactorsAlike } from './symmetry/group.ts';
 import { effortOf, generationsOf, type Task } from './task.ts';
 
 /** A task as the paper's breeder and the quadratic one read it. */
@@ -43,4 +44,14 @@ export function asQuadraticTask(task: Task): QuadraticTask | null {
     effort: effortOf(task),
     generations: generationsOf(task),
   };
+}
+
+/** Whether swapping and reversing factors turns every design into one as good. */
+export function hasCubeSymmetry({ problem, keep, levels }: QuadraticTask): boolean {
+  return (
+    problem.region.kind === 'cube' &&
+    treatsFactorsAlike(problem.model) &&
+    keep.length === 0 &&
+    levels.every((own) => own === null)
+  );
 }

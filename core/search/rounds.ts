@@ -3,6 +3,7 @@
 import type { Axis } from '../problem/axes.ts';
 import { workOf } from './breeders.ts';
 import { areMany } from './local/places.ts';
+import { isProspected } from './prospecting/tactics.ts';
 import { asQuadraticTask } from './quadratic-task.ts';
 import { effortOf, type Task } from './task.ts';
 
@@ -21,6 +22,8 @@ const MOST_PARTS = 8;
 const LEAST_PART_WORK = 4e9;
 /** A part with less of the default effort would end before a large problem's first good design. */
 const LEAST_PART_EFFORT = 1 / 4;
+/** Under G, prospecting learns too slowly which groups pay to be split any finer. */
+const LEAST_PROSPECTING_EFFORT = 1;
 const EXPLORING_SHARE = 0.8;
 
 /**
@@ -44,7 +47,8 @@ function countParts(task: Task, cores: number): number {
   if ('seconds' in task.budget) return task.method === 'paper' ? 1 : cores;
   const effort = effortOf(task);
   if (effort === Infinity) return 1;
-  const most = Math.min((effort * workOf(task)) / LEAST_PART_WORK, effort / LEAST_PART_EFFORT);
+  const least = isProspectedUnderG(task) ? LEAST_PROSPECTING_EFFORT : LEAST_PART_EFFORT;
+  const most = Math.min((effort * workOf(task)) / LEAST_PART_WORK, effort / least);
   return 2 ** Math.floor(Math.log2(Math.max(1, Math.min(MOST_PARTS, most))));
 }
 
@@ -77,6 +81,11 @@ export function roundsOf(task: Task, cores: number): Round[] {
     { tasks, share: 1 - EXPLORING_SHARE, polish: 0 },
     closing,
   ];
+}
+
+function isProspectedUnderG(task: Task): boolean {
+  const own = task.criterion === 'G' && task.method === 'hybrid' ? asQuadraticTask(task) : null;
+  return own !== null && isProspected(own);
 }
 
 function withoutManyLevels(axis: Axis): Axis {

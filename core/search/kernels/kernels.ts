@@ -41,6 +41,15 @@ export interface Kernels {
     out: number,
   ): void;
   highest(x: number, count: number, floor: number): number;
+  bestEntrant(
+    offers: number,
+    row: number,
+    sizes: number,
+    surplus: number,
+    width: number,
+    floor: number,
+  ): number;
+  addScaledSingles(y: number, scale: number, x: number, width: number): void;
   dot(x: number, y: number, width: number): number;
   addScaled(y: number, scale: number, x: number, width: number): void;
   addOuter(m: number, p: number, side: number, scale: number, x: number, y: number): void;

@@ -3,6 +3,7 @@ import { countQuadraticTerms } from '../../problem/terms.ts';
 import type { Random } from '../../random.ts';
 import { defaultWork } from '../budget.ts';
 import type { Vector, Workspace } from '../kernels/workspace.ts';
+import { isProspected } from '../prospecting/tactics.ts';
 import type { QuadraticTask } from '../quadratic-task.ts';
 import { Annealer, type Cooling } from './annealer.ts';
 import { drawWork } from './coordinate-moves.ts';
@@ -70,6 +71,7 @@ export class Annealing {
     const usual = this.size === 'large' ? SHARE.large : SHARE.smooth;
     const worth = Math.min(1, ((runs - keep.length) * space.k) / WORTH_ANNEALING);
     this.share = this.settlesG ? usual : worth * (isG ? SHARE.climbedG : usual);
+    if (isProspected(task)) this.share = 0;
     if (problem.region.kind === 'ball') this.share *= WORTH_IN_BALL;
     const isPlain = problem.region.kind === 'cube' && keep.length === 0 && !isDiscrete;
     if (isPlain && this.size === 'small' && space.p === countQuadraticTerms(space.k)) {

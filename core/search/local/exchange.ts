@@ -1,3 +1,4 @@
+import { Lattice } from '../kernels/lattice.ts';
 import { PointSet } from '../kernels/point-set.ts';
 import { type Vector, type Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
@@ -49,6 +50,7 @@ export class Exchange {
   private readonly inverse: RunningInverse;
   private readonly candidates: Destinations;
   private readonly neighbours: Destinations;
+  private lattice: Lattice | undefined;
 
   constructor(space: Workspace, runs: number, places: Moves, random: Random) {
     this.space = space;
@@ -132,8 +134,13 @@ export class Exchange {
   }
 
   private measure({ set, d, a }: Destinations): void {
-    set.quadraticForms(this.inverse.matrix, d);
-    if (this.inverse.isWeighted) set.quadraticForms(this.inverse.sandwich, a);
+    const { inverse } = this;
+    const lattice = set.isLattice ? (this.lattice ??= new Lattice(this.space)) : null;
+    if (lattice) lattice.variances(inverse.matrix, d.data);
+    else set.quadraticForms(inverse.matrix, d);
+    if (!inverse.isWeighted) return;
+    if (lattice) lattice.variances(inverse.sandwich, a.data);
+    else set.quadraticForms(inverse.sandwich, a);
   }
 
   private cross({ set, dAcross, aAcross }: Destinations): void {

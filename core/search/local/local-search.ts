@@ -1,6 +1,7 @@
 import { walkWork } from '../budget.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
+import { isProspected } from '../prospecting/tactics.ts';
 import type { QuadraticTask } from '../quadratic-task.ts';
 import { Annealing } from './annealing.ts';
 import { Ascent } from './ascent.ts';
@@ -28,7 +29,6 @@ export class LocalSearch {
   readonly climber: Climber;
   /** Holds the kept runs, and the factors that have levels. */
   readonly boundary: Boundary;
-  /** What exchanges go by: the task's criterion, or for G, which has no cheap update, D. */
   readonly guide: SmoothCriterion;
   private readonly task: QuadraticTask;
   private readonly space: Workspace;
@@ -60,8 +60,8 @@ export class LocalSearch {
     this.tabu = new TabuWalk(task, space, this.exchange, this.places.candidates, random, isStopped);
     const isDiscrete = !this.places.hasContinuous && !this.places.hasManyLevels;
     this.annealing = new Annealing(task, space, isDiscrete, random, isStopped);
-    this.walkingShare = walkingShareOf(task, this.places);
-    this.guide = new SmoothCriterion(inverse, criterion === 'G' ? 'D' : criterion, problem);
+    this.walkingShare = isProspected(task) ? 0 : walkingShareOf(task, this.places);
+    this.guide = guideOf(inverse, task);
     this.climber =
       criterion === 'G'
         ? new MinimaxClimber(ascent, inverse, problem.region, random, isStopped)
@@ -174,6 +174,11 @@ export class LocalSearch {
     }
     return fitness;
   }
+}
+
+/** What exchanges go by: the task's criterion, or for G, which has no cheap update, D. */
+export function guideOf(inverse: Inverse, { criterion, problem }: QuadraticTask): SmoothCriterion {
+  return new SmoothCriterion(inverse, criterion === 'G' ? 'D' : criterion, problem);
 }
 
 /** Restarts do as well on a small problem, and under G a walk goes only by D. */

@@ -130,6 +130,17 @@ export class MinimaxClimber implements Climber {
     return this.runStages(minimax, x, boundary, contest, schedule, isStopped).fitness;
   }
 
+  /** A few steps of a climb. Returns a forecast of where it would end, good only for ranking. */
+  glance(x: Float64Array, boundary: Boundary, steps: number): number {
+    const minimax = this.onLattice ?? this.minimax;
+    this.peaks.reset();
+    minimax.reset();
+    if (minimax.measure(x, 2) === -Infinity) return -Infinity;
+    minimax.sharpen(QUICK.firstSharpness);
+    this.ascent.climb(minimax, x, boundary, null, { steps, tolerance: 1e-4, rival: -Infinity });
+    return minimax.updateMultipliers(x);
+  }
+
   polish(x: Float64Array, boundary: Boundary, contest: Contest, work: number): number {
     const { space } = this;
     const end = space.work + work;

@@ -53,7 +53,7 @@ export class QuadraticBreeder implements Breeder<Member> {
     this.random = random;
     this.isStopped = isStopped;
     this.local = new LocalSearch(task, space, random, isStopped);
-    this.variation = new Variation(task, space, random, this.local);
+    this.variation = new Variation(task, space, random, this.local, isStopped);
     this.budget = task.effort * defaultWork(task);
   }
 

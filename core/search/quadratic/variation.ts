@@ -1,6 +1,5 @@
 import type { Points } from '../../region/points.ts';
-import { treatsFactorsAlike } from '../symmetry/group.ts';
-import { withoutKept } from '../genes.ts';
+import { JITTER, withoutKept } from '../genes.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { LocalSearch } from '../local/local-search.ts';
 import { fillOrthants, mate, type Rates } from '../operators.ts';
@@ -8,13 +7,16 @@ import type { Random } from '../../random.ts';
 import { OrbitExchange } from '../symmetry/orbit-exchange.ts';
 import { drawSymmetryClass, tieOrbits } from '../symmetry/symmetry-class.ts';
 import { Ties } from '../symmetry/ties.ts';
-import type { QuadraticTask } from '../quadratic-task.ts';
+import { Prospector } from '../prospecting/prospector.ts';
+import { isProspected } from '../prospecting/tactics.ts';
+import { hasCubeSymmetry, type QuadraticTask } from '../quadratic-task.ts';
 import type { Member } from './member.ts';
 
 /** Listing a class's orbits takes 3^k steps. */
 const MOST_SYMMETRIC_FACTORS = 7;
 
 /** How often each kind of start and of offspring is made. */
+const PROSPECTED_STARTS = 0.8;
 const EXCHANGED_STARTS = 0.8;
 const THREE_LEVEL_MUTATIONS = 0.6;
 const ANNEALINGS = 0.5;
@@ -28,9 +30,6 @@ const DETOURS_THROUGH_D = 0.25;
 const SYMMETRIC_STARTS = [0.3, 0.85] as const;
 const PAPER_MATINGS = [0.25, 0.6] as const;
 
-/** Enough to leave a saddle point, where a design on three levels often sits. */
-const JITTER = 0.02;
-
 /** Makes the hybrid method's new designs, for local search to improve. */
 export class Variation {
   /** From 0, just after the best design has improved, to 1 long after. */
@@ -41,26 +40,31 @@ export class Variation {
   private readonly local: LocalSearch;
   /** Null where the task lacks the cube's symmetry. */
   private readonly orbits: OrbitExchange | null;
+  private readonly prospector: Prospector | null;
   private readonly rates: Rates;
   private readonly ties: Ties;
   private readonly noise: Float64Array;
   private starts = 0;
 
-  constructor(task: QuadraticTask, space: Workspace, random: Random, local: LocalSearch) {
-    const { problem, factors, runs, keep } = task;
+  constructor(
+    task: QuadraticTask,
+    space: Workspace,
+    random: Random,
+    local: LocalSearch,
+    isStopped: () => boolean,
+  ) {
+    const { factors, runs, keep } = task;
     this.task = task;
     this.space = space;
     this.random = random;
     this.local = local;
-    const isSymmetric =
-      problem.region.kind === 'cube' &&
-      treatsFactorsAlike(problem.model) &&
-      keep.length === 0 &&
-      !local.places.hasLevels;
     this.orbits =
-      isSymmetric && factors <= MOST_SYMMETRIC_FACTORS
+      hasCubeSymmetry(task) && factors <= MOST_SYMMETRIC_FACTORS
         ? new OrbitExchange(space, runs, local.guide, random)
         : null;
+    this.prospector = isProspected(task)
+      ? new Prospector(task, space, random, local, isStopped)
+      : null;
     // Local search undoes a creep, so each other operator is set to strike about once a design.
     const once = 1 / ((runs - keep.length) * factors);
     this.rates = {
@@ -83,6 +87,15 @@ export class Variation {
   startAtRandom(member: Member): void {
     const { orbits, random, local } = this;
     const { genes } = member;
+    if (
+      this.starts > 0 &&
+      this.prospector &&
+      random.chance(PROSPECTED_STARTS) &&
+      this.prospector.take(genes)
+    ) {
+      this.jitter(member);
+      return;
+    }
     if (orbits && this.explores(SYMMETRIC_STARTS)) {
       member.layout = orbits.start(drawSymmetryClass(this.space, this.task.runs, random), genes);
     }

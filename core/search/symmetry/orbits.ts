@@ -56,3 +56,37 @@ export function orbitsOf(group: readonly Symmetry[]): Orbit[] {
   }
   return orbits;
 }
+
+/** Only which points each orbit has, by their places: far quicker to find. */
+export function placesOfOrbits(generators: readonly Symmetry[]): number[][] {
+  const images = generators.map(imagesUnder);
+  const seen = new Uint8Array(images[0].length);
+  const orbits: number[][] = [];
+  for (let first = 0; first < seen.length; first++) {
+    if (seen[first]) continue;
+    const orbit = [first];
+    seen[first] = 1;
+    for (const place of orbit) {
+      for (const image of images) if (seen[image[place]]++ === 0) orbit.push(image[place]);
+    }
+    orbits.push(orbit);
+  }
+  return orbits;
+}
+
+/** Where a symmetry takes each place. The table triples for each factor, from the last. */
+function imagesUnder({ from, sign }: Symmetry): Int32Array {
+  const k = from.length;
+  const images = new Int32Array(3 ** k);
+  images[0] = (images.length - 1) / 2;
+  for (let factor = k - 1, done = 1; factor >= 0; factor--, done *= 3) {
+    const to = from.indexOf(factor);
+    const step = sign[to] * 3 ** (k - 1 - to);
+    for (let i = 0; i < done; i++) {
+      images[i + done] = images[i];
+      images[i + 2 * done] = images[i] + step;
+      images[i] -= step;
+    }
+  }
+  return images;
+}

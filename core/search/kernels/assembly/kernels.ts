@@ -4,3 +4,4 @@ export * from './point-sets';
 export * from './changes';
 export * from './exchange';
 export * from './square';
+export * from './orbits';
