@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
-import { describeAliases } from '../core/report/verdict/aliases.ts';
+import { aliasRows } from '../core/report/verdict/aliases.ts';
 import { best } from '../core/report/verdict/summary.ts';
 import type { Details } from '../core/report/details.ts';
 import type { Evaluation } from '../core/report/evaluate.ts';
@@ -72,10 +72,7 @@ function describeRound({ round, region }: Evaluation): string {
 
 function describeAliasing({ aliasing }: Evaluation): string[] {
   if (!aliasing) return [];
-  const rows = [
-    ...aliasing.effects.map(({ name, aliases }) => [name, describeAliases(aliases)]),
-    ...aliasing.chains.map(([first, ...others]) => [first, others.join(', ')]),
-  ];
+  const rows = aliasRows(aliasing);
   return [
     lines([aliasing.summary]),
     rows.length > 0 ? formatTable(['Effect', 'Aliased with'], rows, 2) : '',

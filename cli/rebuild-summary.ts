@@ -12,7 +12,7 @@ export function describeCell({ factors, runs, criterion }: Cell): string {
 
 export interface DryRun extends Estimate {
   readonly id: string;
-  /** Those with jobs, and those that need none as they meet the bound. */
+  /** Those with jobs, and those that need none as they are proved optimal. */
   readonly cells: { readonly searched: number; readonly optimal: number };
   readonly workers: number;
   readonly maxCost: number;

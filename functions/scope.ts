@@ -34,7 +34,7 @@ export const scopeSchema = z
       return CRITERIA.filter((criterion) => named.includes(criterion));
     }),
     paperCells: z.union([z.boolean(), z.stringbool()]),
-    /** Jobs for each cell that is not at the bound. Unset, each cell gets what its doubt merits. */
+    /** Jobs for each cell that is not proved optimal. Unset, each cell gets what its doubt merits. */
     seeds: numeric.pipe(z.int().min(1).max(MAX_SEEDS)),
     effort: numeric.pipe(z.number().positive()),
     method: z.enum(METHODS),

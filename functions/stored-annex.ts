@@ -19,7 +19,7 @@ async function readStored<T>(
   if (!stored) return { entries: [], version: null };
   const { value, fault, isNewer } = readDocument(stored.text, list.schema);
   if (value) return { entries: value, version: stored.version };
-  const remedy = isNewer ? 'upgrade exact-designs' : 'restore an earlier version, or move it away';
+  const remedy = isNewer ? 'upgrade exact-designs' : 'restore its previous version';
   throw new Refusal(
     `${store.locate(ANNEX_KEYS[list.name])} cannot be read (${fault}). It was left as it is: ${remedy}.`,
   );

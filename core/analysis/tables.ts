@@ -1,7 +1,7 @@
 // The answer's tables as text, for the command and the page alike.
 import { headingOf } from '../problem/factor.ts';
 import { figure, list, paragraph } from '../words.ts';
-import type { Fit, Prediction, ResponseFit } from './answer.ts';
+import type { Effect, Fit, Prediction, ResponseFit } from './answer.ts';
 import { formatP, withInterval } from './words.ts';
 
 export interface TextTable {
@@ -109,4 +109,9 @@ export function describeSimpler({ simpler, name }: ResponseFit): string {
       : `A simpler model of ${name} would do without ${terms}, which the runs cannot tell from noise.`,
     simpler.used && 'The same runs chose its terms, so its intervals are on the narrow side.',
   ]);
+}
+
+/** Whether an effect is clearly more than noise. */
+export function excludesZero({ interval }: Pick<Effect, 'interval'>): boolean {
+  return interval !== null && interval[0] * interval[1] > 0;
 }

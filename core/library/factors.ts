@@ -1,7 +1,6 @@
 import { MAX_FACTORS } from '../region/points.ts';
-import { defaultFactorNames } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
-import { categoricalFactor, type Factor } from '../problem/factor.ts';
+import { categoricalFactor, codedFactors, type Factor } from '../problem/factor.ts';
 
 /** A factor as it may be written: one with categories needs no range. */
 export type FactorOption =
@@ -22,5 +21,5 @@ export function toFactors(factors: number | readonly FactorOption[]): readonly F
       `The number of factors must be a whole number from 1 to ${MAX_FACTORS}, not ${factors}.`,
     );
   }
-  return defaultFactorNames(factors).map((name) => ({ name, low: -1, high: 1 }));
+  return codedFactors(factors);
 }

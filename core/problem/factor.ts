@@ -1,4 +1,5 @@
 import type { Points } from '../region/points.ts';
+import { defaultFactorNames } from './terms.ts';
 import { concerning, Refusal, refusalOf } from '../refusal.ts';
 
 /** A factor as its user knows it. `low` and `high` are the settings coded as -1 and 1. */
@@ -146,4 +147,9 @@ function checkSettable({ name, low, high, step, levels }: Factor): void {
     throw new Refusal(`The level ${outside} of "${name}" is outside its range, ${low} to ${high}.`);
   }
   if (new Set(levels).size < 2) throw new Refusal(`"${name}" needs at least two different levels.`);
+}
+
+/** x1, x2 and so on, each from -1 to 1. */
+export function codedFactors(count: number): Factor[] {
+  return defaultFactorNames(count).map((name) => ({ name, low: -1, high: 1 }));
 }

@@ -2,7 +2,7 @@ import type { Catalog, Design } from '../../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellKey, type Cell, type Size } from '../../core/catalog/cells.ts';
 import type { Criterion } from '../../core/criteria/criterion.ts';
 import type { Points } from '../../core/region/points.ts';
-import { headingOf, toSettings, type Factor } from '../../core/problem/factor.ts';
+import { codedFactors, headingOf, toSettings, type Factor } from '../../core/problem/factor.ts';
 import { countQuadraticTerms, defaultFactorNames } from '../../core/problem/terms.ts';
 import { calculatorFragment, designText } from '../../core/library/links/calculator-link.ts';
 import { searchFragment } from '../../core/library/links/search-link.ts';
@@ -68,11 +68,7 @@ export function calculatorPath(
 /** Asks the search page for a design like this one with repeats, in more runs only if it must. */
 export function repeatsPath(
   { points, criterion }: Pick<Design, 'points' | 'criterion'>,
-  factors: readonly Factor[] = defaultFactorNames(points[0].length).map((name) => ({
-    name,
-    low: -1,
-    high: 1,
-  })),
+  factors: readonly Factor[] = codedFactors(points[0].length),
 ): string {
   const runs = Math.max(points.length, countQuadraticTerms(factors.length) + USUAL_REPEATS);
   return `/search/${searchFragment({ factors, runs, criterion, replicates: USUAL_REPEATS })}`;

@@ -1,6 +1,7 @@
 import { barX, ruleX } from '@observablehq/plot';
 import { list } from '../../core/words.ts';
-import { drawPlot, plotBlock, shorten, VARIANCE_AXIS } from './draw.ts';
+import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
+import { shorten } from './label.ts';
 
 export interface CategoryBar {
   readonly factor: string;

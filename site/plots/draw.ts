@@ -42,8 +42,3 @@ export function plotBlock(document: Document, ...parts: Element[]): HTMLElement 
   block.append(...parts);
   return block;
 }
-
-/** A label of at most so many characters. */
-export function shorten(label: string, most: number): string {
-  return label.length > most ? `${label.slice(0, Math.max(1, most - 1))}…` : label;
-}

@@ -1,8 +1,10 @@
 import { dot, line, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Effect, ResponseFit } from '../../core/analysis/answer.ts';
+import { excludesZero } from '../../core/analysis/tables.ts';
 import { figure } from '../../core/words.ts';
 import { signed } from '../lib/format.ts';
 import { drawPlot, plotBlock } from './draw.ts';
+import { shorten } from './label.ts';
 
 const ROW_HEIGHT = 22;
 const LONGEST_NAME = 27;
@@ -24,11 +26,6 @@ export const FIGURE_AXIS = {
     ),
 } as const;
 
-export function shorten(name: string, longest = LONGEST_NAME): string {
-  const half = (longest - 1) >> 1;
-  return name.length > longest ? `${name.slice(0, half)}…${name.slice(-half)}` : name;
-}
-
 /** Each effect with its interval. One whose interval holds zero is hollow. */
 export function effectsPlot(
   effects: readonly Effect[],
@@ -37,11 +34,11 @@ export function effectsPlot(
 ): HTMLElement {
   const rows = effects.map(({ name, estimate, interval }, row) => ({
     row,
-    name: shorten(name),
+    name: shorten(name, LONGEST_NAME),
     estimate,
     low: interval?.[0],
     high: interval?.[1],
-    isClear: interval !== null && interval[0] * interval[1] > 0,
+    isClear: excludesZero({ interval }),
   }));
   const stroke = ({ isClear }: { isClear: boolean }): string =>
     isClear ? 'var(--series-1)' : 'var(--edge)';
@@ -112,7 +109,7 @@ export function halfNormalPlot(
         text(effects.slice(effects.length - Math.min(clear, MOST_NAMED)), {
           x: 'quantile',
           y: 'score',
-          text: ({ name }: { name: string }) => shorten(name),
+          text: ({ name }: { name: string }) => shorten(name, LONGEST_NAME),
           dx: -8,
           textAnchor: 'end',
         }),

@@ -2,10 +2,6 @@ import type { ScaleOptions } from '@observablehq/plot';
 import { toCoded, toNatural, type Factor } from '../../core/problem/factor.ts';
 import { signed } from '../lib/format.ts';
 
-export function codedFactor(index: number): Factor {
-  return { name: `x${index + 1}`, low: -1, high: 1 };
-}
-
 /** The ends and quarters; or round settings, if the ends are not round, as a ball's are not. */
 function ticksOf(factor: Factor): number[] {
   const { low, high } = factor;

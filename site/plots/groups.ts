@@ -1,6 +1,7 @@
 import { gridY } from '@observablehq/plot';
 import { headingOf, type Factor } from '../../core/problem/factor.ts';
-import { drawPlot, plotBlock, shorten } from './draw.ts';
+import { drawPlot, plotBlock } from './draw.ts';
+import { shorten } from './label.ts';
 import { factorAxis } from './factor-axis.ts';
 import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';

@@ -2,7 +2,8 @@ import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import type { Profile } from '../../core/analysis/profiles.ts';
 import type { Factor } from '../../core/problem/factor.ts';
 import { drawPlot } from './draw.ts';
-import { FIGURE_AXIS, shorten } from './effects.ts';
+import { FIGURE_AXIS } from './effects.ts';
+import { shorten } from './label.ts';
 import { factorAxis } from './factor-axis.ts';
 
 export interface ProfilePlot {

@@ -1,8 +1,8 @@
 import { areaY, line, ruleY } from '@observablehq/plot';
 import type { Points } from '../../core/region/points.ts';
-import type { Factor } from '../../core/problem/factor.ts';
+import { codedFactors, type Factor } from '../../core/problem/factor.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
-import { codedFactor, factorAxis } from './factor-axis.ts';
+import { factorAxis } from './factor-axis.ts';
 import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';
 
@@ -18,7 +18,7 @@ export interface VarianceCurve {
 
 /** The prediction variance along one factor, with the runs on the axis. */
 export function varianceCurvePlot(
-  { grid, points, factor = codedFactor(0), range }: VarianceCurve,
+  { grid, points, factor = codedFactors(1)[0], range }: VarianceCurve,
   document: Document,
 ): HTMLElement {
   const curve = grid

@@ -1,9 +1,9 @@
 import { frame, geo } from '@observablehq/plot';
 import type { Points } from '../../core/region/points.ts';
-import type { Factor } from '../../core/problem/factor.ts';
+import { codedFactors, type Factor } from '../../core/problem/factor.ts';
 import { areaAbove, bandColour, bandEdges, colourKey, MAP_MARGINS } from './bands.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
-import { codedFactor, factorAxis } from './factor-axis.ts';
+import { factorAxis } from './factor-axis.ts';
 import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';
 
@@ -29,7 +29,7 @@ export interface VarianceMap {
 
 /** The map of a catalog design in two factors. `contourMapPlot` draws any other design's. */
 export function varianceMapPlot(map: VarianceMap, document: Document): HTMLElement {
-  const { grid, points, factors: [x, y] = [0, 1].map(codedFactor) } = map;
+  const { grid, points, factors: [x, y] = codedFactors(2) } = map;
   const edges = bandEdges([Math.min(...grid), Math.max(...grid)]);
   const axis = { tickSize: 0, tickPadding: 14 };
   const svg = drawPlot(

@@ -1,6 +1,7 @@
 import { cellKey, type Cell } from '../../core/catalog/cells.ts';
 import { parseCriterion } from '../../core/criteria/criterion.ts';
-import { countQuadraticTerms, defaultFactorNames } from '../../core/problem/terms.ts';
+import { codedFactors } from '../../core/problem/factor.ts';
+import { countQuadraticTerms } from '../../core/problem/terms.ts';
 import { count } from '../../core/words.ts';
 import { sizeName } from '../lib/format.ts';
 import { designPath } from '../lib/paths.ts';
@@ -9,8 +10,9 @@ import { siteUrl } from './site-url.ts';
 
 async function searchAddress({ factors, runs, criterion }: Cell): Promise<string> {
   const { searchFragment } = await import('../../core/library/links/search-link.ts');
-  const coded = defaultFactorNames(factors).map((name) => ({ name, low: -1, high: 1 }));
-  return siteUrl('/search/').href + searchFragment({ factors: coded, runs, criterion });
+  return (
+    siteUrl('/search/').href + searchFragment({ factors: codedFactors(factors), runs, criterion })
+  );
 }
 
 /** What to say of a cell that the catalog lacks. */

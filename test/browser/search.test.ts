@@ -123,6 +123,12 @@ test('on a phone, eight runs for three factors lead to two blocks of eight', asy
   ).toBe('1111111122222222');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await expectAccessible(page);
+
+  await page.getByLabel('The smallest effect').fill('1.5');
+  await page.keyboard.press('Tab');
+  await page.reload();
+  await runSheet(page);
+  expect(await page.inputValue('#effect-size')).toBe('1.5');
 });
 
 test('a link brings back a split plot that was stopped, with its order and full precision', async () => {

@@ -182,11 +182,19 @@ function describeStrongest(effects: Aliasing['effects']): string {
 }
 
 /** `B*D - C*E + 0.33 F*G`, cut short if it is long. */
-export function describeAliases(aliases: readonly Alias[], most = 4): string {
+function describeAliases(aliases: readonly Alias[], most = 4): string {
   const shown = aliases.slice(0, most).map(({ name, weight }) => {
     const size = Math.abs(Math.abs(weight) - 1) < FAINTEST ? '' : `${Math.abs(weight).toFixed(2)} `;
     return `${weight < 0 ? '-' : '+'} ${size}${name}`;
   });
   const rest = aliases.length > most ? `, and ${aliases.length - most} more` : '';
   return shown.join(' ').replace(/^\+ /, '') + rest;
+}
+
+/** For a table: each effect or chain, and what it is aliased with. */
+export function aliasRows({ effects, chains }: Aliasing, most?: number): [string, string][] {
+  return [
+    ...effects.map(({ name, aliases }): [string, string] => [name, describeAliases(aliases, most)]),
+    ...chains.map(([first, ...others]): [string, string] => [first, others.join(', ')]),
+  ];
 }

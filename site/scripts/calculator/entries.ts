@@ -3,6 +3,7 @@ import type { References } from '../../../core/library/reference.ts';
 import { messageOf } from '../../../core/refusal.ts';
 import type { Choices } from '../../../core/sheets/reading.ts';
 import { questionsTo } from '../worker-channel.ts';
+import { hasSameColumns } from './source-panel.ts';
 import type { Comparison, Contest, Outcome, Question } from './worker.ts';
 
 const ask = questionsTo<Question | Contest | null, unknown>(
@@ -47,11 +48,8 @@ export class Entry {
     return this.#input;
   }
 
-  /** The choices survive an edit below the first line, where the columns are still the same. */
   set input(input: string | File) {
-    const heading = (text: string | File): unknown =>
-      typeof text === 'string' ? text.split('\n', 1)[0] : text;
-    if (heading(input) !== heading(this.#input)) this.choices = {};
+    if (!hasSameColumns(input, this.#input)) this.choices = {};
     this.#input = input;
     this.#inputId = ++inputs;
   }

@@ -8,6 +8,13 @@ export function asInput(text: string, name: string): string | File {
   return text.length > LONGEST_TYPED ? new File([text], name) : text;
 }
 
+/** The user's choices survive an edit below the first line, where the columns are still the same. */
+export function hasSameColumns(a: string | File, b: string | File): boolean {
+  const heading = (input: string | File): unknown =>
+    typeof input === 'string' ? input.split('\n', 1)[0] : input;
+  return heading(a) === heading(b);
+}
+
 interface Listeners {
   /** The design being edited was replaced or changed. */
   readonly onInput: (input: string | File, isPasted?: boolean) => void;

@@ -1,15 +1,12 @@
-import { describeAliases, type Aliasing } from '../../../core/report/verdict/aliases.ts';
+import { aliasRows, type Aliasing } from '../../../core/report/verdict/aliases.ts';
 import { table } from '../controls.ts';
 import { el } from '../dom.ts';
 
 const MOST_ALIASES = 8;
 
 /** Null if nothing is aliased. */
-export function aliasesSection({ effects, chains }: Aliasing): HTMLElement | null {
-  const rows = [
-    ...effects.map(({ name, aliases }) => [name, describeAliases(aliases, MOST_ALIASES)]),
-    ...chains.map(([first, ...others]) => [first, others.join(', ')]),
-  ];
+export function aliasesSection(aliasing: Aliasing): HTMLElement | null {
+  const rows = aliasRows(aliasing, MOST_ALIASES);
   if (rows.length === 0) return null;
   return el(
     'div',

@@ -2,6 +2,7 @@ import { cell, frame } from '@observablehq/plot';
 import type { Diagnostics } from '../../../core/report/diagnostics.ts';
 import { signed } from '../../lib/format.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from '../../plots/draw.ts';
+import { shorten } from '../../plots/label.ts';
 import { el } from '../dom.ts';
 
 const LONGEST_LABEL = 20;
@@ -21,7 +22,7 @@ export function correlationMap({ terms, correlations }: Diagnostics): Node[] {
     .filter(({ size }) => size >= FAINTEST);
   const short = names.map((name) => name.replace(UNIT, ''));
   const labels = (new Set(short).size < short.length ? names : short).map((name) =>
-    name.length > LONGEST_LABEL ? `${name.slice(0, 9)}…${name.slice(-10)}` : name,
+    shorten(name, LONGEST_LABEL),
   );
   const label = (a: number): string => labels[a];
   const stride = Math.ceil((SMALLEST_TYPE * names.length) / ROOM_FOR_LABELS);

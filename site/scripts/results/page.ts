@@ -5,7 +5,7 @@ import type { Choices } from '../../../core/sheets/reading.ts';
 import { ColumnsPanel } from '../calculator/columns-panel.ts';
 import { markFaults } from '../calculator/faults.ts';
 import { ProblemPanel } from '../calculator/problem-panel.ts';
-import { asInput, SourcePanel } from '../calculator/source-panel.ts';
+import { asInput, hasSameColumns, SourcePanel } from '../calculator/source-panel.ts';
 import { button } from '../controls.ts';
 import { find } from '../dom.ts';
 import { rememberFactors } from '../own-factors.ts';
@@ -79,11 +79,8 @@ const actions: Actions = {
   },
 };
 
-/** The choices survive an edit below the first line, where the columns are still the same. */
 function replace(given: string | File): void {
-  const heading = (text: string | File): unknown =>
-    typeof text === 'string' ? text.split('\n', 1)[0] : text;
-  if (heading(given) === heading(input)) return load({ input: given, request: options() }, false);
+  if (hasSameColumns(given, input)) return load({ input: given, request: options() }, false);
   const before = aims;
   load({ input: given, request: {} }, typeof given !== 'string');
   earlierAims = before;

@@ -1,5 +1,5 @@
 import type { ResponseFit } from '../../../core/analysis/answer.ts';
-import { scaleOf } from '../../../core/analysis/tables.ts';
+import { excludesZero, scaleOf } from '../../../core/analysis/tables.ts';
 import { axesOfKind, spanOf } from '../../../core/problem/axes.ts';
 import { basisOf } from '../../../core/problem/basis.ts';
 import { dot } from '../../../core/region/half-spaces.ts';
@@ -14,10 +14,6 @@ import { el } from '../dom.ts';
 import type { Answer, Picture } from './worker.ts';
 
 const MOST_EFFECTS = 12;
-
-function isClear({ interval }: ResponseFit['effects'][number]): boolean {
-  return interval !== null && interval[0] * interval[1] > 0;
-}
 
 function effectsFigure(response: ResponseFit, isMixture: boolean): HTMLElement {
   const { effects, name } = response;
@@ -146,7 +142,7 @@ export function whatMatters(answer: Answer, index: number): (HTMLElement | strin
     return logarithm ? Math.exp(value) : value;
   };
   const isMixture = answer.fit.columns.some(({ component }) => component);
-  const clear = effects.filter(isClear);
+  const clear = effects.filter(excludesZero);
   const lenth = halfNormal
     ? el(
         'figure',

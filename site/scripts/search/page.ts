@@ -143,6 +143,7 @@ form.element.addEventListener('submit', (event) => {
     return read;
   });
 });
+part('effect-size').addEventListener('change', save);
 part('stop').addEventListener('click', () => running?.abort());
 part('copy-link').addEventListener('click', () => {
   void copyLink().then((said) => (part('link-status').textContent = said));
