@@ -49,19 +49,18 @@ const MINIMAX: Tactics = {
   rivalRank: 5,
 };
 
-const FACTORS = { fewest: 4, most: 6 };
+const FACTORS = { fewest: 4, most: 7 };
 const MOST_RUNS_PER_TERM = 4;
+/** With the most factors, annealing does better near saturation, and as well under G. */
+const FEWEST_RUNS_PER_TERM_AT_MOST_FACTORS = 1.25;
 
 export function isProspected(task: QuadraticTask): boolean {
-  const { factors, runs, problem } = task;
+  const { factors, runs, criterion, problem } = task;
   const terms = problem.model.terms.length;
-  return (
-    hasCubeSymmetry(task) &&
-    terms === countQuadraticTerms(factors) &&
-    factors >= FACTORS.fewest &&
-    factors <= FACTORS.most &&
-    runs <= MOST_RUNS_PER_TERM * terms
-  );
+  const isFullCube = hasCubeSymmetry(task) && terms === countQuadraticTerms(factors);
+  if (!isFullCube || runs > MOST_RUNS_PER_TERM * terms) return false;
+  if (factors !== FACTORS.most) return factors >= FACTORS.fewest && factors < FACTORS.most;
+  return criterion !== 'G' && runs >= FEWEST_RUNS_PER_TERM_AT_MOST_FACTORS * terms;
 }
 
 export function tacticsFor({ criterion }: QuadraticTask): Tactics {

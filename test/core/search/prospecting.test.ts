@@ -128,3 +128,14 @@ test('only a task with the symmetry of the cube is prospected', () => {
     expect(isProspected(quadraticTask({ ...usual, ...other }))).toBe(false);
   }
 });
+
+test.each([
+  [3, 14, 'D', false],
+  [6, 28, 'G', true],
+  [7, 44, 'D', false],
+  [7, 45, 'D', true],
+  [7, 45, 'G', false],
+  [8, 70, 'D', false],
+])('whether %i factors in %i runs are prospected under %s: %s', (factors, runs, criterion, is) => {
+  expect(isProspected(quadraticTask({ factors, runs, criterion }))).toBe(is);
+});
