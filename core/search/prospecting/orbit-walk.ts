@@ -136,7 +136,7 @@ export class OrbitWalk {
       chosen = seat;
       entrant = best;
     }
-    space.work += (seats.length + 10) * (selves.length + 8 * LOOP_WORK);
+    space.work += (seats.length + 10) * (selves.length + 20 * LOOP_WORK);
     if (chosen < 0) return -1;
     const leaver = seats[chosen].orbit;
     if (chosen > 0) this.leave(table, chosen);

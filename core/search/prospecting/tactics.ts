@@ -49,7 +49,8 @@ const MINIMAX: Tactics = {
   rivalRank: 5,
 };
 
-const FACTORS = { fewest: 4, most: 7 };
+/** With fewer, the other moves find the same designs sooner. */
+const FACTORS = { fewest: 5, most: 7 };
 const MOST_RUNS_PER_TERM = 4;
 /** With the most factors, annealing does better near saturation, and as well under G. */
 const FEWEST_RUNS_PER_TERM_AT_MOST_FACTORS = 1.25;

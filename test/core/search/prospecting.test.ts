@@ -130,7 +130,7 @@ test('only a task with the symmetry of the cube is prospected', () => {
 });
 
 test.each([
-  [3, 14, 'D', false],
+  [4, 20, 'D', false],
   [6, 28, 'G', true],
   [7, 44, 'D', false],
   [7, 45, 'D', true],
