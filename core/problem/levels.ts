@@ -45,6 +45,10 @@ export function nearestSettable(factor: Factor, setting: number): number {
   return afterSteps(factor, step, Math.min(steps, most));
 }
 
+export function isOffLevels(factor: Factor, setting: number): boolean {
+  return Math.abs(nearestSettable(factor, setting) - setting) > 1e-9 * (factor.high - factor.low);
+}
+
 /** The settable values next to a setting, the nearest first. Null if any can be set. */
 export function settableAround(factor: Factor, setting: number): number[] | null {
   const { low, step, levels } = factor;

@@ -3,7 +3,7 @@ import type { Point, Points } from '../region/points.ts';
 import { settleInside } from '../region/round-inside.ts';
 import { axesOfKind, freeAxes, spanOf } from './axes.ts';
 import { toSetting, withoutNoise, type Factor } from './factor.ts';
-import { codeRun, codeSetting, nearestSettable, settableAround } from './levels.ts';
+import { codeRun, codeSetting, isOffLevels, nearestSettable, settableAround } from './levels.ts';
 import type { Problem } from './problem.ts';
 import { isInside, toFree } from './space.ts';
 
@@ -28,10 +28,14 @@ export function settleRuns(
   { kept = 0, rounding = UNROUNDED }: { kept?: number; rounding?: Rounding } = {},
 ): Points | null {
   const held = problem.groups?.held ?? [];
+  const isOnLevels = (run: Point): boolean => !factors.some((own, i) => isOffLevels(own, run[i]));
   // Replicates settle as one, and so do whole plots with the same held settings.
   const keys = runs.map(String);
   const sets = held.length > 0 ? runs.map((run) => held.map((i) => run[i]).join()) : keys;
-  const firsts = keys.map((key, run) => (run < kept ? run : keys.indexOf(key)));
+  // A kept run that is off the levels cannot be made again.
+  const firsts = keys.map((key, run) =>
+    run < kept ? run : keys.indexOf(key, isOnLevels(runs[run]) ? 0 : kept),
+  );
   const settle = (run: number, fixed?: Point): Point | null => {
     if (run < kept) return runs[run];
     const given = runs[run].map((setting, i) => (fixed && held.includes(i) ? fixed[i] : setting));

@@ -1,6 +1,6 @@
 import { toSettings, type Factor } from '../../problem/factor.ts';
 import { groupSizes } from '../../problem/groups.ts';
-import { nearestSettable, warnOfSteps } from '../../problem/levels.ts';
+import { isOffLevels, warnOfSteps } from '../../problem/levels.ts';
 import { warnOfBounds } from '../../problem/mixture.ts';
 import { parseProblem } from '../../problem/parse-problem.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -56,10 +56,6 @@ function warnOfCentre(factors: readonly Factor[], { problem, centreRuns }: Task)
   return [
     `${quoted(off)} cannot be set to the very centre, so the centre runs are as near as can be set.`,
   ];
-}
-
-function isOffLevels(factor: Factor, setting: number): boolean {
-  return Math.abs(nearestSettable(factor, setting) - setting) > 1e-9 * (factor.high - factor.low);
 }
 
 function warnOfKept(request: SearchRequest, { problem, keep }: Task): string[] {
