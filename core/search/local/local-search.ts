@@ -54,7 +54,7 @@ export class LocalSearch {
     this.space = space;
     this.random = random;
     this.isStopped = isStopped;
-    this.places = new Places(task, random);
+    this.places = new Places(task, space, random);
     this.neighbours = new Float64Array(this.places.mostNeighbours * k);
     this.exchange = new Exchange(space, runs, this.places, random);
     this.tabu = new TabuWalk(task, space, this.exchange, this.places.candidates, random, isStopped);

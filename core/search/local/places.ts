@@ -5,6 +5,8 @@ import { fullFactorial, type Point, type Points } from '../../region/points.ts';
 import { contains, type Region } from '../../region/region.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Random } from '../../random.ts';
+import { Geometry } from '../general/geometry.ts';
+import type { Algebra } from '../kernels/algebra.ts';
 import type { QuadraticTask } from '../quadratic-task.ts';
 
 const MOST_CANDIDATES = 800;
@@ -35,9 +37,13 @@ export class Places {
   private readonly region: Region;
   private readonly random: Random;
   private readonly project: (x: Float64Array, offset: number) => void;
+  /** Brings a run inside without taking it off its levels. */
+  private readonly projectContinuous?: (x: Float64Array, offset: number) => void;
   private readonly point: number[];
 
-  constructor({ problem: { region }, factors, levels }: QuadraticTask, random: Random) {
+  constructor(task: QuadraticTask, space: Algebra, random: Random) {
+    const { problem, factors, levels, criterion } = task;
+    const { region } = problem;
     this.levels = levels;
     this.region = region;
     this.random = random;
@@ -47,6 +53,12 @@ export class Places {
     this.hasManyLevels = levels.some(areMany);
     this.hasContinuous = levels.includes(null);
     this.mostNeighbours = FEW_LEVELS * factors;
+    // Under the other criteria, exchanges put back a run that was thrown off the boundary.
+    if (criterion === 'G' && this.hasLevels && this.hasContinuous) {
+      const geometry = new Geometry(problem, space);
+      const continuous = geometry.coupled.filter((i) => !levels[i]);
+      this.projectContinuous = (x, at) => geometry.projectAlong(continuous, x, at);
+    }
     const all = this.listCandidates();
     if (all.length === 0) {
       throw new Refusal('No combination of the allowed levels lies inside the region.');
@@ -124,6 +136,7 @@ export class Places {
         if (attempt > 0 && this.random.chance(0.5)) level += Math.sign(x[at + i] - levels[level]);
         x[at + i] = levels[Math.max(0, Math.min(levels.length - 1, level))];
       }
+      if (this.projectContinuous && !this.isInside(x, at)) this.projectContinuous(x, at);
       if (this.isInside(x, at)) return true;
       this.project(x, at);
     }

@@ -94,7 +94,7 @@ describe.each(['D', 'A', 'I'])('%s', (criterion) => {
     forDesigns(3, 10, ({ k, runs, problem, space, x, inverse }) => {
       const random = new Random(1);
       const objective = new SmoothCriterion(inverse, criterion, problem);
-      const settings = new Places(quadraticTask({ factors: k, runs, criterion }), random);
+      const settings = new Places(quadraticTask({ factors: k, runs, criterion }), space, random);
       const exchange = new Exchange(space, runs, settings, random);
       exchange.begin(x, objective.weights);
       for (let run = 0; run < runs; run++) {

@@ -15,7 +15,7 @@ test('steps between levels win back a quarter of what rounding costs, and leave 
   const smooth = searchFor({ ...size, effort: 0.05 });
   const task = quadraticTask({ ...size, levels: Array(4).fill(TENTHS) });
   const [space, random] = [new Workspace(task.problem.model), new Random(1)];
-  const places = new Places(task, random);
+  const places = new Places(task, space, random);
   const x = Float64Array.from(smooth.points.flat());
   for (let run = 1; run < task.runs; run++) places.admit(x, 4 * run);
   const rounded = valueOf(toPoints(x, 4), 'G', task.problem);
