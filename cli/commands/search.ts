@@ -158,7 +158,11 @@ export async function run(flags: Flags): Promise<void> {
   };
   const headline = headlineOf(prepared);
   const origin = paragraph([headline, ...notes, `The seed was ${seed}.`]);
-  const plan = planSheet({ ...found, made: given.made, origin }, flags);
+  const plan = planSheet(
+    { ...found, made: given.made, replaces: given.request.start, origin },
+    flags,
+  );
+  warn(plan.warnings.filter((warning) => !data.warnings.includes(warning)));
   // The bound leaves the groups out, so that no grouped design can come near it.
   const scores = found.groups ? { ...data, efficiency: null } : data;
   const details = [prose(paragraph(notes)), valuesTable(scores)];

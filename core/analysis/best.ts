@@ -1,5 +1,5 @@
 // The optimum in the user's units, with what must be said of it.
-import { freeAxes, levelsOf } from '../problem/axes.ts';
+import { freeAxes } from '../problem/axes.ts';
 import { toSetting, type Factor } from '../problem/factor.ts';
 import type { Problem } from '../problem/problem.ts';
 import { toFree } from '../problem/space.ts';
@@ -7,6 +7,7 @@ import { hasPower } from '../problem/terms.ts';
 import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
 import type { Best } from './answer.ts';
+import { settableEnds } from './limits.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { dot } from './regression/triangle.ts';
@@ -19,11 +20,11 @@ import { describeSettings, withInterval } from './words.ts';
 const AT_THE_EDGE = 1e-6;
 
 /** -1 or 1 for a factor at its lowest or highest setting, and else 0. */
-function endOf({ axes }: Problem, point: Point, axis: number): number {
-  if (axes[axis].kind === 'categorical') return 0;
-  const levels = levelsOf(axes[axis]) ?? [-1, 1];
-  if (point[axis] < levels[0] + AT_THE_EDGE) return -1;
-  return point[axis] > levels[levels.length - 1] - AT_THE_EDGE ? 1 : 0;
+function endOf(problem: Problem, point: Point, axis: number): number {
+  if (problem.axes[axis].kind === 'categorical') return 0;
+  const { low, high } = settableEnds(problem, axis);
+  if (point[axis] < low + AT_THE_EDGE) return -1;
+  return point[axis] > high - AT_THE_EDGE ? 1 : 0;
 }
 
 /** Whether it is on the sphere, or on a constraint other than a component's own bound. */

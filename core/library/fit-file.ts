@@ -2,8 +2,11 @@
 import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit } from '../analysis/answer.ts';
 import { checkGoals, goalsOf, type Goals, type Names } from '../analysis/goals.ts';
+import { limitedTo } from '../analysis/limits.ts';
 import { onlyTwoOutcomes } from '../analysis/study.ts';
+import type { Factor } from '../problem/factor.ts';
 import { warnOfSteps } from '../problem/levels.ts';
+import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import { accountOf } from '../sheets/account.ts';
 import { findColumn, pickTable } from '../sheets/choose.ts';
@@ -14,6 +17,7 @@ import type { Table } from '../sheets/table.ts';
 import { paragraph, quote } from '../words.ts';
 import { frameFile, type FileRequest, type FramedFile } from './as-run.ts';
 import { problemOf } from './problem.ts';
+import { isBall } from './saved.ts';
 import { withSteps, type Steps } from './fit-steps.ts';
 
 /** What to aim for, and how to fit. A response goes by its column's name, or its number from 1. */
@@ -92,6 +96,21 @@ function lackOfResponses(reading: Reading): Refusal {
   );
 }
 
+const STAYS_WITHIN_RUNS =
+  'The best settings and any new runs stay within the settings that were run. To go beyond them, give wider ranges.';
+
+/** A round design's ranges are its ball's, which nobody chose. The user gave the ranges or levels of those in `ranged`. */
+function problemToAdviseIn(
+  { reading, experiment: { points }, written }: FramedFile,
+  factors: readonly Factor[],
+  ranged: readonly string[],
+): Problem {
+  const problem = problemOf(factors, points.length, written);
+  if (!reading.round && ![written.region, reading.saved?.region].some(isBall)) return problem;
+  const widened = [...factors.keys()].filter((i) => ranged.includes(factors[i].name));
+  return limitedTo(problem, points, widened);
+}
+
 export function analyseFile(
   tables: readonly Table[],
   options: FitOptions,
@@ -104,8 +123,9 @@ export function analyseFile(
   const goals = goalsOf(options).map((goal) => ({ ...goal, response: nameOf(goal.response) }));
   checkGoals(goals);
   const asked = [...named, ...(options.responses ?? [])].map(nameOf);
-  const { factors, notes } = withSteps(experiment, options);
-  const problem = problemOf(factors, experiment.points.length, written);
+  const { factors, notes, listed } = withSteps(experiment, options);
+  const ranged = (options.ranges ?? []).map(({ name }) => nameOf(name));
+  const problem = problemToAdviseIn(framed, factors, [...ranged, ...listed]);
   const analysis = analyse(
     {
       factors,
@@ -147,7 +167,11 @@ export function analyseFile(
     fit: {
       ...fit,
       largerModel: withMissingTerms(written.model, fit),
-      notes: [...(experiment.found ?? []), ...notes],
+      notes: [
+        ...(experiment.found ?? []),
+        ...(problem.region.limits ? [STAYS_WITHIN_RUNS] : []),
+        ...notes,
+      ],
       warnings: [...lostFactors, ...ofReading, ...warnOfSteps(factors), ...fit.warnings, ...texts],
     },
   };

@@ -29,10 +29,11 @@ function inSteps(factor: Factor, step: number, settings: readonly number[]): Fac
   return { ...factor, levels: levels.filter((level) => level >= low && level <= high) };
 }
 
+/** `listed` names the factors whose levels the user gave. */
 export function withSteps(
   { factors, points }: Experiment,
   { steps = {}, levels = {} }: Steps,
-): { factors: Factor[]; notes: string[] } {
+): { factors: Factor[]; notes: string[]; listed: string[] } {
   const names = factors.filter(({ categories }) => !categories).map(({ name }) => name);
   const rules = new Map<string, number | readonly number[]>();
   for (const [wanted, rule] of [...Object.entries(steps), ...Object.entries(levels)]) {
@@ -46,11 +47,15 @@ export function withSteps(
     rules.set(name, rule);
   }
   const notes: string[] = [];
+  const listed: string[] = [];
   const settable = factors.map((factor, i) => {
     const rule = factor.categories ? undefined : (rules.get(factor.name) ?? rules.get(''));
     if (rule === undefined) return factor;
     const free = { ...factor, step: undefined, levels: undefined };
-    if (typeof rule !== 'number') return { ...free, levels: rule };
+    if (typeof rule !== 'number') {
+      listed.push(factor.name);
+      return { ...free, levels: rule };
+    }
     const stepped = inSteps(
       free,
       rule,
@@ -59,5 +64,5 @@ export function withSteps(
     if (stepped.levels) notes.push(`${quote(factor.name)} is set to multiples of ${rule}.`);
     return stepped;
   });
-  return { factors: settable, notes };
+  return { factors: settable, notes, listed };
 }

@@ -2,13 +2,15 @@
 import { CRITERIA, percentOf, type Criterion, type Values } from '../criteria/criterion.ts';
 import { valuesOf } from '../criteria/values.ts';
 import type { Factor } from '../problem/factor.ts';
-import { warnOfSteps } from '../problem/levels.ts';
+import { codeRun, warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
 import { RESOLUTION } from '../problem/settable.ts';
 import { runsOutside } from '../problem/space.ts';
 import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
 import { GOALS } from '../report/goals.ts';
+import { naturalSetting } from '../report/words.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import type { Reading } from '../sheets/reading.ts';
 import type { MadeRuns } from '../sheets/run-sheet-columns.ts';
 import { makeRunSheet, type RunSheet } from '../sheets/run-sheet.ts';
@@ -24,6 +26,8 @@ export interface SheetDesign extends Background {
   readonly columns: readonly Factor[];
   /** The kept runs' numbers, responses and notes. With these, the new runs are marked. */
   readonly made?: MadeRuns;
+  /** The user's own design, in its own units, if this one is offered in its place. */
+  readonly replaces?: Points;
 }
 
 export interface SheetChoices {
@@ -79,8 +83,13 @@ export function planSheet(design: SheetDesign, choices: SheetChoices): SheetPlan
   const rounded = choices.fullPrecision
     ? null
     : onRoundSteps({ points: exact.points, factors, problem, criterion, kept });
+  const sheet = rounded ? sheetOf(rounded.points) : exact;
+  const own = [
+    ...points.slice(0, kept),
+    ...(design.replaces ?? []).map((run) => codeRun(factors, run)),
+  ];
   return {
-    sheet: describeSheet(rounded ? sheetOf(rounded.points) : exact, design),
+    sheet: describeSheet(sheet, design),
     exact,
     values,
     isRounded: rounded !== null,
@@ -92,10 +101,32 @@ export function planSheet(design: SheetDesign, choices: SheetChoices): SheetPlan
       rounded !== null && describeRoundSteps(rounded, criterion),
     ]),
     warnings: [
+      ...(problem.region.kind === 'ball' ? warnOfReach(factors, own, sheet.points) : []),
       ...warnOfSteps(factors),
       ...(retained ? warnOfRounding(problem, moved, retained[criterion], criterion) : []),
     ],
   };
+}
+
+/** The ball through a user's runs reaches beyond them, perhaps to settings that cannot be made. */
+function warnOfReach(factors: readonly Factor[], own: Points, offered: Points): string[] {
+  const beyond = factors.flatMap((factor, i) => {
+    if (factor.categories || own.length === 0) return [];
+    const [before, now] = [own, offered].map((runs) =>
+      extremesOf(runs.map((run) => naturalSetting(factor, run[i]))),
+    );
+    const ends = [now.low < before.low && now.low, now.high > before.high && now.high];
+    const reached = ends.filter((end) => end !== false);
+    const unit = factor.unit ? ` ${factor.unit}` : '';
+    return reached.length > 0
+      ? `${factor.name} reaches ${list(reached)}${unit} (yours: ${before.low} to ${before.high})`
+      : [];
+  });
+  return beyond.length > 0
+    ? [
+        `This design goes beyond the settings of your own runs: ${beyond.join('; ')}. Check that these can be run, or choose the cube as the region.`,
+      ]
+    : [];
 }
 
 function describeOwnSteps(moved: number, retained: Values, goal: Criterion): string {

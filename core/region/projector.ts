@@ -1,5 +1,5 @@
 import { walls } from './half-spaces.ts';
-import type { Constraint, Region } from './region.ts';
+import type { Constraint, Ends, Region } from './region.ts';
 
 /** Moves the point that starts at `x[offset]` to the nearest point of a region. */
 export type Projector = (x: Float64Array, offset: number) => void;
@@ -7,6 +7,7 @@ export type Projector = (x: Float64Array, offset: number) => void;
 /** Nothing is allocated once the projector is made. */
 export function projector(region: Region, factors: number): Projector {
   if (region.kind === 'ball') {
+    if (region.limits) return ontoLimitedBall(region.limits);
     return (x, offset) => {
       let square = 0;
       for (let i = offset; i < offset + factors; i++) square += x[i] * x[i];
@@ -23,6 +24,26 @@ export function projector(region: Region, factors: number): Projector {
   return (x, offset) => {
     nearest.find(x, offset);
     clamp(x, offset);
+  };
+}
+
+/** Enough for every digit, even after a climb's longest step. */
+const HALVINGS = 75;
+
+/** The nearest point is the given one, shrunk as little as will do and then clamped to the limits. */
+function ontoLimitedBall(limits: readonly Ends[]): Projector {
+  const clamped = (x: number, i: number): number =>
+    Math.min(limits[i].high, Math.max(limits[i].low, x));
+  return (x, offset) => {
+    let [inside, outside] = [0, 1];
+    for (let halving = 0; halving < HALVINGS && inside < 1; halving++) {
+      const scale = halving === 0 ? 1 : (inside + outside) / 2;
+      let square = 0;
+      for (let i = 0; i < limits.length; i++) square += clamped(scale * x[offset + i], i) ** 2;
+      if (square <= 1) inside = scale;
+      else outside = scale;
+    }
+    for (let i = 0; i < limits.length; i++) x[offset + i] = clamped(inside * x[offset + i], i);
   };
 }
 

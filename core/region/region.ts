@@ -6,19 +6,31 @@ export interface Constraint {
   readonly limit: number;
 }
 
+export interface Ends {
+  readonly low: number;
+  readonly high: number;
+}
+
 /** Where runs may lie and predictions are wanted: the cube, the unit ball, or the cube cut. */
-export type Region =
+export type Region = (
   | { readonly kind: 'cube' }
   | { readonly kind: 'ball' }
-  | { readonly kind: 'cut'; readonly constraints: readonly Constraint[] };
+  | { readonly kind: 'cut'; readonly constraints: readonly Constraint[] }
+) & {
+  /** Narrower ends for each axis. Only a fit sets them: criteria and searches take no account of them. */
+  readonly limits?: readonly Ends[];
+};
 
 export const CUBE: Region = { kind: 'cube' };
 export const BALL: Region = { kind: 'ball' };
 
 /** How far a point is past the boundary that it most oversteps; zero or less inside. */
 export function overstep(region: Region, point: Point): number {
-  if (region.kind === 'ball') return Math.hypot(...point) - 1;
-  let worst = Math.max(...point.map(Math.abs)) - 1;
+  let worst =
+    (region.kind === 'ball' ? Math.hypot(...point) : Math.max(...point.map(Math.abs))) - 1;
+  region.limits?.forEach(({ low, high }, i) => {
+    worst = Math.max(worst, low - point[i], point[i] - high);
+  });
   for (const { coefficients, limit } of region.kind === 'cut' ? region.constraints : []) {
     worst = Math.max(worst, coefficients.reduce((sum, a, i) => sum + a * point[i], 0) - limit);
   }

@@ -25,6 +25,17 @@ export function cut(polygon: Corner[], excess: (corner: Corner) => number): Corn
 
 /** Where the plane of factors `x` and `y` through `at` meets the region; empty if it misses. */
 export function regionOutline(region: Region, x: number, y: number, at: Point): Corner[] {
+  return [x, y].reduce(
+    (polygon, axis, i) => {
+      const { low = -1, high = 1 } = region.limits?.[axis] ?? {};
+      const above = cut(polygon, (corner) => low - corner[i]);
+      return cut(above, (corner) => corner[i] - high);
+    },
+    outlineWithoutLimits(region, x, y, at),
+  );
+}
+
+function outlineWithoutLimits(region: Region, x: number, y: number, at: Point): Corner[] {
   const others = at.map((setting, i) => (i === x || i === y ? 0 : setting));
   if (region.kind === 'cube') return SQUARE;
   if (region.kind === 'ball') {

@@ -4,6 +4,7 @@ import type { Problem } from '../../problem/problem.ts';
 import { isInside, landmarksOf, spreadOver } from '../../problem/space.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Point, Points } from '../../region/points.ts';
+import { limitsOf, withinLimits } from '../limits.ts';
 import { middleOf } from '../lines.ts';
 import type { Height } from './desirability.ts';
 import { bestOfLattice, LevelSearch, nearestLevel, steppedAxes } from './on-levels.ts';
@@ -16,7 +17,9 @@ const CLIMBS = { highest: 12, scattered: 12, combinations: 150, onLevels: 2000 }
 const TIE = 1e-9;
 
 export function startsOf(problem: Problem): Points {
-  return [...spreadOver(problem, SCREENED.spread), ...landmarksOf(problem, SCREENED.landmarks)];
+  return [...spreadOver(problem, SCREENED.spread), ...landmarksOf(problem, SCREENED.landmarks)].map(
+    (start) => withinLimits(problem, start),
+  );
 }
 
 /** Climbs, and jumps to another category or to the end of a range wherever that is higher. */
@@ -26,7 +29,8 @@ function climbAndJump(problem: Problem, stages: readonly Height[], start: Point)
   while (summit) {
     let best = summit;
     problem.axes.forEach((axis, i) => {
-      for (const setting of axis.kind === 'categorical' ? (levelsOf(axis) ?? []) : [-1, 1]) {
+      const { low, high } = limitsOf(problem, i);
+      for (const setting of axis.kind === 'categorical' ? (levelsOf(axis) ?? []) : [low, high]) {
         const point = best.point.with(i, setting);
         const own = height.at(point);
         if (own > best.height * (1 + TIE) && isInside(problem, point, INSIDE))

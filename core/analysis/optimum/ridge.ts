@@ -4,13 +4,14 @@ import type { Problem } from '../../problem/problem.ts';
 import type { Point } from '../../region/points.ts';
 import { countLevels } from '../../report/replicates.ts';
 import { extremesOf } from '../../sheets/coding.ts';
+import { limitsOf } from '../limits.ts';
 import { ALPHA } from '../regression/regression.ts';
 import { dot } from '../regression/triangle.ts';
 import type { Height, Wish } from './desirability.ts';
 import { LevelSearch, nearestLevel } from './on-levels.ts';
 import { climbSlice, type Summit } from './slice.ts';
 
-/** In coded units: nearly half of a range, so that it can be reached from near the centre. */
+/** As a share of half the range: nearly all, so that it can be reached from near the centre. */
 const FAR = 0.9;
 /** A loss of this share of the response's range is too small to matter, however sure. */
 const SLIGHT = 0.01;
@@ -48,14 +49,16 @@ export function ridgeOf(
   const rivals = problem.axes.flatMap((own, axis) => {
     // A factor that was run at two levels may have nothing between them.
     const isTwoLevel = own.kind === 'numeric' && levels[axis] === 2;
+    const { low, high } = limitsOf(problem, axis);
+    const far = (FAR * (high - low)) / 2;
     const settings =
       own.kind === 'categorical'
         ? (levelsOf(own) ?? [])
-        : (isTwoLevel ? [-1, 1] : [best[axis] - FAR, best[axis] + FAR])
-            .filter((setting) => Math.abs(setting) <= 1)
+        : (isTwoLevel ? [low, high] : [best[axis] - far, best[axis] + far])
+            .filter((setting) => setting >= low && setting <= high)
             .map((setting) => nearestLevel(problem, axis, setting));
     return settings
-      .filter((setting) => Math.abs(setting - best[axis]) > FAR / 2)
+      .filter((setting) => Math.abs(setting - best[axis]) > far / 2)
       .flatMap((setting): (Summit & { axis: number })[] => {
         const search = new LevelSearch(problem, stages);
         const summit = climbSlice(problem, stages, best.with(axis, setting), [axis]);

@@ -2,6 +2,7 @@ import type { Axis } from '../../problem/axes.ts';
 import { toCoded, toSetting, type Factor } from '../../problem/factor.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Point } from '../../region/points.ts';
+import { limitsOf } from '../limits.ts';
 import type { Height } from './desirability.ts';
 import { LevelSearch } from './on-levels.ts';
 
@@ -26,8 +27,11 @@ export function roundSettings(
       const near = NEIGHBOURS.map((n) =>
         Number(((Math.round(exact[i] / step) + n) * step).toPrecision(14)),
       );
-      const own = Math.abs(point[i]) > 1 - 1e-9 ? [point[i] > 0 ? factor.high : factor.low] : near;
-      return own.map((setting) => Math.min(factor.high, Math.max(factor.low, setting)));
+      const { low, high } = limitsOf(problem, i);
+      const [least, most] = [toSetting(factor, low), toSetting(factor, high)];
+      if (point[i] < low + 1e-9) return [least];
+      if (point[i] > high - 1e-9) return [most];
+      return near.map((setting) => Math.min(most, Math.max(least, setting)));
     });
     const axes = problem.axes.map((axis, i): Axis =>
       axis.kind === 'categorical'

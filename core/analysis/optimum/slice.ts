@@ -6,6 +6,7 @@ import { excessOfBlend, isInside } from '../../problem/space.ts';
 import type { Point } from '../../region/points.ts';
 import { pointWithin } from '../../region/projector.ts';
 import { CUBE, type Constraint, type Region } from '../../region/region.ts';
+import { limitsOf } from '../limits.ts';
 import { dot } from '../regression/triangle.ts';
 import type { Height } from './desirability.ts';
 
@@ -44,16 +45,23 @@ function sliceOf(problem: Problem, through: Point, held: readonly number[]): Sli
     origin[balance] = (-2 * excessOfBlend(problem, origin)) / span;
     moving.forEach((axis, j) => (directions[j][balance] = -spanOf(axes[axis]) / span));
   }
-  if (region.kind === 'ball')
-    return radius > 0
-      ? { moving, origin, directions, region }
-      : { moving: [], origin, directions: [], region };
+  if (region.kind === 'ball') {
+    if (radius === 0) return { moving: [], origin, directions: [], region };
+    const limits = moving
+      .map((axis) => limitsOf(problem, axis))
+      .map(({ low, high }) => ({ low: low / radius, high: high / radius }));
+    return { moving, origin, directions, region: region.limits ? { ...region, limits } : region };
+  }
 
   const limits = [
     ...(region.kind === 'cut' ? region.constraints : []).map(({ coefficients, limit }) => ({
       of: (point: Point) => free.reduce((sum, axis, i) => sum + coefficients[i] * point[axis], 0),
       limit,
     })),
+    ...(region.limits ?? []).flatMap(({ low, high }, i) => [
+      { of: (point: Point) => -point[free[i]], limit: -low },
+      { of: (point: Point) => point[free[i]], limit: high },
+    ]),
     ...(balance < 0 ? [] : [-1, 1]).map((sign) => ({
       of: (point: Point) => sign * point[balance],
       limit: 1,

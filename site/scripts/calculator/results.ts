@@ -151,6 +151,7 @@ export class Results {
     await sheet.show({
       points: design.points,
       columns: evaluation.columns,
+      replaces: entry.outcome?.settings,
       problem: entry.outcome?.writtenForRivals,
       criterion,
     });

@@ -82,6 +82,7 @@ export async function showOutcome(shown: Shown): Promise<void> {
   await (part('sheet') as RunSheetElement).show(
     {
       ...{ ...found, made, origin: paragraph([searched, ...found.notes]) },
+      replaces: request.start,
       onSheet: (chosen, own) => {
         order = own;
         shown.onSheet(chosen);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { levelsOf } from '../../../core/problem/axes.ts';
+import { limitedTo } from '../../../core/analysis/limits.ts';
 import { basisOf } from '../../../core/problem/basis.ts';
 import { categoricalFactor, toCoded } from '../../../core/problem/factor.ts';
 import { parseProblem } from '../../../core/problem/parse-problem.ts';
@@ -22,6 +23,12 @@ const stepped = (count, step) => coded(count).map((factor) => ({ ...factor, step
 const PROBLEMS = {
   'a cube': [coded(5), {}],
   'a ball': [coded(3), { region: 'ball' }],
+  'a ball within limits': [coded(3), { region: 'ball', limits: [-0.6, 0.7] }],
+  'steps on a ball within limits': [
+    [...stepped(2, 0.2), coded(3)[2]],
+    { region: 'ball', limits: [-0.7, 0.7] },
+  ],
+  'a cube within limits': [coded(2), { limits: [-0.9, 0.8] }],
   'a cut cube': [coded(3), { constraints: ['a + b <= 0.5', 'b - 2*c >= -1'] }],
   'a cubic': [coded(3), { model: 'cubic' }],
   categories: [[...coded(2), kinds('k', 4), kinds('l', 3)], {}],
@@ -59,8 +66,11 @@ function randomSurface(problem, random) {
 }
 
 describe.each(Object.entries(PROBLEMS))('over %s', (_, [factors, text]) => {
-  const problem = parseProblem(factors, text);
-  const study = studyOf(factors, spreadOver(problem, 3 * basisOf(problem).p), text);
+  const whole = parseProblem(factors, text);
+  const corners = text?.limits?.map((end) => factors.map(() => end));
+  const problem = corners ? limitedTo(whole, corners, []) : whole;
+  const runs = spreadOver(whole, 3 * basisOf(whole).p);
+  const study = { ...studyOf(factors, runs, text), problem: { ...problem, groups: null } };
 
   test('no point of a dense sample beats the best settings, for one goal or for two', () => {
     const random = new Random(1);
