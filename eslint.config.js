@@ -18,6 +18,7 @@ const CORE_FOLDERS = [
   'criteria',
   'search',
   'catalog',
+  'study',
   'sheets',
   'report',
   'analysis',

@@ -1,6 +1,2 @@
 // What a form or a flag needs to know of the search, without loading it.
-export { MAX_SEARCH_RUNS, METHODS } from '../search/task.ts';
-
-export const MAX_SEED = 2 ** 32 - 1;
-export const MAX_GENERATIONS = 1e9;
-export const POPULATIONS = { least: 4, most: 1000 };
+export * from '../study/limits.ts';

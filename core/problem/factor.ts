@@ -1,24 +1,9 @@
 import type { Points } from '../region/points.ts';
+import type { Factor } from './factor-fields.ts';
 import { defaultFactorNames } from './terms.ts';
 import { concerning, Refusal, refusalOf } from '../refusal.ts';
 
-/** A factor as its user knows it. `low` and `high` are the settings coded as -1 and 1. */
-export interface Factor {
-  readonly name: string;
-  readonly low: number;
-  readonly high: number;
-  readonly unit?: string;
-  /** The factor can be set only to `low` plus a multiple of this. */
-  readonly step?: number;
-  /** The factor can be set only to these, in its own units. */
-  readonly levels?: readonly number[];
-  /** Makes it categorical. A setting is then an index into these, from `low` 0 to `high`. */
-  readonly categories?: readonly string[];
-  /** It is part of a mixture, whose components sum to a total. */
-  readonly component?: boolean;
-  /** It stays put within each whole plot. */
-  readonly hardToChange?: boolean;
-}
+export type { Factor };
 
 export const MAX_CATEGORIES = 12;
 
