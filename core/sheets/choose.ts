@@ -5,10 +5,14 @@ import type { Column, Table } from './table.ts';
 /** More than any other sheet can have. */
 const SAVED_LIKENESS = 10;
 
-/** The sheet asked for, by name or by number from 1, or else the one most like a design. */
+/** The sheet asked for, by name or by number from 1, or else the one most like a design; a hidden one last. */
 export function pickTable(tables: readonly Table[], sheet?: string): Table {
-  if (sheet === undefined)
-    return tables.reduce((best, table) => (likeness(table) > likeness(best) ? table : best));
+  if (sheet === undefined) {
+    const visible = tables.filter((table) => !table.hidden && likeness(table) > 0);
+    return (visible.length > 0 ? visible : tables).reduce((best, table) =>
+      likeness(table) > likeness(best) ? table : best,
+    );
+  }
   const names = tables.map((table) => table.sheet ?? '');
   const [index] = findByName(sheet, [names]);
   if (index !== undefined) return tables[index];
@@ -40,16 +44,22 @@ function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
   );
 }
 
-/** The column with a name, or with a number from 1. Case, a unit and a prefix like "A:" may be left off. */
-export function findColumn(columns: readonly Column[], wanted: string): Column {
+/** The columns with a name, or with a number from 1. Case, a unit and a prefix like "A:" may be left off. */
+export function columnsNamed(columns: readonly Column[], wanted: string): Column[] {
   const names = columns.map(({ name }) => name);
   const bare = names.map((name) => name.replace(/^[A-Z]: ?| ?\([^()]*\)$/g, ''));
-  const found = findByName(wanted, [names, columns.map(({ heading }) => heading), bare]);
-  if (found.length === 1) return columns[found[0]];
+  const headings = columns.map(({ heading }) => heading);
+  return findByName(wanted, [names, headings, bare]).map((i) => columns[i]);
+}
+
+/** The one such column. */
+export function findColumn(columns: readonly Column[], wanted: string): Column {
+  const found = columnsNamed(columns, wanted);
+  if (found.length === 1) return found[0];
   throw new Refusal(
     found.length > 1
-      ? `${quote(wanted)} could be column ${found.map((i) => i + 1).join(' or ')}. Give its number.`
-      : `There is no column ${quote(wanted)}. The columns are ${list(names.map(quote))}.`,
+      ? `${quote(wanted)} could be column ${found.map((one) => columns.indexOf(one) + 1).join(' or ')}. Give its number.`
+      : `There is no column ${quote(wanted)}. The columns are ${list(columns.map(({ name }) => quote(name)))}.`,
   );
 }
 

@@ -11,6 +11,10 @@ import { tabulate } from './parse/tabulate.ts';
 import type { Sheet } from './parse/workbook.ts';
 import type { Table } from './table.ts';
 
+/** How HTML, a web archive and XML begin. Instruments and web sites export them under the name .xls. */
+const MARKUP =
+  /^\s*(?:<(?:\?xml|!doctype|html|head|meta|body|style|table|div|(?:ss:)?workbook)\b|MIME-Version:)/i;
+
 /** The tables in a file or a pasted text: one for a text, one for each filled sheet of a workbook. */
 export async function readTables(input: Uint8Array | string): Promise<Table[]> {
   checkSize(input.length);
@@ -29,6 +33,11 @@ export async function readTables(input: Uint8Array | string): Promise<Table[]> {
 function readText(text: string): Table {
   if (text.trim() === '')
     throw new Refusal('The input is empty. Give a table with a row for each run.');
+  if (MARKUP.test(text)) {
+    throw new Refusal(
+      'This is a web page (HTML) or XML, whatever its name says. Open it in a spreadsheet program, and save it as .xlsx or as CSV.',
+    );
+  }
   const json = splitJson(text);
   const table = tabulate(json ?? splitText(text), null, json?.saved);
   if (!json?.hasProblem || table.saved) return table;
@@ -39,20 +48,23 @@ function readText(text: string): Table {
 
 async function readSheets(bytes: Uint8Array): Promise<Table[]> {
   const { readWorkbook } = await import('./parse/workbook.ts');
-  const filled = readWorkbook(bytes).filter(({ rows }) => rows.length > 0);
+  const filled = (await readWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
   const about = filled.find(({ rows }) => rows.some(isDescriptionRow));
   const sheets = filled.filter((sheet) => sheet !== about);
   if (sheets.length === 0) throw new Refusal('The workbook is empty.');
   const row = about?.rows.find(isDescriptionRow);
-  const tables = sheets.map((sheet) => readSheet(sheet, row && readDescriptionRow(row)));
+  const tables = sheets.map((sheet) => ({
+    ...readSheet(sheet, row && readDescriptionRow(row)),
+    hidden: sheet.hidden.sheet,
+  }));
   if (!about || tables.some(({ saved }) => saved)) return tables;
   const warning = `Sheet ${quote(about.name)} no longer describes these columns, so its ranges and model were not used.`;
   return tables.map((table) => ({ ...table, warnings: [...table.warnings, warning] }));
 }
 
-function readSheet({ name, rows }: Sheet, description?: Description): Table {
+function readSheet({ name, rows, hidden }: Sheet, description?: Description): Table {
   try {
-    return tabulate({ rows, separator: 'none' }, name, description);
+    return tabulate({ rows, separator: 'none', hidden }, name, description);
   } catch (error) {
     // A sheet of notes must not keep the design on another sheet from being read.
     if (!(error instanceof Refusal)) throw error;

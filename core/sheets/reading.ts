@@ -9,6 +9,7 @@ import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
 import type { SavedProblem } from './description.ts';
 import { withoutDrift } from './drift.ts';
+import { withFractions, type Amounts } from './fractions.ts';
 import { describeGroups, readGroups, type RunGroups } from './groups.ts';
 import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixture.ts';
 import { parseNumber } from './number.ts';
@@ -17,7 +18,7 @@ import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
-import { warnOfColumns, warnOfRows, warnOfSheets } from './warnings.ts';
+import { warnOfColumns, warnOfHidden, warnOfRows, warnOfSheets } from './warnings.ts';
 
 export type { Choices };
 
@@ -82,15 +83,16 @@ export interface Reading extends Coding {
 }
 
 /** The design in a file's tables, coded. It need not fit any model, nor lie within its ranges. */
-export function readDesign(tables: readonly Table[], choices: Choices = {}): Reading {
-  const table = pickTable(tables, choices.sheet);
+export function readDesign(tables: readonly Table[], choices: Choices & Amounts = {}): Reading {
+  const picked = pickTable(tables, choices.sheet);
+  const table = withFractions(picked, choices);
   if (table.refusal !== undefined)
     throw new Refusal(`Sheet ${quote(table.sheet ?? '')}: ${table.refusal}`);
   let roles: Roles | undefined;
   try {
     roles = assignRoles(table, choices);
     const reading = readTable(table, roles, choices);
-    const sheetWarnings = choices.sheet === undefined ? warnOfSheets(tables, table) : [];
+    const sheetWarnings = choices.sheet === undefined ? warnOfSheets(tables, picked) : [];
     return {
       ...reading,
       sheets: tables.flatMap(({ sheet }) => sheet ?? []),
@@ -149,6 +151,7 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
       ...table.warnings,
       ...(table.saved && !saved ? [WITHOUT_SAVED] : []),
       ...warnOfRows(table, roles, runs),
+      ...warnOfHidden(roles),
       ...warnOfColumns(table, roles, choices),
       ...(mixture ? warnOfStrays(mixture, table.rows) : []),
       ...onPart,

@@ -24,6 +24,7 @@ interface Contents {
   readonly response?: string;
 }
 
+export const RUN_SHEET_NAME = 'Run sheet';
 export const RUN_HEADING = 'Run';
 export const RESPONSE_HEADING = 'Response';
 const NEW_HEADING = 'New run';

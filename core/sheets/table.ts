@@ -23,6 +23,10 @@ export interface RawColumn {
   readonly labels: number;
   /** Its levels are written as + and -. */
   readonly signed: boolean;
+  /** Its numbers were written as text: marked so on purpose, or merely stored so in a workbook. */
+  readonly asText?: 'marked' | 'stored';
+  /** The workbook keeps it out of sight. */
+  readonly hidden?: boolean;
   /** Its cells are times, such as 1:30. */
   readonly times?: boolean;
   /** The first cell that is not a number. */
@@ -43,6 +47,8 @@ export type Column = RawColumn & Verdict;
 /** The runs found in a text or on one sheet of a workbook. */
 export interface Table {
   readonly sheet: string | null;
+  /** The workbook keeps the sheet out of sight. */
+  readonly hidden?: boolean;
   readonly columns: readonly Column[];
   /** Each run's row in the file, from 1. */
   readonly rows: readonly number[];

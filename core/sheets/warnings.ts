@@ -9,9 +9,11 @@ export function warnOfSheets(tables: readonly Table[], table: Table): string[] {
   const rivals = tables.filter(
     (other) => other !== table && other.columns.some(({ setAside }) => setAside === null),
   );
-  if (rivals.length === 0) return [];
-  const others = list(rivals.map(({ sheet }) => quote(sheet ?? '')));
-  return [`The design was read from sheet ${quote(table.sheet ?? '')}, not from ${others}.`];
+  if (rivals.length === 0 && !table.hidden) return [];
+  const nameOf = ({ sheet, hidden }: Table): string =>
+    quote(sheet ?? '') + (hidden ? ' (hidden)' : '');
+  const others = rivals.length > 0 ? `, not from ${list(rivals.map(nameOf))}` : '';
+  return [`The design was read from sheet ${nameOf(table)}${others}.`];
 }
 
 export function warnOfRows(table: Table, { responses }: Roles, runs: number): string[] {
@@ -44,6 +46,15 @@ function warnOfUnmeasured({ rows }: Table, responses: readonly Column[], runs: n
   return [
     `${rowsWere(unmeasured)} counted, though without a response. Delete the row of any run that failed.`,
   ];
+}
+
+export function warnOfHidden({ factors, responses, group }: Roles): string[] {
+  return [...factors, ...(group ? [group] : []), ...responses]
+    .filter(({ hidden }) => hidden)
+    .map(
+      ({ name }) =>
+        `${quote(name)} was read, though its column is hidden. If it should not count, leave it out.`,
+    );
 }
 
 export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices): string[] {

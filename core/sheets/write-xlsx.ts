@@ -1,4 +1,5 @@
 import writeXlsxFile, { type CellObject } from 'write-excel-file/universal';
+import { RUN_SHEET_NAME } from './run-sheet-columns.ts';
 import { cellsOf, type RunSheet } from './run-sheet.ts';
 import { guardText } from './text-guard.ts';
 
@@ -22,7 +23,7 @@ export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
     align: 'right',
   });
   const runs = {
-    sheet: 'Run sheet',
+    sheet: RUN_SHEET_NAME,
     data: [
       headings.map((heading): CellObject => ({ ...inColumn(heading), fontWeight: 'bold' })),
       ...cells.map((row) =>

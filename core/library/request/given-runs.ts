@@ -8,6 +8,7 @@ import { pickTable } from '../../sheets/choose.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { isCoded } from '../../sheets/columns/shape.ts';
 import type { SavedProblem } from '../../sheets/description.ts';
+import { withFractions } from '../../sheets/fractions.ts';
 import { readDesign, type Choices, type Reading } from '../../sheets/reading.ts';
 import type { MadeRuns } from '../../sheets/run-sheet-columns.ts';
 import type { Column, Table } from '../../sheets/table.ts';
@@ -47,7 +48,8 @@ export interface GivenRuns {
 type Span = Pick<Factor, 'low' | 'high'>;
 
 export function readGivenRuns(tables: readonly Table[], choices: GivenChoices): GivenRuns {
-  const table = pickTable(tables, choices.sheet);
+  const amounts = { ranges: choices.described, total: choices.total };
+  const table = withFractions(pickTable(tables, choices.sheet), amounts);
   const { reading, columns, forReader } = readColumns(table, choices);
   const described = matchFactors(table, columns, reading.factors, choices);
   const spans = columns.map((_, i) => extremesOf(reading.settings.map((run) => run[i])));

@@ -11,11 +11,13 @@ import {
   type Bookkeeping,
 } from './names.ts';
 import { withoutGaps } from './shape.ts';
+import { mayBeLabels } from './structure.ts';
 
-const OUTCOME =
+export const OUTCOME =
   /^(?:pass(?:ed)?|fail(?:ed|ure)?|(?:not |n)?ok|good|bad|success|accept(?:ed)?|reject(?:ed)?)$/i;
-const AXIAL_LEVEL = /^[-+−–]? ?(?:α|a|alpha|alfa)$/i;
-const POINT_TYPE = /^(?:fact(?:orial)?|axial|star|cent(?:er|re|ral)|cube|corner|vertex|edge)\b/i;
+export const AXIAL_LEVEL = /^[-+−–]? ?(?:α|a|alpha|alfa)$/i;
+export const POINT_TYPE =
+  /^(?:fact(?:orial)?|axial|star|cent(?:er|re|ral)|cube|corner|vertex|edge)\b/i;
 
 /** The verdict on a column that needs no comparing with the others, if there is one. */
 export function judgeAlone(
@@ -44,6 +46,8 @@ export function judgeAlone(
   const natural = words > 0 ? findNaturalCopy(column, columns) : undefined;
   if (natural) return { setAside: `a copy of ${natural.name}` };
   if (words >= numbers) return judgeText(column);
+  if (isMeantAsText(column, position, columns) && judgeText(column).setAside === 'categorical')
+    return categorical(column);
   if (column.declared !== 'factor' && words === 0 && numbers < values.length / 2) {
     return {
       setAside: nameEvidence(column) < 0 ? 'a response, partly filled' : 'mostly empty',
@@ -67,6 +71,22 @@ export function judgeAlone(
     return setAsideAs('run numbers', column);
   }
   return undefined;
+}
+
+/**
+ * Text among true numbers was meant. But an import often stores a quantity as text, so in other
+ * people's workbooks the name or the levels must speak for labels too.
+ */
+function isMeantAsText(
+  column: RawColumn,
+  position: number,
+  columns: readonly RawColumn[],
+): boolean {
+  const hasTrueNumbers = ({ asText, numbers }: RawColumn): boolean => !asText && numbers > 0;
+  if (!column.asText || position === columns.length - 1) return false;
+  if (column.asText === 'marked') return columns.some(hasTrueNumbers);
+  const isLikely = mayBeLabels(column) || (isNamedCategory(column) && !column.unit);
+  return isLikely && columns.slice(position).some(hasTrueNumbers);
 }
 
 /** A factor may be named "Block" or "Sample" too, but is then not counted in ones. */

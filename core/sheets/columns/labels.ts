@@ -18,12 +18,13 @@ function keyOf(cell: string): string {
   return text.length < SHORTEST_WORD ? text : text.toLowerCase();
 }
 
-/** A column's cells as labels. "Oak" and "oak" are one label, and so are 1 and 1.0. */
-export function labelsIn({ cells, values }: RawColumn, runs = cells.length): Labelled {
+/** A column's cells as labels. "Oak" and "oak" are one label, and so are 1 and 1.0 unless marked as text. */
+export function labelsIn({ cells, values, asText }: RawColumn, runs = cells.length): Labelled {
   const firstRuns = new Map<string | number, number>();
   const firsts = cells.slice(0, runs).map((cell, run) => {
     if (Number.isNaN(values[run]) && GAP.test(cell)) return undefined;
-    const key = Number.isNaN(values[run]) ? keyOf(cell) : values[run];
+    const isText = Number.isNaN(values[run]) || asText === 'marked';
+    const key = isText ? keyOf(unguardText(cell)) : values[run];
     if (!firstRuns.has(key)) firstRuns.set(key, run);
     return firstRuns.get(key);
   });

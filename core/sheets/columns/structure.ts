@@ -170,7 +170,7 @@ function isObserved(
 }
 
 /** Levels 1, 2, 3 and on, with as many runs each, under a name and with no unit that tell of a quantity. */
-function mayBeLabels(column: RawColumn): boolean {
+export function mayBeLabels(column: RawColumn): boolean {
   const { values, unit, heading } = column;
   if (unit || heading === '' || heading.includes('(') || nameEvidence(column) >= 2) return false;
   const counts: number[] = [];

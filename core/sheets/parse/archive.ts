@@ -10,6 +10,7 @@ import {
   tooManyRuns,
   tooWide,
 } from '../limits.ts';
+import { hiddenIn, withPercentages, type Hidden } from './open-document.ts';
 
 /** Deflate expands at most a thousandfold, so a chunk cannot take us far past the limit. */
 const CHUNK_BYTES = 16_384;
@@ -18,14 +19,15 @@ const LAST_COLUMN = 2 ** 14;
 /** The library keeps an object for each cell. Twice what the limits on runs and factors need. */
 const MOST_FILLED_CELLS = 2 * MAX_RUNS * MAX_FACTORS;
 const MANIFEST = 'META-INF/manifest.xml';
-const PART = /\.(?:xml|rels)$/;
+/** Themes hold only colours and fonts, and the library fails on unusual ones. */
+const PART = /^(?!xl\/theme\/).*\.(?:xml|rels)$/;
 
 /** The XML of an xlsx or ods workbook, in an archive that is known to be within the limits. */
-export function measuredArchive(bytes: Uint8Array): Uint8Array {
+export function measuredArchive(bytes: Uint8Array): { archive: Uint8Array; hidden?: Hidden[] } {
   const parts = unpack(bytes);
   if ('xl/workbook.xml' in parts) {
     checkAddresses(parts);
-    return zipSync(parts, { level: 0 });
+    return { archive: zipSync(parts, { level: 0 }) };
   }
   if (!isOpenDocumentSheet(parts)) {
     throw new Refusal(
@@ -40,14 +42,15 @@ export function measuredArchive(bytes: Uint8Array): Uint8Array {
     start >= 0 && end > start
       ? content.slice(0, content.indexOf('>', start) + 1) + content.slice(end)
       : content;
-  return zipSync(
+  const archive = zipSync(
     {
       [MANIFEST]: parts[MANIFEST],
       'styles.xml': new Uint8Array(),
-      'content.xml': strToU8(unstyled),
+      'content.xml': strToU8(withPercentages(unstyled)),
     },
     { level: 0 },
   );
+  return { archive, hidden: hiddenIn(content) };
 }
 
 function isOpenDocumentSheet(parts: Record<string, Uint8Array>): boolean {
@@ -103,6 +106,8 @@ function checkAddresses(parts: Record<string, Uint8Array>): void {
   let cells = 0;
   for (const part of Object.values(parts)) {
     const xml = strFromU8(part);
+    for (const [, last] of xml.matchAll(/<(?:\w{1,9}:)?col\s[^<>]*?max=["'](\d+)/g))
+      if (Number(last) > LAST_COLUMN + 1) throw tooWide();
     let [height, width, rows, previous] = [0, 0, 0, 0];
     for (const [tag, letters, digits] of xml.matchAll(
       /<(?:\w{1,9}:)?(?:c|row)\s(?:[^<>]{0,400}?\s)?r=["']([A-Z]*)(\d+)[^<>]{0,400}>/g,

@@ -7,6 +7,8 @@ export interface Row {
   readonly cells: readonly string[];
   /** The line itself, where spaces alone set the cells apart. */
   readonly line?: string;
+  /** The columns, from 0, in which a workbook stores a number as text. */
+  readonly texts?: readonly number[];
 }
 
 /** The rows of a text or a sheet. */
@@ -20,7 +22,8 @@ export interface Source {
 export const UNCOMPUTED = '=(not computed)';
 export const COMPUTE_FORMULAS = 'Open the workbook in a spreadsheet program and save it again.';
 
-const MISSING = /^(?:[-+–—−.*?•_]|--+|<?n\/?a>?|nan|null|none|missing|#n\/a|#[a-z/0]+[!?])?$/i;
+export const MISSING =
+  /^(?:[-+–—−.*?•_]|--+|<?n\/?a>?|nan|null|none|missing|#n\/a|#[a-z/0]+[!?])?$/i;
 
 const UNIT_SYMBOL =
   '(?:[°º˚] ?[CFK]?|℃|deg(?:rees?)?\\.? ?[CFK]?|(?:wt|vol|mol)?\\.? ?%|[mµμunckMG]?(?:g|m|[lL]|s|M|mol|Pa|bar|Hz|V|W|J|N)|' +
@@ -32,6 +35,11 @@ const SHORT_DECIMAL = /^-?\d{1,20}(?:[.,]\d{1,20})?$/;
 const REMARK =
   /^.{0,30}?\d( ?\((?:[-+−–]?[\d.,]{1,20}|C)\)| ?± ?[\d.,]{1,20} ?[a-z]{0,4}|[*†‡]{1,3})$/;
 const QUANTITY = /^(.{0,30}?\d)\s?([^\d\s.,].{0,11})$/;
+
+/** 0.15 as 15%, without the noise that a spreadsheet keeps beyond 15 digits. */
+export function percentageOf(fraction: number): string {
+  return `${Number((100 * fraction).toPrecision(15))}%`;
+}
 
 export function isMissing(cell: string): boolean {
   return MISSING.test(cell);

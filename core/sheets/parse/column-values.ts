@@ -1,7 +1,7 @@
 import { quote } from '../../words.ts';
 import { ambiguousMark, type DecimalMark } from '../number.ts';
 import type { RawColumn } from '../table.ts';
-import { commonest, isMissing, numberIn, unitOf } from './cells.ts';
+import { commonest, isMissing, numberIn, percentageOf, unitOf } from './cells.ts';
 import { rewrite } from './rewrite.ts';
 
 type Content = Pick<
@@ -64,6 +64,8 @@ export function readValues(written: readonly string[], style: Style): Content {
     // 90 s among minutes is not 90.
     return units[i] === undefined || units[i] === unit ? numberIn(cell, thousands) : NaN;
   });
+  const fractions = unit === '%' ? findFractions(values, units) : [];
+  for (const run of fractions) values[run] = numberIn(percentageOf(values[run]));
   const others = cells.filter((_, i) => Number.isNaN(values[i]));
   const words = others.filter((cell) => !isMissing(cell));
   const run = values.findIndex(Number.isNaN);
@@ -76,9 +78,22 @@ export function readValues(written: readonly string[], style: Style): Content {
     signed,
     times: rewritten?.times,
     flaw: run < 0 ? undefined : { run, text: cells[run] },
-    note,
+    note:
+      fractions.length > 0
+        ? `${quote(cells[fractions[0]])} was read as ${values[fractions[0]]}%, as it stands among percentages`
+        : note,
     unit: unit ?? rewritten?.unit,
   };
+}
+
+/** The runs whose cells have lost their format: 0.45 among 40% and 50%. */
+function findFractions(values: Float64Array, units: readonly (string | undefined)[]): number[] {
+  const bare = [...values.keys()].filter((run) => !units[run] && Math.abs(values[run]) > 0);
+  const least = values.reduce(
+    (a, b, run) => (units[run] && b ? Math.min(a, Math.abs(b)) : a),
+    Infinity,
+  );
+  return bare.every((run) => Math.abs(values[run]) <= Math.min(1, least / 10)) ? bare : [];
 }
 
 /** Among 304, 316L and 410, the letter is a part of one name and no unit of them all. */

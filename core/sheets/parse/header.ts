@@ -10,10 +10,10 @@ import {
   type Row,
 } from './cells.ts';
 
-export type Heading = Pick<RawColumn, 'heading' | 'unit' | 'declared'>;
+export type Heading = Pick<RawColumn, 'heading' | 'unit' | 'declared' | 'asText' | 'hidden'>;
 
 /** Design-Expert's "Factor 1" and "Response 1", or a merged cell over several columns. */
-const DECLARATION = /^(?:(factor|component|input)|response|output)s?(?: ?(\d+))?$/i;
+export const DECLARATION = /^(?:(factor|component|input)|response|output)s?(?: ?(\d+))?$/i;
 /** A tibble's <dbl>, a polars frame's f64, or the C1 and C2-T over a Minitab worksheet. */
 const TYPE_OR_PLACE = /^(?:<\w+>|[fiu](?:32|64)|str|C\d+(?:-[TD])?|↓)$/;
 const BRACKETED = /^[([](.*)[)\]]$/;

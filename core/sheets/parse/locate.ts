@@ -1,14 +1,7 @@
 import { Refusal } from '../../refusal.ts';
 import { rowsWere } from '../../words.ts';
-import {
-  commonest,
-  countFilled,
-  filledWidth,
-  isMissing,
-  isNumber,
-  numberIn,
-  type Row,
-} from './cells.ts';
+import { commonest, countFilled, filledWidth, isMissing, isNumber, type Row } from './cells.ts';
+import { findSummaries } from './summaries.ts';
 
 export interface Located {
   /** The rows just above the runs, among which is any header. */
@@ -27,12 +20,7 @@ interface Block {
 
 const HEADER_ROWS = 5;
 const RULE = /^(?=.*[-=_─━═┄╌~*]{3}|.*:-|.*-:)[-=_~*+:\s\u2500-\u257f]+$/;
-const COMMENT = /^(?:#(?!\d|N\/A|[A-Z/0]+[!?])|\/\/|%|```)/;
-const SUMMARY =
-  /^(?:(?:grand )?totals?|sums?|summe|means?|average|avg|mittelwert|moyenne|median|min(?:imum)?|max(?:imum)?|s\.?d\.?|st(?:an)?d(?:ard)?\.? ?dev\w*|variance|count|range):?$/i;
-/** These may also be a run's label or level, except in a table whose runs start with a number. */
-const ASIDE =
-  /^(?:effects?|contrasts?|coef\w*|low|high|levels?|step|control|optim(?:um|al)|m[eé]dia|promedio|som?ma|somme|suma|totale|gesamt|dev\.? ?st\w*\.?|stabw|[eé]cart.type|cv|rsd)(?: level)?:?$/i;
+export const COMMENT = /^(?:#(?!\d)|\/\/|%|```)/;
 const ELLIPSIS = /^(?:\.{2,}|…|⋮)$/;
 const OMISSION =
   /^#.{0,12}\d more (?:rows?|variables?)|^\[ reached .{0,40}omitted|^\[\d+ rows x \d+ columns\]/;
@@ -59,11 +47,11 @@ export function locate(all: readonly Row[]): Located {
   const blocks = findBlocks(isRun);
   const bodyOf = ({ start, end }: Block): Row[] =>
     rows.slice(start, end).filter((_, i) => isRun[start + i]);
+  const mayBeHeader = (row: Row): boolean =>
+    !summaries.has(row) && !(isComment(row) && resembles(maskOf(row), typical, row));
   const aboveOf = ({ start }: Block): Row[] => {
-    const first = unruled.indexOf(rows[start]);
-    return unruled
-      .slice(Math.max(first - HEADER_ROWS, 0), first)
-      .filter((row) => !summaries.has(row));
+    const before = unruled.slice(0, unruled.indexOf(rows[start]));
+    return before.filter(mayBeHeader).slice(-HEADER_ROWS);
   };
 
   const tables = joinBlocks(blocks, rows, masks);
@@ -102,38 +90,7 @@ function isLoneProse(masks: readonly string[], typical: string): boolean {
 }
 
 function isComment({ cells }: Row): boolean {
-  return COMMENT.test(cells[0]);
-}
-
-/** Rows such as "Mean". A label that comes again and again is a level of the runs instead. */
-function findSummaries(rows: readonly Row[]): Set<Row> {
-  const labelOf = ({ cells }: Row): string => cells.find(Boolean) ?? '';
-  const withNumbers = rows.filter(({ cells }) => cells.some(isNumber));
-  const numbered = withNumbers.filter((row) => isNumber(labelOf(row)));
-  const isRepeated = (some: readonly Row[]): boolean =>
-    some.length > new Set(some.map(labelOf)).size;
-  const asides = withNumbers.filter((row) => ASIDE.test(labelOf(row)));
-  // As in a column of doses: Control, 5, 10, 20.
-  const areLevels = isRepeated(asides) && isRepeated(numbered);
-  const labelled = [
-    ...withNumbers.filter((row) => SUMMARY.test(labelOf(row))),
-    ...(2 * numbered.length > withNumbers.length && !areLevels ? asides : []),
-  ];
-  if (isRepeated(labelled) && 2 * labelled.length >= withNumbers.length) return new Set();
-  return new Set(endsInTotals(withNumbers) ? [...labelled, ...withNumbers.slice(-1)] : labelled);
-}
-
-/** Whether the last row has no run number, and holds the sums of the columns above it. */
-function endsInTotals(rows: readonly Row[]): boolean {
-  const last = rows.at(-1)?.cells.map((cell) => numberIn(cell)) ?? [];
-  if (rows.length < 5 || !Number.isNaN(last[0])) return false;
-  const runs = rows.slice(0, -1);
-  const isSum = (total: number, i: number): boolean => {
-    const sum = runs.reduce((sum, { cells }) => sum + (numberIn(cells.at(i) ?? '') || 0), 0);
-    return Math.abs(sum - total) < 1e-3 * Math.abs(total);
-  };
-  // A coded column may sum to 1 by chance, but not to more than the runs.
-  return last.some((total, i) => Math.abs(total) > runs.length && isSum(total, i));
+  return COMMENT.test(cells[0]) && !isMissing(cells[0]);
 }
 
 /** A letter for each cell: n for a number, w for a word, _ for neither. */
@@ -283,6 +240,22 @@ function checkWhole(all: readonly Row[], body: readonly Row[]): void {
   }
 }
 
+/** The rows with numbers where the runs have them that go on from the runs, upwards and downwards. */
+function findTouching(rows: readonly Row[], body: readonly Row[], typical: string): Set<Row> {
+  const touching = new Set<Row>();
+  const hasFigure = (row: Row): boolean =>
+    [...maskOf(row)].some((letter, i) => letter === 'n' && typical[i] === 'n');
+  const goesOn = (i: number, step: number): boolean =>
+    rows[i + step]?.number === rows[i].number + step && hasFigure(rows[i + step]);
+  for (let i = rows.indexOf(body[body.length - 1]); goesOn(i, 1); i++) touching.add(rows[i + 1]);
+  // A header may hold numbers too, but has no other header over it.
+  let top = rows.indexOf(body[0]);
+  while (goesOn(top, -1)) top--;
+  const isHeaded = top > 0 && countFilled(rows[top - 1].cells) >= countFilled(body[0].cells);
+  if (isHeaded) for (const row of rows.slice(top, rows.indexOf(body[0]))) touching.add(row);
+  return touching;
+}
+
 /** Names every row that is not read but might be a run: all from the first run on, and before it those like runs. */
 function describeUnread(
   rows: readonly Row[],
@@ -292,15 +265,18 @@ function describeUnread(
   const read = new Set(parts.flatMap(({ above, body }, i) => (i > 0 ? [...above, ...body] : body)));
   const { body } = parts[0];
   const [first, last] = [body[0].number, body[body.length - 1].number];
+  const touching = findTouching(rows, body, typical);
   const unread = rows
     .filter((row) => {
       if (read.has(row)) return false;
-      if (row.number > first && row.number < last) return true;
+      if (touching.has(row) || (row.number > first && row.number < last)) return true;
       const mask = maskOf(row);
       const likeRun =
         count(mask, 'n') >= Math.min(count(typical, 'n'), 2) &&
         count(mask, 'n') >= count(mask, 'w');
-      return likeRun || (row.number === last + 1 && mask.length === typical.length);
+      return (
+        likeRun || mask === typical || (row.number === last + 1 && mask.length === typical.length)
+      );
     })
     .map(({ number }) => number);
   if (unread.length === 0) return [];

@@ -1,43 +1,48 @@
 import { headingOf } from '../../problem/factor.ts';
 import { Refusal } from '../../refusal.ts';
-import { list } from '../../words.ts';
+import { list, rowsWere } from '../../words.ts';
 import { judgeColumns } from '../columns/judge.ts';
 import type { Description } from '../description.ts';
 import { MAX_CELLS, MAX_COLUMNS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
+import { RUN_SHEET_NAME } from '../run-sheet-columns.ts';
 import type { RawColumn, Table } from '../table.ts';
 import { align } from './aligned.ts';
 import { commonest, filledWidth, isNumber, unquote, type Row, type Source } from './cells.ts';
 import { findDecimalMark, readValues } from './column-values.ts';
 import { readHeader } from './header.ts';
-import { locate, type Located } from './locate.ts';
+import type { Located } from './locate.ts';
 import { withOmittedZeros } from './omitted-zeros.ts';
+import type { Hidden } from './open-document.ts';
 import { reshape, type Grid } from './reshape.ts';
+import { locateBesideTables } from './side-tables.ts';
 
 const UNIT_IN_BRACKETS = /^([^]*\S) \[([^[\]]+)\]$/;
 
 /** Finds the table among rows of cells, reads its numbers and judges its columns. */
 export function tabulate(
-  { rows, separator }: Source,
+  { rows, separator, hidden }: Source & { readonly hidden?: Hidden },
   sheet: string | null,
   description?: Description,
 ): Table {
-  const located = locate(rows);
-  const grid = reshape(toGrid(located));
+  const located = locateBesideTables(rows);
+  const grid = reshape(toGrid(located, hidden));
   const wrapped = located.wrapped
-    .map(toGrid)
+    .map((part) => toGrid(part))
     .filter(({ rows }) => rows.length === grid.rows.length);
   const headings = [...grid.headings, ...wrapped.flatMap((part) => part.headings.slice(1))];
   const cells = [...grid.cells, ...wrapped.flatMap((part) => part.cells.slice(1))];
   const decimal = findDecimalMark(cells);
   const taken = new Set<string>();
-  const written = headings.map(({ heading, unit, declared }, i): RawColumn => {
+  const written = headings.map(({ heading, unit, asText, ...rest }, i): RawColumn => {
     const content = readValues(cells[i], { decimal, separator });
     const [, name = heading, ownUnit] = UNIT_IN_BRACKETS.exec(heading) ?? [];
     const unique = uniqueName([name, heading, `${heading} (column ${i + 1})`], i, taken);
     return {
       ...content,
+      ...rest,
       heading,
-      declared,
+      // Our own workbooks store only labels as text.
+      asText: asText && sheet === RUN_SHEET_NAME ? 'marked' : asText,
       name: unique,
       unit: (unique === name ? ownUnit : undefined) ?? unit ?? content.unit,
     };
@@ -87,7 +92,7 @@ function uniqueName(choices: readonly string[], column: number, taken: Set<strin
   return name;
 }
 
-function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>): Grid {
+function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>, hidden?: Hidden): Grid {
   const numbered = isColumnNumbers(found);
   const runs = numbered ? found.slice(1) : found;
   if (runs.length > MAX_RUNS) throw tooManyRuns();
@@ -102,8 +107,13 @@ function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>): Grid {
   const named = filledWidth(header.map(({ heading }) => heading));
   const width = body.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), named);
   if (width > MAX_COLUMNS || width * body.length > MAX_CELLS) throw tooWide();
+  const unseen = body.map(({ number }) => number).filter((number) => hidden?.row(number - 1));
   return {
-    headings: Array.from({ length: width }, (_, i) => header.at(i) ?? { heading: '' }),
+    headings: Array.from({ length: width }, (_, i) => ({
+      ...(header.at(i) ?? { heading: '' }),
+      asText: textKindOf(body, i),
+      hidden: hidden?.column(i),
+    })),
     cells: Array.from({ length: width }, (_, i) => body.map(({ cells }) => cells.at(i) ?? '')),
     rows: body.map(({ number }) => number),
     warnings: [
@@ -111,8 +121,25 @@ function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>): Grid {
         ? [`Row ${found[0].number} was read as the columns' numbers, not as a run.`]
         : []),
       ...checkWidths(body, header.length),
+      ...(unseen.length > 0
+        ? [
+            `${rowsWere(unseen)} read with the runs, though hidden or filtered out. Delete any row that should not count.`,
+          ]
+        : []),
     ],
   };
+}
+
+/** How most of a column's numbers were written as text, if they were. */
+function textKindOf(body: readonly Row[], column: number): RawColumn['asText'] {
+  const cellOf = ({ cells }: Row): string => cells.at(column) ?? '';
+  const marked = body.filter((row) => cellOf(row).startsWith("'"));
+  const stored = body.filter(({ texts }) => texts?.includes(column));
+  const areMost = ({ length }: readonly Row[]): boolean =>
+    length > 0 && 2 * length > body.filter((row) => isNumber(cellOf(row))).length;
+  // Other programs mark negative numbers, lest they be taken for formulas.
+  if (areMost(marked) && marked.some((row) => /^'\d/.test(cellOf(row)))) return 'marked';
+  return areMost(stored) ? 'stored' : undefined;
 }
 
 /** pandas heads the columns of a frame that has no names 0, 1, 2. */

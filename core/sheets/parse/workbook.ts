@@ -1,13 +1,15 @@
-import { read, type CellObject, type WorkSheet } from '@e965/xlsx';
+import { read, set_cptable, type CellObject, type WorkSheet } from '@e965/xlsx';
 import { Refusal } from '../../refusal.ts';
 import { checkExtent } from '../limits.ts';
 import { measuredArchive } from './archive.ts';
-import { UNCOMPUTED, type Row } from './cells.ts';
+import { isNumber, percentageOf, UNCOMPUTED, type Row } from './cells.ts';
 import { startsWith, ZIP } from './decode.ts';
+import type { Hidden } from './open-document.ts';
 
 export interface Sheet {
   readonly name: string;
   readonly rows: readonly Row[];
+  readonly hidden: Hidden;
 }
 
 const SECONDS_A_DAY = 86_400;
@@ -15,11 +17,17 @@ const SECONDS_A_DAY = 86_400;
 const DAYS_TO_1970 = { usual: 25_569, mac: 24_107 };
 
 /** The cells of each sheet of an xlsx, xls or ods workbook, as text. */
-export function readWorkbook(bytes: Uint8Array): Sheet[] {
+export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
+  const isArchive = startsWith(bytes, ZIP);
+  // Excel 95 wrote its text in a code page, and the tables of those are large.
+  if (!isArchive) set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs'));
   try {
-    const book = read(startsWith(bytes, ZIP) ? measuredArchive(bytes) : bytes, {
+    const { archive, hidden } = isArchive ? measuredArchive(bytes) : { archive: bytes };
+    const book = read(archive, {
       dense: true,
       cellNF: true,
+      // Only with the styles does it say which rows and columns are hidden.
+      cellStyles: true,
       cellText: false,
       cellHTML: false,
       sheetStubs: true,
@@ -28,7 +36,15 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
     // The library passes over a sheet that it cannot read, which may be the design.
     if (book.SheetNames.some((name) => !Object.hasOwn(book.Sheets, name)))
       throw new Error('A sheet is missing.');
-    return book.SheetNames.map((name) => ({ name, rows: rowsOf(book.Sheets[name], epoch) }));
+    return book.SheetNames.map((name, i) => {
+      const sheet = book.Sheets[name];
+      const own: Hidden = hidden?.at(i) ?? {
+        sheet: Boolean(book.Workbook?.Sheets?.at(i)?.Hidden),
+        row: (index) => Boolean(sheet['!rows']?.at(index)?.hidden),
+        column: (index) => Boolean(sheet['!cols']?.at(index)?.hidden),
+      };
+      return { name, rows: rowsOf(sheet, epoch), hidden: own };
+    });
   } catch (cause) {
     if (cause instanceof Refusal) throw cause;
     const message = /password|encrypt/i.test(String(cause))
@@ -49,12 +65,13 @@ function rowsOf(sheet: WorkSheet, epoch: number): Row[] {
       rows.push({
         number: i + 1,
         cells: Array.from({ length: width }, (_, j) => texts.at(j) ?? ''),
+        texts: row.flatMap(({ t: type }, j) => (type === 's' && isNumber(texts[j]) ? j : [])),
       });
   });
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   checkExtent(rows.length * width, rows.at(-1)?.number ?? 0, width);
-  return rows.map(({ number, cells }) => ({
-    number,
+  return rows.map(({ cells, ...row }) => ({
+    ...row,
     cells: cells.concat(new Array<string>(width - cells.length).fill('')),
   }));
 }
@@ -82,6 +99,7 @@ function textOf({ t: type, v: value, f: formula, z: format }: CellObject, epoch:
   if (/[dy]|mmm/i.test(codes)) return dateOf(new Date(1000 * SECONDS_A_DAY * (value - epoch)));
   if (/[hs]|\[m/i.test(codes) && value >= 0)
     return timeOf(Math.round(1000 * SECONDS_A_DAY * value) / 1000);
+  if (codes.includes('%')) return percentageOf(value);
   // Excel shows 15 digits, and keeps the noise of its arithmetic beyond them.
   return String(Number(value.toPrecision(15)));
 }

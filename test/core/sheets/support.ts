@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { readTables } from '../../../core/sheets/read.ts';
@@ -38,3 +39,6 @@ export function boxBehnken(factors, centreRuns) {
   const edges = factorial(factors).filter((point) => point.filter(Boolean).length === 2);
   return [...edges, ...centres(factors, centreRuns)];
 }
+
+export const resultsFile = (name) =>
+  readFileSync(new URL(`../../fixtures/sheets/results/${name}`, import.meta.url));

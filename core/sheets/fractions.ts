@@ -1,0 +1,69 @@
+// A workbook shows 0.15 as 15%. It is read as it shows, unless its user speaks of 0.15.
+import { quote } from '../words.ts';
+import type { Choices } from './choices.ts';
+import { columnsNamed } from './choose.ts';
+import { extremesOf } from './coding.ts';
+import { findMixture } from './mixture.ts';
+import type { Column, Table } from './table.ts';
+
+/** The numbers that a user gives in the units of a column, by its name. */
+export interface Amounts extends Pick<Choices, 'components' | 'total'> {
+  readonly ranges?: readonly { name: string; low?: number; high?: number }[];
+  readonly levels?: Readonly<Record<string, readonly number[]>>;
+  readonly target?: Readonly<Record<string, number>>;
+  readonly steps?: Readonly<Record<string, number>>;
+}
+
+/** The table with fractions in each column of percentages whose given amounts fit only those. */
+export function withFractions(table: Table, amounts: Amounts): Table {
+  const percentages = table.columns.filter(({ cells }) => cells.some((cell) => cell.endsWith('%')));
+  if (table.sheet === null || percentages.length === 0) return table;
+  const meant = percentages.filter((column) => isMeantAsFractions(column, table, amounts));
+  const factors = percentages.filter(({ setAside }) => setAside === null);
+  const mixture = findMixture(factors, table.rows.length);
+  const total = amounts.total ?? table.saved?.total ?? Infinity;
+  if (mixture && (total < mixture.total / 10 || mixture.components.some((c) => meant.includes(c))))
+    meant.push(...mixture.components);
+  const notes = [...new Set(meant)].map(
+    ({ name }) =>
+      `${quote(name)} shows percentages, but the numbers given for it fit only fractions, so it was read as fractions: 0.5 is 50%.`,
+  );
+  return {
+    ...table,
+    columns: table.columns.map((column) => (meant.includes(column) ? asFractions(column) : column)),
+    warnings: [...table.warnings, ...notes],
+  };
+}
+
+/** The surest of the amounts decides: a range or levels, then a target, then a step. */
+function isMeantAsFractions(column: Column, { columns }: Table, amounts: Amounts): boolean {
+  const isOwn = (name: string): boolean => columnsNamed(columns, name).includes(column);
+  const ownIn = <Value>(byName: Readonly<Record<string, Value>> = {}): Value | undefined =>
+    Object.entries(byName).find(([name]) => isOwn(name))?.[1];
+  const bounds = amounts.components?.filter((one) => typeof one !== 'string') ?? [];
+  const range =
+    [...(amounts.ranges ?? []), ...bounds].find(({ name }) => isOwn(name)) ?? column.saved;
+  const ends = [range?.low, range?.high, ...(ownIn(amounts.levels) ?? [])];
+  const reach = Math.max(...ends.map((end) => Math.abs(end ?? 0)));
+  const shown = column.values.filter(Number.isFinite);
+  const { low: least, high: most } = extremesOf(shown.map(Math.abs).filter(Boolean));
+  if (column.saved?.categories || most < least) return false;
+  if (reach > 0) return reach < Math.max(least, most / 10) && reach <= Math.max(1, most / 50);
+
+  const target = Math.abs(ownIn(amounts.target) ?? 0);
+  if (target > 0) return target < least && target >= least / 200 && target <= most / 50;
+
+  // Hundreds of steps between the settings are less likely than a few that meet them all.
+  const step = 100 * (ownIn(amounts.steps) ?? NaN);
+  const { low, high } = extremesOf(shown);
+  const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < 1e-6;
+  return step < high - low && shown.every((value) => isWhole((value - low) / step));
+}
+
+function asFractions(column: Column): Column {
+  const values = column.values.map((value) => Number((value / 100).toPrecision(15)));
+  const cells = column.cells.map((cell, run) =>
+    Number.isNaN(values[run]) ? cell : String(values[run]),
+  );
+  return { ...column, values, cells, unit: column.saved?.unit };
+}
