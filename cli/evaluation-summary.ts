@@ -108,8 +108,9 @@ export function describeEvaluation(answer: Answer): string[] {
 
 export function describeComparison(
   entrants: readonly { readonly name: string; readonly evaluation: Answer }[],
-  { leaders, sentences, values: common }: SideBySide,
+  { leaders, sentences, values: common, pairings }: SideBySide,
 ): string[] {
+  const isUnsure = pairings.some(({ chosen }) => chosen === null);
   const row = (label: string, cell: (answer: Answer, index: number) => string): string[] => [
     label,
     ...entrants.map(({ evaluation }, index) => cell(evaluation, index)),
@@ -139,7 +140,7 @@ export function describeComparison(
     ],
   );
   return [
-    lines(sentences),
+    lines([...sentences, isUnsure && 'To say which factor is which, add --pair "A=B" for each.']),
     table,
     lines([
       common !== null &&

@@ -20,6 +20,7 @@ import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
 
 interface Flags extends ReadingFlags, PowerOptions {
   readonly criterion?: Criterion;
+  readonly pair?: readonly string[];
   readonly reference?: boolean;
   readonly store?: string;
   readonly details?: boolean;
@@ -90,7 +91,16 @@ async function compare(files: readonly string[], flags: Flags): Promise<void> {
   }
   const designs = entrants.map(({ answer }) => answer);
   if (flags.csv) return printCsv(evaluationsCsv(designs));
-  const comparison = sideBySide(entrants);
+  const comparison = sideBySide(entrants, flags.pair);
+  const unused = flags.pair?.filter(
+    (text) => !comparison.pairings.some(({ pair }) => pair === text),
+  );
+  warn(
+    (unused ?? []).map(
+      (text) =>
+        `--pair "${text}" was not used. Write it as A=B, with two factors that their names do not pair already.`,
+    ),
+  );
   if (flags.json) return printJson({ designs, comparison });
   const named = entrants.map(({ name, answer }) => ({ name, evaluation: answer }));
   const inFull = flags.details ? named : [];
@@ -102,6 +112,7 @@ async function compare(files: readonly string[], flags: Flags): Promise<void> {
 
 export async function run(files: readonly string[], flags: Flags): Promise<void> {
   if (files.length > 1) return compare(files, flags);
+  if (flags.pair) throw new Refusal('--pair is for comparing designs. Give a second file.');
   const { answer } = await evaluateFile(files[0], flags);
   warn(answer.warnings);
   if (flags.json) printJson(answer);

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { parseCriterion } from '../../core/criteria/criterion.ts';
-import { positiveNumber, significanceLevel } from '../arguments.ts';
+import { positiveNumber, repeated, significanceLevel } from '../arguments.ts';
 import { addReadingFlags } from './reading.ts';
 import { addOutputFlags, addProblemFlags, examples, lazily, STORE_HELP } from './shared.ts';
 
@@ -19,6 +19,7 @@ export function addEvaluate(program: Command): void {
       'the goal to answer for: D, A, G or I (the default)',
       parseCriterion,
     )
+    .option('--pair <a=b>', 'in a comparison, two names of one factor; repeatable', repeated)
     .option('--reference', 'search for rivals where the catalog has none')
     .option('--store <place>', STORE_HELP);
   const detail = (

@@ -6,8 +6,10 @@ import type { Region } from '../region/region.ts';
 import { runsOutside } from '../problem/space.ts';
 import { count, list, paragraph } from '../words.ts';
 import { USUAL_GOAL } from './goals.ts';
-import { commonGround, type Entrant } from './verdict/common-ground.ts';
+import type { Entrant } from './verdict/align.ts';
+import { commonGround } from './verdict/common-ground.ts';
 import { MARGINS, widthAt } from './verdict/margins.ts';
+import type { Pairing } from './verdict/pairing.ts';
 
 export interface SideBySide {
   /** For each criterion, the designs with the highest value; none if there is no fair contest. */
@@ -20,6 +22,8 @@ export interface SideBySide {
   readonly coefficients: number | null;
   /** Each design's values over that region, for one model. */
   readonly values: readonly Values[] | null;
+  /** The factors whose names do not show which of the others' they are. */
+  readonly pairings: readonly Pairing[];
 }
 
 interface Ranked {
@@ -31,13 +35,13 @@ interface Ranked {
 const TIE = 1e-5;
 
 /** Ranks designs for one model over one region, and for the first one's goal. Those with runs outside it are left out. */
-export function sideBySide(entrants: readonly Entrant[]): SideBySide {
-  const ground = commonGround(entrants);
-  if (typeof ground === 'string') {
+export function sideBySide(entrants: readonly Entrant[], pairs?: readonly string[]): SideBySide {
+  const ground = commonGround(entrants, pairs);
+  if (!('designs' in ground)) {
     const leaders = byCriterion(() => []);
     return {
       leaders,
-      sentences: [ground],
+      ...ground,
       columns: null,
       region: null,
       coefficients: null,
@@ -67,6 +71,7 @@ export function sideBySide(entrants: readonly Entrant[]): SideBySide {
     region: ground.region,
     coefficients: countColumns(ground.designs[0].problem),
     values: scored.map(({ values }) => values),
+    pairings: ground.pairings,
   };
 }
 

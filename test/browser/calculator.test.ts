@@ -169,6 +169,43 @@ describe('bringing a design', () => {
     expect(printed.match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(2);
   });
 
+  test('factors in doubt are paired on the page, and the link keeps the pair', async () => {
+    const runs = grid(THREE, 2).map(([a, b]) => [175 + 25 * a, 20 + 10 * b]);
+    const designs = [
+      { text: designText(['Temp (°C)', 'Time'], runs) },
+      {
+        text: designText(
+          ['Hold', 'Temp'],
+          runs.map((run) => run.toReversed()),
+        ),
+      },
+    ];
+    const page = await site.open(`/calculator/${calculatorFragment({ designs })}`);
+    await textOf(page, '#comparison').toContain('"Hold" in place of "Time"');
+    await page.getByLabel('Hold in Design 2 is').selectOption('Time');
+    await textOf(page, '#comparison p').toContain('equally well');
+    await expectAccessible(page);
+    const linked = await site.open(`/calculator/${new URL(page.url()).hash}`);
+    await textOf(linked, '#comparison p').toContain('equally well');
+    await linked.getByLabel('Hold in Design 2 is').selectOption('Not chosen');
+    await textOf(linked, '#comparison p').toContain('cannot be ranked');
+  });
+
+  test('a design offered on the ball says that it goes beyond the runs', async () => {
+    const text = designText(
+      NAMES,
+      BOX_BEHNKEN.map((run) => run.map((x) => 75 + 25 * x)),
+    );
+    const page = await site.open(
+      `/calculator/${calculatorFragment({ designs: [{ text, asRun: true }] })}`,
+    );
+    await page
+      .getByRole('button', { name: /Get the 15-run/ })
+      .first()
+      .click();
+    await textOf(page, '#reference .note').toContain('(yours: 50 to 100)');
+  });
+
   test('on a phone, a file is answered in sight, for the goal that is chosen, and a reload loses nothing', async () => {
     const page = await site.open('/calculator/', { viewport: { width: 360, height: 640 } });
     await upload(page, WORKSHEET);

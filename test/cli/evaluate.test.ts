@@ -151,3 +151,14 @@ test.each([
     stderr: expect.stringContaining(cause),
   });
 });
+
+test('--pair says which factor is which', async () => {
+  const runs = grid([20, 40, 60], 2);
+  const file = join(await tempFolder(), 'other.csv');
+  writeFileSync(file, designText(['Hold', 'Temp'], runs));
+  const compare = (...flags) =>
+    pipeToCli(designText(['Temp (°C)', 'Time'], runs), 'evaluate', '-', file, ...flags);
+  expect((await compare()).stdout).toMatch(/cannot be ranked[^]*"Hold"[^]*--pair/);
+  expect((await compare('--pair', 'Hold=Time')).stdout).toContain('equally well');
+  expect((await compare('--pair', 'Hold=Tmie')).stderr).toContain('"Hold=Tmie" was not used');
+});

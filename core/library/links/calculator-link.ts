@@ -30,6 +30,8 @@ export interface Link {
   readonly constraints?: readonly string[];
   readonly varianceRatio?: number;
   readonly criterion?: Criterion;
+  /** `A=B` for two names of one factor in a comparison. */
+  readonly pairs?: readonly string[];
 }
 
 /** A table of settings as CSV that the calculator reads back exactly. */
@@ -77,6 +79,7 @@ export function calculatorFragment(link: Link): string {
   add('constraint', link.constraints);
   add('variance-ratio', link.varianceRatio);
   add('criterion', link.criterion);
+  add('pair', link.pairs);
   return fragmentOf(query);
 }
 
@@ -97,6 +100,7 @@ export function parseFragment(fragment: string): Link | null {
     constraints: query.getAll('constraint'),
     varianceRatio: numberIn(query, 'variance-ratio'),
     criterion: criterion === null ? undefined : parseCriterion(criterion),
+    ...(query.has('pair') && { pairs: query.getAll('pair') }),
   };
 }
 

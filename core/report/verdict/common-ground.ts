@@ -1,26 +1,17 @@
 // One set of factors, one model and one region, over which several designs can be compared fairly.
-import type { Criterion } from '../../criteria/criterion.ts';
 import { toSetting, type Factor } from '../../problem/factor.ts';
-import { axesOf, parseProblem, type ProblemText } from '../../problem/parse-problem.ts';
+import { axesOf, parseProblem } from '../../problem/parse-problem.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { toFree } from '../../problem/space.ts';
-import { compareTerms, type Term } from '../../problem/terms.ts';
+import { compareTerms } from '../../problem/terms.ts';
 import type { Points } from '../../region/points.ts';
 import type { Region } from '../../region/region.ts';
-import { list } from '../../words.ts';
-import { recode, type Experiment } from '../experiment.ts';
+import { list, paragraph, quote } from '../../words.ts';
+import { recode } from '../experiment.ts';
 import { nameOfModel } from '../models.ts';
 import { describeFactor } from '../words.ts';
-
-/** A design, with the problem that it was judged for on its own. */
-export interface Entrant {
-  readonly name: string;
-  readonly experiment: Experiment;
-  readonly problem: Problem;
-  /** That problem as it was written. */
-  readonly written: ProblemText;
-  readonly criterion?: Criterion;
-}
+import { alignAll, looksCoded, type Aligned, type Entrant } from './align.ts';
+import type { Pairing } from './pairing.ts';
 
 interface Ground {
   readonly factors: readonly Factor[];
@@ -28,41 +19,43 @@ interface Ground {
   readonly designs: readonly { readonly points: Points; readonly problem: Problem }[];
   /** What had to be changed to get there. */
   readonly sentences: readonly string[];
+  readonly pairings: readonly Pairing[];
 }
 
-/** An entrant with its factors in the order of another's. */
-interface Aligned {
-  readonly entrant: Entrant;
-  readonly factors: readonly Factor[];
-  readonly points: Points;
-  readonly terms: readonly Term[];
-  readonly held: readonly number[];
-  /** Whether it has coded settings only, and so stands for a design over any ranges. */
-  readonly isCoded: boolean;
-  readonly isByName: boolean;
-}
+/** A sentence on why there is no common ground, and the pairs that may give one. */
+type NoGround = Pick<Ground, 'sentences' | 'pairings'>;
 
-/** The axial distance of a rotatable composite design in eight factors. */
-const FARTHEST_CODED = 4;
 const NOT_RANKED = 'so their values cannot be ranked.';
 
-/** The smallest region that holds each design's own; or a sentence on why there is none. */
-export function commonGround(entrants: readonly Entrant[]): Ground | string {
+/** The smallest region that holds each design's own; or why there is none. `pairs` are written `A=B`. */
+export function commonGround(
+  entrants: readonly Entrant[],
+  pairs: readonly string[] = [],
+): Ground | NoGround {
   if (new Set(entrants.map(({ experiment }) => experiment.factors.length)).size > 1) {
-    return `The designs differ in their number of factors, ${NOT_RANKED}`;
+    return {
+      sentences: [`The designs differ in their number of factors, ${NOT_RANKED}`],
+      pairings: [],
+    };
   }
   const isOnBall = entrants.every(({ problem }) => problem.region.kind === 'ball');
   const own = entrants.map((entrant) => (isOnBall ? entrant : onCube(entrant)));
   const lead = own.find(({ experiment }) => !looksCoded(experiment.factors)) ?? own[0];
-  const aligned = own.flatMap((entrant) => align(entrant, lead.experiment.factors) ?? []);
+  const { results, pairings } = alignAll(own, lead, pairs);
+  const aligned = results.filter((result) => typeof result !== 'string');
   if (aligned.length < own.length) {
-    return `The designs differ in their factors, units or categories, ${NOT_RANKED} Give the same factors the same names.`;
+    const causes = results.filter((result) => typeof result === 'string');
+    const refusal = `The designs differ in their factors, units or categories, ${NOT_RANKED}`;
+    return { sentences: [refusal, paragraph(causes)], pairings };
   }
   const limits = own.map(({ written }) =>
     JSON.stringify([written.constraints ?? [], written.total]),
   );
   if (new Set(limits).size > 1)
-    return `The designs differ in their constraints or totals, ${NOT_RANKED}`;
+    return {
+      sentences: [`The designs differ in their constraints or totals, ${NOT_RANKED}`],
+      pairings,
+    };
 
   const placed = aligned.filter(({ isCoded }) => !isCoded);
   const box = lead.experiment.factors.map((factor, i) => ({
@@ -82,7 +75,10 @@ export function commonGround(entrants: readonly Entrant[]): Ground | string {
   const namesOf = (test: (one: Aligned) => boolean): string[] =>
     aligned.filter(test).map(({ entrant }) => entrant.name);
   const coded = namesOf(({ isCoded }) => isCoded);
-  const renamed = namesOf(({ isByName, isCoded }) => !isByName && !isCoded);
+  const renamed = namesOf(({ isInOrder, isCoded }) => isInOrder && !isCoded);
+  const paired = pairings.flatMap(({ design, factor, chosen }) =>
+    chosen === null ? [] : `${quote(factor)} of ${design} is ${quote(chosen)}`,
+  );
   const differ = haveMoved || own.some((entrant, i) => entrant !== entrants[i]);
   const sentences = [
     differ &&
@@ -90,6 +86,7 @@ export function commonGround(entrants: readonly Entrant[]): Ground | string {
     coded.length > 0 && `The coded settings of ${list(coded)} are taken to span the same ranges.`,
     renamed.length > 0 &&
       `The factors of ${list(renamed)} have other names, and are taken in order for ${list(factors.map(({ name }) => name))}.`,
+    paired.length > 0 && `As you paired them, ${list(paired)}. No unit is converted.`,
     aligned.some((one) => one.terms.length > terms.length) &&
       `They are compared for ${model ? `the ${model} model` : 'the terms'} that all of them can fit.`,
     own.some((entrant) => entrant.problem.groups) && 'Each keeps its own blocks or whole plots.',
@@ -105,6 +102,7 @@ export function commonGround(entrants: readonly Entrant[]): Ground | string {
       };
     }),
     sentences: sentences.filter((sentence) => sentence !== false),
+    pairings,
   };
 }
 
@@ -116,59 +114,11 @@ function onCube(entrant: Entrant): Entrant {
   return { ...entrant, experiment: { factors, points: recode(experiment, factors) } };
 }
 
-function looksCoded(factors: readonly Factor[]): boolean {
-  return factors.every(
-    ({ low, high, categories }) =>
-      categories ?? (Math.abs(low + high) <= 1e-9 && high <= FARTHEST_CODED),
-  );
-}
-
 function hasSameRanges(a: readonly Factor[], b: readonly Factor[]): boolean {
   return a.every(
     ({ low, high }, i) =>
       Math.abs(low - b[i].low) + Math.abs(high - b[i].high) <= 1e-9 * (high - low),
   );
-}
-
-/** By name if the names are the same, and else in order. Null if those are not the same factors. */
-function align(entrant: Entrant, wanted: readonly Factor[]): Aligned | null {
-  const { experiment, problem } = entrant;
-  const key = ({ name }: Factor): string => name.trim().toLowerCase();
-  const named = wanted.map((factor) =>
-    experiment.factors.findIndex((own) => key(own) === key(factor)),
-  );
-  const byName = !named.includes(-1) && new Set(named).size === named.length;
-  if (!byName && named.some((from, i) => from >= 0 && from !== i)) return null;
-  const order = byName ? named : [...wanted.keys()];
-  const factors = order.map((from) => experiment.factors[from]);
-  const overlaps = (own: Factor, i: number): boolean =>
-    own.low < wanted[i].high && wanted[i].low < own.high;
-  // Under the same names, -1 to 1 may be true settings, if the other design's are near them.
-  const isCoded =
-    looksCoded(factors) && !looksCoded(wanted) && !(byName && factors.every(overlaps));
-  const matches = (own: Factor, i: number): boolean => {
-    const other = wanted[i];
-    const labels = ({ categories }: Factor): string => JSON.stringify(categories?.toSorted());
-    return (
-      labels(own) === labels(other) &&
-      !own.component === !other.component &&
-      (own.unit ?? other.unit) === (other.unit ?? own.unit) &&
-      (byName || isCoded || overlaps(own, i))
-    );
-  };
-  if (!factors.every(matches)) return null;
-  const relabel = (x: number, i: number): number =>
-    wanted[i].categories?.indexOf(factors[i].categories?.[x] ?? '') ?? x;
-  const moved = (from: number): number => order.indexOf(from);
-  return {
-    entrant,
-    factors,
-    points: experiment.points.map((point) => order.map((from, i) => relabel(point[from], i))),
-    terms: problem.model.terms.map((term) => term.map(moved).sort((a, b) => a - b)),
-    held: problem.groups?.held.map(moved) ?? [],
-    isCoded,
-    isByName: byName,
-  };
 }
 
 /** Widens the ranges until their ball holds every run. */

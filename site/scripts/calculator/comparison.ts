@@ -4,13 +4,39 @@ import { formatValue } from '../../../core/report/words.ts';
 import { grouped } from '../../../core/words.ts';
 import { fixed, formatPercent } from '../../lib/format.ts';
 import { goalOf } from '../../lib/goal-words.ts';
-import { table } from '../controls.ts';
+import { field, select, table } from '../controls.ts';
 import { el } from '../dom.ts';
 import type { Entry } from './entries.ts';
 import type { Comparison } from './worker.ts';
 
+type OnPairs = (pairs: readonly string[]) => void;
+
+/** A choice for each factor that its name does not pair. */
+function pairControls({ pairings }: Comparison, onPairs: OnPairs): HTMLElement[] {
+  return pairings.map(({ design, factor, choices, chosen }, i) => {
+    const control = select(['Not chosen', ...choices], chosen ? choices.indexOf(chosen) + 1 : 0);
+    control.id = `pair-${i}`;
+    control.addEventListener('change', () => {
+      const other = control.selectedIndex > 0 ? choices[control.selectedIndex - 1] : null;
+      // A design's other factor that had this partner gives it up.
+      const kept = pairings.filter(
+        (one, j) => j !== i && !(one.design === design && one.chosen === other),
+      );
+      onPairs([
+        ...(other ? [`${factor}=${other}`] : []),
+        ...kept.flatMap(({ pair }) => pair ?? []),
+      ]);
+    });
+    return field(`${factor} in ${design} is`, control);
+  });
+}
+
 /** Two or more designs side by side; nothing while fewer have an answer. */
-export function comparisonOf(entries: readonly Entry[], comparison: Comparison | null): Node[] {
+export function comparisonOf(
+  entries: readonly Entry[],
+  comparison: Comparison | null,
+  onPairs: OnPairs,
+): Node[] {
   const designs = entries.flatMap(({ name, outcome }) =>
     outcome?.report ? [{ name, ...outcome.report }] : [],
   );
@@ -28,6 +54,9 @@ export function comparisonOf(entries: readonly Entry[], comparison: Comparison |
   const place = comparison.values ? 'the common region' : 'its own region';
   return [
     ...sentences.map((sentence, i) => el('p', { class: i === 0 ? 'headline' : 'small' }, sentence)),
+    ...(comparison.pairings.length > 0
+      ? [el('div', { class: 'actions no-print' }, ...pairControls(comparison, onPairs))]
+      : []),
     ...unanswered.map(({ name }) =>
       el(
         'p',

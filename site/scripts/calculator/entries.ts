@@ -35,13 +35,16 @@ export class Entry {
   }
 
   /** Those that have a report, over a common region. Null if there are fewer than two. */
-  static async compare(entries: readonly Entry[]): Promise<Comparison | null> {
+  static async compare(
+    entries: readonly Entry[],
+    pairs?: readonly string[],
+  ): Promise<Comparison | null> {
     const entrants = entries.flatMap((entry) =>
       entry.outcome?.report ? [{ inputId: entry.#inputId, name: entry.name }] : [],
     );
     return entrants.length < 2
       ? null
-      : ((await ask({ entrants }).catch(() => null)) as Comparison | null);
+      : ((await ask({ entrants, pairs }).catch(() => null)) as Comparison | null);
   }
 
   get input(): string | File {

@@ -16,6 +16,7 @@ export interface Work<Input = string | File> {
   readonly current: number;
   readonly problem: ProblemChoices;
   readonly criterion?: Criterion;
+  readonly pairs?: readonly string[];
 }
 
 /** A file itself may be gone or changed by the time of a reload. */

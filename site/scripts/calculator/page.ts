@@ -25,6 +25,7 @@ let entries = [new Entry('Design 1')];
 let current = entries[0];
 /** Until the user chooses, a saved design is judged for its own goal. */
 let criterion: Criterion | undefined;
+let pairs: readonly string[] | undefined;
 let answering = false;
 let stale = false;
 let revealNext = false;
@@ -56,6 +57,10 @@ const results = new Results({
     problem.choices = { ...problem.choices, ...choices };
     void refresh(true);
   },
+  onPairs(chosen) {
+    pairs = chosen;
+    void refresh();
+  },
   onAsRun() {
     for (const entry of entries) entry.choices = { ...entry.choices, asRun: true };
     void refresh(true);
@@ -66,7 +71,7 @@ const results = new Results({
 });
 
 function fragment(): string {
-  return fragmentOfEntries(entries, { ...problem.choices, criterion });
+  return fragmentOfEntries(entries, { ...problem.choices, criterion, pairs });
 }
 
 /** Answers every design that has changed. Changes made meanwhile are answered together after it. */
@@ -80,12 +85,13 @@ async function refresh(reveal = false): Promise<void> {
   while (stale) {
     stale = false;
     for (const entry of entries) await entry.answer({ ...problem.choices, criterion }, entries);
-    comparison = await Entry.compare(entries);
+    comparison = await Entry.compare(entries, pairs);
     state = await stateOf({
       designs: entries,
       current: entries.indexOf(current),
       problem: problem.choices,
       criterion,
+      pairs,
     });
   }
   answering = false;
@@ -154,10 +160,11 @@ function resume(work: Work): void {
   );
   problem.choices = work.problem;
   criterion = work.criterion;
+  pairs = work.pairs;
   select(entries[work.current], true);
 }
 
-function load({ designs, criterion: linked, ...choices }: Link): void {
+function load({ designs, criterion: linked, pairs: paired, ...choices }: Link): void {
   resume({
     designs: designs.map(({ text, name, ...reading }, i) => ({
       name: name ?? `Design ${i + 1}`,
@@ -167,6 +174,7 @@ function load({ designs, criterion: linked, ...choices }: Link): void {
     current: 0,
     problem: choices,
     criterion: linked,
+    pairs: paired,
   });
 }
 

@@ -17,6 +17,7 @@ import type { Comparison, Outcome } from './worker.ts';
 
 interface Page {
   readonly onProblem: (choices: ProblemChoices) => void;
+  readonly onPairs: (pairs: readonly string[]) => void;
   readonly onAsRun: () => void;
   /** Says how the search for rivals stands. */
   readonly searching: HTMLElement;
@@ -59,11 +60,12 @@ export class Results {
     const focused = document.activeElement;
     this.#root.ariaBusy = 'false';
     find(document, '#guide', HTMLElement).hidden = Boolean(outcome ?? comparison);
-    this.#comparison.replaceChildren(...comparisonOf(entries, comparison));
+    this.#comparison.replaceChildren(...comparisonOf(entries, comparison, this.#page.onPairs));
     this.#refusal.textContent = outcome?.refusal ?? '';
     this.#showTitles(entries.length > 1 ? `The answer for ${entry.name}` : 'The answer', outcome);
     if (outcome !== this.#shown) this.#showOutcome(entry);
-    if (focused?.isConnected === false) this.#root.focus({ preventScroll: true });
+    if (focused?.isConnected === false)
+      (document.getElementById(focused.id) ?? this.#root).focus({ preventScroll: true });
   }
 
   refuse(message: string): void {

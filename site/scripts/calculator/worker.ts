@@ -37,6 +37,7 @@ export interface Question {
 /** Asks for the designs that were last answered, side by side. */
 export interface Contest {
   readonly entrants: readonly { readonly inputId: number; readonly name: string }[];
+  readonly pairs?: readonly string[];
 }
 
 /** As much as could be found out: each step adds its part, and the first to fail says why. */
@@ -125,10 +126,12 @@ function compare(contest: Contest): Comparison {
     const framed = answered.get(inputId);
     return framed ? [{ ...framed, name }] : [];
   });
-  const [comparison, ground] = [sideBySide(entrants), commonGround(entrants)];
+  const [comparison, ground] = [
+    sideBySide(entrants, contest.pairs),
+    commonGround(entrants, contest.pairs),
+  ];
   const { values, coefficients } = comparison;
-  if (typeof ground === 'string' || !values || !coefficients)
-    return { ...comparison, curves: null };
+  if (!('designs' in ground) || !values || !coefficients) return { ...comparison, curves: null };
   const curves = ground.designs.map(({ points, problem }, i) =>
     fractionOfDesignSpace(points, problem, (100 * coefficients) / values[i].G),
   );

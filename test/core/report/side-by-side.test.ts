@@ -142,3 +142,103 @@ test.each([
   expect(answer).toMatchObject({ leaders: { I: [] }, values: null });
   expect(answer.sentences[0]).toContain(what);
 });
+
+// The two ranges overlap, so that only the names can tell the factors apart.
+const uneven = [...grid([20, 40, 60], 2), [20, 40], [20, 60], [30, 60]];
+const compared = async (headers, pairs, rows = uneven) =>
+  sideBySide(
+    await Promise.all(
+      headers.map((names, i) =>
+        fromFile(`D${i}`, names, i === 0 ? uneven : rows.map((run) => run.toReversed())),
+      ),
+    ),
+    pairs,
+  );
+
+test.each([
+  [
+    ['Temp (°C)', 'Time (min)'],
+    ['time', 'Temp'],
+  ],
+  [
+    ['Temp [°C]', 'Time (min)'],
+    ['Time [min]', 'Temp(℃)'],
+  ],
+  [
+    ['Flow (A)', 'Flow (B)'],
+    ['flow (B)', 'Flow (A)'],
+  ],
+])('%j are %j, whatever their order', async (...headers) => {
+  const { columns, pairings, values } = await compared(
+    headers,
+    [],
+    uneven.map(([a, b]) => [a, b / 2]),
+  );
+  expect(pairings).toEqual([]);
+  expect(columns.map(({ low }) => low)).toEqual([20, 10]);
+  expect(values).not.toBeNull();
+});
+
+test.each([
+  [
+    [
+      ['Temp', 'Time (s)'],
+      ['Time (min)', 'Temp'],
+    ],
+    '"Time (min)" in place of "Time (s)"',
+  ],
+  [
+    [
+      ['Temp', 'Time (s)'],
+      ['Temp', 'Time [min]'],
+    ],
+    '"Time [min]" in place of "Time (s)"',
+  ],
+  [
+    [
+      ['Temp (°C)', 'Time'],
+      ['Hold', 'Temp'],
+    ],
+    '"Hold" in place of "Time"',
+  ],
+  [
+    [
+      ['Temp', 'Time'],
+      ['Time (s)', 'Temp'],
+      ['Time (min)', 'Temp'],
+    ],
+    'D2 has "Time (min)"',
+  ],
+])('%j are not ranked', async (headers, cause) => {
+  const { values, sentences, pairings } = await compared(headers);
+  expect(values).toBeNull();
+  expect(sentences[1]).toContain(cause);
+  expect(pairings).toMatchObject([{ chosen: null }]);
+});
+
+test.each(['Hold=Time', 'time (min) = hold'])('the pair %s settles the doubt', async (pair) => {
+  const { values, pairings } = await compared(
+    [
+      ['Temp', 'Time (min)'],
+      ['Hold', 'Temp'],
+    ],
+    [pair],
+  );
+  expectSame(values[0], values[1]);
+  expect(pairings).toEqual([
+    { design: 'D1', factor: 'Hold', choices: ['Time (min)'], chosen: 'Time (min)', pair },
+  ]);
+});
+
+test('a pair does not make seconds of minutes', async () => {
+  const { values, sentences } = await compared(
+    [
+      ['Temp', 'Time (min)'],
+      ['Time (s)', 'Temp'],
+    ],
+    ['Time=Time'],
+    uneven.map(([a, b]) => [a, 60 * b]),
+  );
+  expect(values).toBeNull();
+  expect(sentences[1]).toContain('Write both in one unit.');
+});
