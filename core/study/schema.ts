@@ -108,7 +108,7 @@ const DRAFT = having({
 const ROUND = having(
   {
     purpose: z.enum(['design', 'more runs', 'confirmation']),
-    /** The numbers of its runs in the table's first column, which outlast sorting the rows. */
+    /** The numbers of its runs in `runColumn`, which outlast sorting the rows. */
     firstRun: NUMBER,
     lastRun: NUMBER,
     /** What a fit expected of each of its runs. */
@@ -129,6 +129,8 @@ const DESCRIPTION_FIELDS = {
   /** Nobody has given the ranges, so they follow the runs. */
   rangesFromRuns: SWITCH,
   responses: listOf(RESPONSE, 'a list of responses'),
+  /** The column that numbers the runs. */
+  runColumn: TEXT,
   /** The column of blocks or whole plots. */
   groupColumn: TEXT,
   /** The columns that would be read as factors, groups or responses, but that the user left out. */
