@@ -58,7 +58,7 @@ export default defineConfig(
   ts.configs.strict,
   astro.configs.recommended,
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: ['test/**', 'core/search/kernels/assembly/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
@@ -77,7 +77,7 @@ export default defineConfig(
   layer('infra', ['functions', 'core']),
   layer('cli', ['functions', 'core'], THROUGH_THE_LIBRARY),
   layer('site', ['core']),
-  { ...layer('site', ['core'], THROUGH_THE_LIBRARY), files: ['site/scripts/**'] },
+  { ...layer('site', ['core'], THROUGH_THE_LIBRARY), files: ['site/{app,scripts}/**'] },
   // The one file that implements the renderer that publish is handed.
   { ...layer('site', ['core', 'functions']), files: ['site/build/entry.ts'] },
   {

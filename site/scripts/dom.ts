@@ -29,8 +29,3 @@ export function download(name: string, data: BlobPart, type: string): void {
   el('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
-
-/** Lets the browser paint and take input between two slow steps. */
-export function breathe(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}

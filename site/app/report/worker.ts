@@ -1,9 +1,9 @@
 import type { Criterion } from '../../../core/criteria/criterion.ts';
 import type { Problem } from '../../../core/problem/problem.ts';
 import type { Experiment } from '../../../core/report/experiment.ts';
-import { reportOn } from '../../../core/report/report.ts';
-import { answerQuestions } from '../worker-channel.ts';
+import { reportOn, type Report } from '../../../core/report/report.ts';
 import { withCatalog } from './with-catalog.ts';
+import { serve } from '../workers.ts';
 
 export interface ReportQuestion {
   readonly experiment: Experiment;
@@ -12,7 +12,12 @@ export interface ReportQuestion {
   readonly criterion?: Criterion;
 }
 
-answerQuestions(async (question: ReportQuestion) => {
-  const { experiment, catalog } = await withCatalog(question.experiment, question.problem);
-  return reportOn(experiment, { ...question, catalog });
-});
+const tasks = {
+  async report(question: ReportQuestion): Promise<Report> {
+    const { experiment, catalog } = await withCatalog(question.experiment, question.problem);
+    return reportOn(experiment, { ...question, catalog });
+  },
+};
+
+export type Tasks = typeof tasks;
+serve(tasks);

@@ -1,4 +1,6 @@
 // Prediction variance over the region: squares, triangles, curves or bars, as the factors allow.
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
 import type { Criterion } from '../../../core/criteria/criterion.ts';
 import { VarianceSurface } from '../../../core/criteria/variance.ts';
 import { axesOfKind, freeAxes } from '../../../core/problem/axes.ts';
@@ -13,16 +15,15 @@ import { categoryBarsPlot } from '../../plots/categories.ts';
 import { contourMapPlot, rangeOfMap, type ContourMap } from '../../plots/contour-map.ts';
 import { planesAmong } from '../../plots/plane.ts';
 import { varianceCurvePlot } from '../../plots/variance-curve.ts';
-import { field, select } from '../controls.ts';
-import { el } from '../dom.ts';
+import { Field, numbered, Select } from '../ui/fields.tsx';
+import { Plot } from '../ui/parts.tsx';
 
 interface Labelled extends Picture {
   readonly label: string;
 }
 
 const CURVE_STEPS = 120;
-const KEY =
-  'The scaled prediction variance is the variance of a prediction, times the number of runs, over that of one run. Lower is better.';
+const HELD = numbered(['At their centres', 'Where the prediction is worst']);
 
 /** The design itself, then its rivals for these goals. */
 export function picturesOf(report: Report, goals: readonly Criterion[]): Labelled[] {
@@ -37,13 +38,23 @@ export function picturesOf(report: Report, goals: readonly Criterion[]): Labelle
 }
 
 /** The maps, beside those of the best design for the chosen goal, and the controls that choose them. */
-export function varianceMaps(report: Report): HTMLElement[] {
-  const shown = picturesOf(report, [report.evaluation.criterion]);
-  const views = viewsOf(report.problem);
-  return [
-    ...(views.length > 0 ? chosenMaps(report, shown, views) : categoryBars(report, shown)),
-    el('p', { class: 'small' }, KEY),
-  ];
+export function VarianceMaps({ report }: { report: Report }): VNode {
+  const { problem, evaluation } = report;
+  const shown = picturesOf(report, [evaluation.criterion]);
+  const views = viewsOf(problem);
+  return (
+    <>
+      {views.length > 0 ? (
+        <ChosenMaps key={JSON.stringify(problem.axes)} {...{ report, shown, views }} />
+      ) : (
+        <CategoryBars report={report} shown={shown} />
+      )}
+      <p class="small">
+        The scaled prediction variance is the variance of a prediction, times the number of runs,
+        over that of one run. Lower is better.
+      </p>
+    </>
+  );
 }
 
 /** Sets of three, two or one axes. A line serves only what no plane shows. */
@@ -53,36 +64,57 @@ function viewsOf({ axes }: Problem): number[][] {
   return [...planes, ...freeAxes(axes).flatMap((axis) => (mapped.has(axis) ? [] : [[axis]]))];
 }
 
-function chosenMaps(report: Report, shown: Labelled[], views: number[][]): HTMLElement[] {
-  const { problem, evaluation } = report;
-  const { columns } = evaluation;
-  const worst = evaluation.worst.settings.map((x, i) => toCoded(columns[i], x));
-  const view = select(
-    views.map((axes) => list(axes.map((axis) => columns[axis].name))),
-    0,
-  );
-  const held = select(['At their centres', 'Where the prediction is worst'], 0);
-  const categories = columns.map(
-    (factor, i) => factor.categories && select(factor.categories, worst[i]),
-  );
-  const controls = el(
-    'div',
-    { class: 'fields no-print' },
-    ...(views.length > 1 ? [field('Map of', view), field('Other factors', held)] : []),
-    ...categories.flatMap((choice, i) => (choice ? [field(columns[i].name, choice)] : [])),
-  );
-  const maps = el('div', { class: 'columns maps' });
-  const draw = (): void => {
-    const base = held.selectedIndex === 0 ? centreOf(problem) : worst;
-    const at = base.map((x, i) => categories[i]?.selectedIndex ?? x);
-    maps.replaceChildren(...figuresOf(report, shown, views[view.selectedIndex], at));
-  };
-  controls.addEventListener('change', draw);
-  draw();
-  return [controls, maps];
+interface Props {
+  readonly report: Report;
+  readonly shown: readonly Labelled[];
 }
 
-function figuresOf(report: Report, shown: Labelled[], axes: number[], at: Point): HTMLElement[] {
+function ChosenMaps({ report, shown, views }: Props & { views: number[][] }): VNode {
+  const { columns, worst } = report.evaluation;
+  const [view, setView] = useState(0);
+  const [held, setHeld] = useState(0);
+  const [chosen, setChosen] = useState<Record<number, number>>({});
+  const worstAt = worst.settings.map((x, i) => toCoded(columns[i], x));
+  const at = (held === 0 ? centreOf(report.problem) : worstAt).map((x, i) =>
+    columns[i].categories ? (chosen[i] ?? worstAt[i]) : x,
+  );
+  const names = views.map((axes) => list(axes.map((axis) => columns[axis].name)));
+  const figures = useMemo(
+    () => figuresOf(report, shown, views[view], at),
+    [report, view, held, chosen],
+  );
+  return (
+    <>
+      <div class="fields no-print">
+        {views.length > 1 && (
+          <>
+            <Field label="Map of">
+              <Select options={numbered(names)} value={view} onValue={setView} />
+            </Field>
+            <Field label="Other factors">
+              <Select options={HELD} value={held} onValue={setHeld} />
+            </Field>
+          </>
+        )}
+        {columns.map(
+          ({ name, categories }, i) =>
+            categories && (
+              <Field label={name}>
+                <Select
+                  options={numbered(categories)}
+                  value={at[i]}
+                  onValue={(own) => setChosen({ ...chosen, [i]: own })}
+                />
+              </Field>
+            ),
+        )}
+      </div>
+      <div class="columns maps">{figures}</div>
+    </>
+  );
+}
+
+function figuresOf(report: Report, shown: Props['shown'], axes: number[], at: Point): VNode[] {
   const { problem, evaluation } = report;
   const factors = evaluation.columns;
   const maps = shown.map(({ information, marks }): ContourMap => {
@@ -95,9 +127,11 @@ function figuresOf(report: Report, shown: Labelled[], axes: number[], at: Point)
   });
   const plots = axes.length === 1 ? curvesOf(maps) : contoursOf(maps);
   if (!plots) {
-    const advice =
-      'This cut misses the region. Hold the other factors where the prediction is worst.';
-    return [el('p', { class: 'note' }, advice)];
+    return [
+      <p class="note">
+        This cut misses the region. Hold the other factors where the prediction is worst.
+      </p>,
+    ];
   }
   // Along one of two components, the other makes up the total.
   const isBinary = axes.length === 1 && factors[axes[0]].component;
@@ -112,17 +146,27 @@ function figuresOf(report: Report, shown: Labelled[], axes: number[], at: Point)
       axes.length === 3 &&
         'A corner has the most of its component; the heavy line encloses the blends that are allowed.',
     ]);
-    return el('figure', {}, plots[i] ?? '', el('figcaption', {}, el('strong', {}, label), caption));
+    return (
+      <figure>
+        <Plot draw={plots[i]} inputs={[plots]} />
+        <figcaption>
+          <strong>{label}</strong>
+          {caption}
+        </figcaption>
+      </figure>
+    );
   });
 }
 
-function contoursOf(maps: readonly ContourMap[]): (HTMLElement | null)[] | null {
+function contoursOf(maps: readonly ContourMap[]): (() => Node | null)[] | null {
   const ends = maps.flatMap((map) => rangeOfMap(map) ?? []);
   const range = [Math.min(...ends), Math.max(...ends)] as const;
-  return ends.length > 0 ? maps.map((map) => contourMapPlot({ ...map, range }, document)) : null;
+  return ends.length > 0
+    ? maps.map((map) => () => contourMapPlot({ ...map, range }, document))
+    : null;
 }
 
-function curvesOf(maps: readonly ContourMap[]): HTMLElement[] | null {
+function curvesOf(maps: readonly ContourMap[]): (() => Node)[] | null {
   const [{ problem, factors, axes, at }] = maps;
   const [axis] = axes;
   const line = Array.from({ length: CURVE_STEPS + 1 }, (_, step) =>
@@ -134,29 +178,34 @@ function curvesOf(maps: readonly ContourMap[]): HTMLElement[] | null {
   const variances = grids.flat().filter(Number.isFinite);
   if (variances.length === 0) return null;
   const common = { factor: factors[axis], range: [0, Math.max(...variances)] as const };
-  return maps.map(({ points }, i) =>
-    varianceCurvePlot(
-      { ...common, grid: grids[i], points: points.map((run) => [run[axis]]) },
-      document,
-    ),
+  return maps.map(
+    ({ points }, i) =>
+      () =>
+        varianceCurvePlot(
+          { ...common, grid: grids[i], points: points.map((run) => [run[axis]]) },
+          document,
+        ),
   );
 }
 
-function categoryBars({ evaluation: { columns } }: Report, shown: Labelled[]): HTMLElement[] {
-  const most = Math.max(
-    ...shown.flatMap(({ categories }) => categories.flatMap(({ means }) => means)),
-  );
-  const figures = shown.map(({ label, categories }) => {
-    const bars = categories.flatMap(({ factor, means }) => {
-      const { name, categories: labels = [] } = columns[factor];
+function CategoryBars({ report, shown }: Props): VNode {
+  const bars = shown.map(({ categories }) =>
+    categories.flatMap(({ factor, means }) => {
+      const { name, categories: labels = [] } = report.evaluation.columns[factor];
       return means.map((variance, i) => ({ factor: name, category: labels[i], variance }));
-    });
-    return el(
-      'figure',
-      {},
-      categoryBarsPlot(bars, most, document),
-      el('figcaption', {}, el('strong', {}, label), ', on average in each category.'),
-    );
-  });
-  return [el('div', { class: 'columns maps' }, ...figures)];
+    }),
+  );
+  const most = Math.max(...bars.flat().map(({ variance }) => variance));
+  return (
+    <div class="columns maps">
+      {shown.map(({ label }, i) => (
+        <figure>
+          <Plot draw={() => categoryBarsPlot(bars[i], most, document)} inputs={[report]} />
+          <figcaption>
+            <strong>{label}</strong>, on average in each category.
+          </figcaption>
+        </figure>
+      ))}
+    </div>
+  );
 }

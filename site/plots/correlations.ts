@@ -1,9 +1,6 @@
 import { cell, frame } from '@observablehq/plot';
-import type { Diagnostics } from '../../../core/report/diagnostics.ts';
-import { signed } from '../../lib/format.ts';
-import { drawPlot, PLOT_WIDTH, plotBlock } from '../../plots/draw.ts';
-import { shorten } from '../../plots/label.ts';
-import { el } from '../dom.ts';
+import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
+import { shorten } from './label.ts';
 
 const LONGEST_LABEL = 20;
 const UNIT = /(?<=\S) (?:\([^()]*\)|\[[^[\]]*\])/g;
@@ -13,13 +10,16 @@ const SMALLEST_TYPE = 8;
 /** Weaker correlations would not show, and most are exactly zero. */
 const FAINTEST = 0.005;
 
-/** The size of the correlation between each two terms, with the strongest named beneath. */
-export function correlationMap({ terms, correlations }: Diagnostics): Node[] {
-  const names = terms.filter(({ term }) => term.length > 0).map(({ name }) => name);
-  if (names.length < 2) return [];
-  const pairs = correlations
+type Pair = Record<'a' | 'b' | 'r' | 'size', number>;
+
+export function correlatedPairs(correlations: readonly (readonly number[])[]): Pair[] {
+  return correlations
     .flatMap((row, a) => row.map((r, b) => ({ a, b, size: Math.abs(r), r })))
     .filter(({ size }) => size >= FAINTEST);
+}
+
+/** The size of the correlation between each two terms. */
+export function correlationsPlot(names: string[], pairs: Pair[], document: Document): HTMLElement {
   const short = names.map((name) => name.replace(UNIT, ''));
   const labels = (new Set(short).size < short.length ? names : short).map((name) =>
     shorten(name, LONGEST_LABEL),
@@ -57,18 +57,5 @@ export function correlationMap({ terms, correlations }: Diagnostics): Node[] {
     document,
   );
   svg.style.fontSize = `${fontSize}px`;
-  const [strongest] = pairs
-    .filter(({ a, b }) => a < b)
-    .sort((p, q) => q.size - p.size - 1e-9 * (q.a - p.a));
-  const most = strongest
-    ? `The strongest is ${signed(strongest.r.toFixed(2))}, between ${names[strongest.a]} and ${names[strongest.b]}.`
-    : 'No two terms are correlated.';
-  return [
-    plotBlock(document, svg),
-    el(
-      'figcaption',
-      {},
-      `Correlation between terms, in the order of the table, from none (blank) to complete (as on the diagonal). ${most}`,
-    ),
-  ];
+  return plotBlock(document, svg);
 }
