@@ -162,3 +162,15 @@ test('--pair says which factor is which', async () => {
   expect((await compare('--pair', 'Hold=Time')).stdout).toContain('equally well');
   expect((await compare('--pair', 'Hold=Tmie')).stderr).toContain('"Hold=Tmie" was not used');
 });
+
+test('a catalog’s design is judged under its own criterion, unless another is given', async () => {
+  const flags = ['--factors', '2', '--runs', '8', '--criterion', 'G', '--json'];
+  const catalog = JSON.parse((await pipeToCli('', 'catalog', ...flags)).stdout);
+  for (const saved of [catalog, catalog.designs, catalog.designs[0]]) {
+    const goalOf = async (...more) =>
+      JSON.parse(
+        (await pipeToCli(JSON.stringify(saved), 'evaluate', '-', '--json', ...more)).stdout,
+      ).criterion;
+    expect([await goalOf(), await goalOf('--criterion', 'D')]).toEqual(['G', 'D']);
+  }
+});

@@ -1,3 +1,4 @@
+import { CRITERIA } from '../../criteria/criterion.ts';
 import { messageOf, Refusal } from '../../refusal.ts';
 import { count } from '../../words.ts';
 import { headingOf, type Factor } from '../../problem/factor.ts';
@@ -29,7 +30,21 @@ export function splitJson(text: string): JsonSource | undefined {
   const saved = toDescription(withChampionAsSet(value));
   const groupColumn = saved && rows[0].cells.at(saved.columns.length);
   const hasProblem = isRecord(value) && isRecord(value.problem);
-  return { rows, separator: 'none', hasProblem, saved: saved && { ...saved, groupColumn } };
+  return {
+    rows,
+    separator: 'none',
+    hasProblem,
+    saved: saved ? { ...saved, groupColumn } : hasProblem ? undefined : goalOf(value),
+  };
+}
+
+/** A catalog's design names no factors, but says what it was chosen for. It may be the only one in a list. */
+function goalOf(value: unknown): Description | undefined {
+  const listed: unknown = isRecord(value) ? (value.designs ?? value) : value;
+  const design: unknown = [listed].flat().at(0);
+  if (!isRecord(design) || !isLines(design.points)) return undefined;
+  const criterion = CRITERIA.find((one) => one === design.criterion);
+  return criterion && { columns: [], criterion };
 }
 
 /** The catalog's answer holds the user's factors apart from the champion and its criterion. */
