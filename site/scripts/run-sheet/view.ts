@@ -134,7 +134,7 @@ export function viewSheet(design: SheetDesign, choices: SheetChoices, name = 'de
     }),
   );
   return {
-    remark: paragraph([remark, ...warnings]),
+    remark: paragraph([...warnings, remark]),
     isWarning: warnings.length > 0,
     order: sheet.runs.map(({ point }) => point),
     content: [actions, table(sheet, design.kept ?? 0), wayOn()],
