@@ -21,9 +21,10 @@ export function columnNames(surface: ResponseSurface): string[] {
 
 export function codedCoefficients(surface: ResponseSurface): Coefficient[] {
   const { regression } = surface;
+  const offsets = surface.offsets();
   return columnNames(surface).map((name, column) => ({
     name,
-    ...regression.estimate(unit(regression.p, column)),
+    ...regression.estimate(unit(regression.p, column), false, offsets[column]),
   }));
 }
 
@@ -38,7 +39,7 @@ function times(left: Polynomial, right: Polynomial): Polynomial {
 
 /** The coded model multiplied out. A mixture keeps Scheffé's form, with no constant. */
 export function naturalCoefficients(surface: ResponseSurface): ResponseFit['naturalCoefficients'] {
-  const { basis, regression, problem, sample } = surface;
+  const { basis, problem, sample } = surface;
   const { factors } = sample.study;
   const names: string[] = [];
   const variables = factors.map(({ name, categories }) =>
@@ -70,8 +71,9 @@ export function naturalCoefficients(surface: ResponseSurface): ResponseFit['natu
   const shares: Polynomial = components.map((i) => [variables[i], 1 / total]);
   const amounts = components.flatMap((i) => variables[i]);
   const sums = new Map<string, [readonly number[], number]>();
+  const coefficients = surface.coefficients();
   basis.columns.forEach((parts, column) => {
-    const expanded = parts.map(formOf).reduce(times, [[[], regression.coefficients[column]]]);
+    const expanded = parts.map(formOf).reduce(times, [[[], coefficients[column]]]);
     for (const monomial of expanded.filter(
       ([own, value]) => value !== 0 || own.length === parts.length,
     )) {

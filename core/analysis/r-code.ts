@@ -1,4 +1,5 @@
 // A script for R that holds the runs and repeats the fits.
+import { withoutUnit } from '../names.ts';
 import { spanOf } from '../problem/axes.ts';
 import type { Part } from '../problem/basis.ts';
 import { labelOf, toSetting, withoutNoise } from '../problem/factor.ts';
@@ -17,15 +18,15 @@ const BLOCKS = `# Block effects that sum to zero
 blocks <- function(g) contr.sum(nlevels(factor(g)))[factor(g), ]`;
 
 /** Names that R takes bare. They have no dot, which is kept for a category's contrasts. */
-function identifiers(names: readonly string[]): string[] {
+function identifiers(names: readonly string[], factors: number): string[] {
   const taken = new Set(RESERVED);
-  return names.map((name) => {
-    const plain = name
-      .normalize('NFD')
-      .replace(/\p{M}/gu, '')
-      .replace(/\W+/g, '_')
-      .replace(/^_|_$/g, '');
-    let own = /^[a-z]/i.test(plain) ? plain : `x${plain}`;
+  return names.map((name, i) => {
+    const unaccented = name.normalize('NFD').replace(/\p{M}/gu, '');
+    const plain = unaccented.replace(/\W+/g, '_').replace(/^_|_$/g, '');
+    // Which other letters R takes depends on its locale.
+    const isSpelt = plain !== '' && !/(?![a-zA-Z])\p{L}/u.test(withoutUnit(unaccented));
+    const numbered = i < factors ? `x${i + 1}` : `y${i - factors + 1}`;
+    let own = isSpelt ? plain.replace(/^(?![a-z])/i, 'x') : numbered;
     while (taken.has(own)) own += '_';
     taken.add(own);
     return own;
@@ -89,8 +90,10 @@ export function rCodeOf(
   responses: readonly { measured: Measured; surface: ResponseSurface }[],
 ): string {
   const { factors, points, problem } = study;
-  const names = identifiers(
-    [...factors, ...responses.map(({ measured }) => measured)].map(({ name }) => name),
+  const given = [...factors, ...responses.map(({ measured }) => measured)].map(({ name }) => name);
+  const names = identifiers(given, factors.length);
+  const key = given.flatMap((name, i) =>
+    name === names[i] ? [] : `# ${names[i]} is ${JSON.stringify(name)}`,
   );
   const responseNames = names.slice(factors.length);
   const runs = [
@@ -109,6 +112,7 @@ export function rCodeOf(
     ...responseNames,
   ];
   return `${[
+    ...(key.length > 0 ? [key.join('\n')] : []),
     `runs <- ${frame(runs)}`,
     ...(factors.some(({ categories }) => categories) ? [HELMERT] : []),
     ...(problem.groups?.ratio === 'fixed' ? [BLOCKS] : []),

@@ -1,5 +1,7 @@
+import { axesOfKind } from '../problem/axes.ts';
 import { basisOf } from '../problem/basis.ts';
 import { Refusal } from '../refusal.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import { quote } from '../words.ts';
 import { stratify, type Observations } from './regression/strata.ts';
 import { checkValues, rowNumbers, withRuns, type Measured, type Study } from './study.ts';
@@ -23,6 +25,20 @@ export function observationsOf(problem: Problem, points: Points): Observations {
   };
 }
 
+/** Values this many times their spread from 0 lose six digits to their level. */
+const FAR_FROM_ZERO = 1e6;
+
+/** What to take off the values before they are fitted. The model's constant, or its blend, takes it back. */
+function levelOf(values: Float64Array, { axes, model }: Problem): number {
+  const { low, high } = extremesOf(values);
+  const terms = model.terms.map(String);
+  const components = axesOfKind(axes, 'component').map(String);
+  const holdsLevel = (components.length > 0 ? components : ['']).every((one) =>
+    terms.includes(one),
+  );
+  return holdsLevel && Math.abs(low) > FAR_FROM_ZERO * (high - low) ? low : 0;
+}
+
 /** The runs that have a value of this response. */
 export function sampleOf(
   whole: Study,
@@ -39,8 +55,11 @@ export function sampleOf(
       `${quote(name)} has no logarithm: it is 0 or less in ${rowNumbers(notPositive)}.`,
     );
   }
-  const scales = notPositive.length > 0 ? [plain] : [plain, plain.map(Math.log)];
+  const level = levelOf(plain, study.problem);
+  const log = (y: number): number => (level ? Math.log1p((y - level) / level) : Math.log(y));
+  const scales = [plain.map((y) => y - level), ...(notPositive.length > 0 ? [] : [plain.map(log)])];
+  const offset = logarithm && level ? Math.log(level) : level;
   if (logarithm) scales.reverse();
   const strata = stratify(observationsOf(study.problem, study.points), scales);
-  return { name, unit, study, values: scales[0], logarithm, strata };
+  return { name, unit, study, values: scales[0], offset, logarithm, strata };
 }

@@ -15,9 +15,10 @@ const LEAST_SPREAD = 2;
  * likelihood ratio. A slip is merely smaller there, so a run that stands out on both rules it out.
  */
 export function prefersOtherScale(surface: ResponseSurface, outliers: readonly number[]): boolean {
-  const { values, logarithm, study } = surface.sample;
+  const { values, offset, logarithm, study } = surface.sample;
   const { df, deviance } = surface.regression.fit;
-  if (df < FEW_DF) return false;
+  // So far from 0, the two scales are alike.
+  if (df < FEW_DF || offset !== 0) return false;
   const { low, high } = extremesOf(values);
   if (!logarithm && (low <= 0 || high < LEAST_SPREAD * low)) return false;
   const others = values.map(logarithm ? Math.exp : Math.log);

@@ -13,8 +13,10 @@ export interface Sample {
   readonly unit?: string;
   /** Only the runs that have a value. */
   readonly study: Study;
-  /** As they are fitted. */
+  /** As they are fitted: on their scale, less `offset`. */
   readonly values: Float64Array;
+  /** 0, unless the values lie so far from it that their level would use up the digits. */
+  readonly offset: number;
   readonly logarithm: boolean;
   /** The whole model's columns, then the values, then those on the other scale if there is one. */
   readonly strata: Strata;
@@ -87,7 +89,21 @@ export class ResponseSurface {
 
   /** A fitted figure in the response's own units. */
   toResponse(value: number): number {
-    return this.sample.logarithm ? Math.exp(value) : value;
+    const { logarithm, offset } = this.sample;
+    return logarithm ? Math.exp(value + offset) : value + offset;
+  }
+
+  /** For each column, what the sample's offset adds to its coefficient. */
+  offsets(): number[] {
+    return this.basis.effects.flatMap((effect) =>
+      effect.columns.map(() => (this.isLevel(effect) ? this.sample.offset : 0)),
+    );
+  }
+
+  /** In coded units, for the response on its scale. */
+  coefficients(): Float64Array {
+    const offsets = this.offsets();
+    return this.regression.coefficients.map((value, j) => value + offsets[j]);
   }
 
   predict(point: Point): Prediction {

@@ -45,9 +45,12 @@ export function effectsTable(response: ResponseFit): TextTable {
   };
 }
 
-export function coefficientsTable({ coefficients }: ResponseFit): TextTable {
-  const largest = Math.max(...coefficients.map(({ estimate }) => Math.abs(estimate)));
-  const shown = (value: number): string => figure(Math.abs(value) < 1e-12 * largest ? 0 : value, 6);
+export function coefficientsTable({ coefficients, effects }: ResponseFit): TextTable {
+  const largest = (all: readonly { estimate: number }[]): number =>
+    Math.max(...all.map(({ estimate }) => Math.abs(estimate)));
+  // Beside a huge intercept, real effects must not pass for rounding error.
+  const rounding = Math.min(1e-12 * largest(coefficients), 1e-6 * largest(effects));
+  const shown = (value: number): string => figure(Math.abs(value) < rounding ? 0 : value, 6);
   return {
     headings: ['Term', 'Coefficient', 'Standard error', 'df', 'p'],
     rows: coefficients.map(({ name, estimate, standardError, df, p }) => [

@@ -6,6 +6,8 @@ import type { Interval } from './regression/regression.ts';
 
 /** An exact fit has an interval of no width, which must not bring out every digit. */
 const MOST_DIGITS = 6;
+/** Beside a larger value, a margin that is small in proportion may still be a real one. */
+const LARGE = 1000;
 
 /** A value and its interval, to the decimal that gives the interval's margin two digits. */
 export function withInterval(
@@ -16,7 +18,7 @@ export function withInterval(
   const magnitude = (x: number): number => Math.floor(Math.log10(x));
   const size = Math.max(...interval.map(Math.abs));
   const margin = (interval[1] - interval[0]) / 2;
-  const isExact = margin < 10 ** -MOST_DIGITS * size;
+  const isExact = margin < 10 ** -MOST_DIGITS * Math.min(size, LARGE);
   const place = isExact ? magnitude(size) + 1 - MOST_DIGITS : magnitude(margin) - 1;
   const write = (x: number): string => {
     const rounded = Math.round(x / 10 ** place) * 10 ** place + 0;

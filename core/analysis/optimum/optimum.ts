@@ -23,7 +23,7 @@ export interface Optimum {
 
 /** From the worst run to the best one, or to the target. */
 function wishOf({ goal, surface }: Pursuit): Wish {
-  const { values, logarithm } = surface.sample;
+  const { values, offset, logarithm } = surface.sample;
   const { low, high } = extremesOf(values);
   if (goal.aim !== 'target') {
     const direction = goal.aim === 'maximise' ? 1 : -1;
@@ -33,7 +33,7 @@ function wishOf({ goal, surface }: Pursuit): Wish {
     throw new Refusal(
       `The logarithm of ${quote(goal.response)} is fitted, so its target must be above 0.`,
     );
-  const ideal = logarithm ? Math.log(goal.target) : goal.target;
+  const ideal = (logarithm ? Math.log(goal.target) : goal.target) - offset;
   return { surface, direction: 0, ideal, width: Math.max(ideal - low, high - ideal) };
 }
 

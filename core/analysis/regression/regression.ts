@@ -89,9 +89,12 @@ export class Regression {
     return means.some((row) => dot(weights, row) ** 2 > 1e-12 * dot(z, z));
   }
 
-  /** With `newRun`, the interval is for one more run at this row, made in a group of its own. */
-  estimate(contrast: Vector, newRun = false): Estimate {
-    const estimate = dot(this.coefficients, contrast);
+  /**
+   * With `newRun`, the interval is for one more run at this row, made in a group of its own.
+   * `offset` is added to the estimate.
+   */
+  estimate(contrast: Vector, newRun = false, offset = 0): Estimate {
+    const estimate = dot(this.coefficients, contrast) + offset;
     const z = this.whiten(contrast);
     const df = this.#freedom?.(z, newRun) ?? this.noise?.df ?? 0;
     if (!this.noise || !(df > 0) || this.isUnmeasured(contrast))

@@ -76,7 +76,7 @@ function answerOf(analysis: FileAnalysis): Answer {
   });
   const pictures = surfaces.map((surface) => ({
     problem: { ...surface.problem, groups: null },
-    coefficients: surface.regression.coefficients,
+    coefficients: surface.coefficients(),
     points: thinned(surface.sample.study.points),
     profiles: profilesOf(surface, at),
   }));

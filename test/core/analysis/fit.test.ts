@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { coefficientsTable } from '../../../core/analysis/tables.ts';
 import { fit } from '../../../core/library/fit.ts';
 import { readDesign } from '../../../core/library/read.ts';
 import { Refusal } from '../../../core/refusal.ts';
@@ -23,6 +24,35 @@ function table(responses, points = SQUARE) {
 const noisy = (point, noise) => dome(point) + 0.3 * noise;
 const failed = ({ checks }) =>
   checks.filter(({ outcome }) => outcome === 'failed').map(({ subject }) => subject);
+
+test('the R code numbers names in other scripts, and gives the key', async () => {
+  const text = table({ Выход: noisy }).replace('Temp [°C],Time', '温度 (°C),Durée (µs)');
+  const { rCode } = await fit(text, { maximise: 'Выход' });
+  expect(rCode).toContain('# x1 is "温度 (°C)"\n# Duree_s is "Durée (µs)"\n# y1 is "Выход"\n');
+  expect(rCode).toContain('y1 ~ x1 + Duree_s');
+});
+
+describe.each([1e13, -1e13])('a response offset by %d', (offset) => {
+  // Eighths, which a double holds exactly at that size.
+  const shifted = (by) =>
+    table({ Yield: noisy }).replace(/[\d.]+$/gm, (y) => String(Math.round(8 * y) / 8 + by));
+
+  test('has the same fit, but for its level', async () => {
+    const [near, far] = await Promise.all(
+      [0, offset].map((by) => fit(shifted(by), { target: { Yield: 75 + by } })),
+    );
+    const [a, b] = [near, far].map(({ responses }) => responses[0]);
+    expect(b.sigma).toBeCloseTo(a.sigma, 10);
+    expect(b.lackOfFit.p).toBeCloseTo(a.lackOfFit.p, 10);
+    expect(coefficientsTable(b).rows.slice(1)).toEqual(coefficientsTable(a).rows.slice(1));
+    expect(b.checks).toEqual(a.checks);
+    for (const kind of ['coefficients', 'naturalCoefficients'])
+      expect(b[kind].map(({ estimate }, j) => estimate - (j ? 0 : offset))).toEqual(
+        a[kind].map(({ estimate }) => expect.closeTo(estimate, 2)),
+      );
+    expect(far.best.responses[0].predicted - offset).toBeCloseTo(75, 2);
+  });
+});
 
 describe('the best settings', () => {
   test('are in the factors’ own units, for the first response unless a goal is given', async () => {
