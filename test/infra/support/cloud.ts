@@ -186,12 +186,16 @@ export class LocalCloud {
   }
 
   answerStates({ headers, body }) {
-    const { statusFilter, maxResults } = JSON.parse(body);
-    const executions = this.executions
-      .filter(({ status }) => !statusFilter || status === statusFilter)
-      .slice(0, maxResults);
+    const { statusFilter, nextToken = '0' } = JSON.parse(body);
+    // The service may give fewer than were asked for. Here the first page is empty, and others hold one.
+    const page = Number(nextToken);
+    const all = this.executions.filter(({ status }) => !statusFilter || status === statusFilter);
+    const listing = {
+      executions: page === 0 ? [] : [all[page - 1]],
+      nextToken: page < all.length ? String(page + 1) : undefined,
+    };
     const isListing = headers['x-amz-target'].endsWith('.ListExecutions');
-    const answer = isListing ? { executions } : { creationDate: this.createdAt / 1000 };
+    const answer = isListing ? listing : { creationDate: this.createdAt / 1000 };
     return { status: 200, body: JSON.stringify(answer) };
   }
 }
