@@ -3,6 +3,7 @@ import { access, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path';
 import { Refusal } from '../core/refusal.ts';
 import { checkSize, MAX_BYTES } from '../core/sheets/limits.ts';
+import { namingFile } from '../functions/store/file-error.ts';
 import { tell } from './output.ts';
 
 export const STANDARD_INPUT = '-';
@@ -72,6 +73,8 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
   try {
     await writeFile(draft, content, { flag: 'wx' });
     await rename(draft, destination);
+  } catch (error) {
+    throw namingFile(error, path);
   } finally {
     await rm(draft, { force: true });
   }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import module from 'node:module';
+import { namingFile } from '../functions/store/file-error.ts';
 import { explain } from './errors.ts';
 import { tell } from './output.ts';
 import { createProgram } from './program.ts';
@@ -13,7 +14,7 @@ function fail(error: unknown): void {
 
 // A reader such as `head` may close the pipe once it has what it wants.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') fail(error);
+  if (error.code !== 'EPIPE') fail(namingFile(error, 'standard output'));
   process.exit();
 });
 // The answer is still wanted when its warnings cannot be delivered.

@@ -3,6 +3,7 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { lock } from 'proper-lockfile';
+import { namingFile } from './file-error.ts';
 import { versionOf, type Body, type Listed, type Store, type Stored } from './store.ts';
 
 const DRAFT_SUFFIX = '.draft';
@@ -37,7 +38,7 @@ function writeWhole(path: string, body: Body, flush: boolean): void {
     renameSync(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
-    throw error;
+    throw namingFile(error, path);
   }
 }
 

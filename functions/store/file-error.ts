@@ -1,0 +1,6 @@
+/** Names the file that was meant: a full disk names none, and other errors name only its draft. */
+export function namingFile(error: unknown, path: string): unknown {
+  if (!(error instanceof Error)) return error;
+  // The message too, since nothing else of an error leaves a worker thread.
+  return Object.assign(error, { path, message: `Cannot write ${path} (${error.message}).` });
+}
