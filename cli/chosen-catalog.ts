@@ -1,8 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { FORMAT_VERSION, type Catalog, type Champion } from '../core/catalog/catalog.ts';
+import {
+  FORMAT_VERSION,
+  type Catalog,
+  type Champion,
+  type Designs,
+} from '../core/catalog/catalog.ts';
 import { SHIPPED_CEILINGS, type Ceiling } from '../core/catalog/ceilings.ts';
 import { Refusal } from '../core/refusal.ts';
 import { LOCATIONS } from './locations.ts';
+import { warnOf } from './output.ts';
 
 /**
  * The shipped champions, or only those of so many factors. The file has one on each line, and tests
@@ -28,10 +34,13 @@ export async function chosenCatalog(place: string | undefined, factors?: number)
 }
 
 /** The shipped ceilings, with those of the store that `--store` names. */
-export async function chosenCeilings(place: string | undefined): Promise<readonly Ceiling[]> {
+export async function chosenCeilings(
+  place: string | undefined,
+  catalog?: Designs,
+): Promise<readonly Ceiling[]> {
   if (place === undefined) return SHIPPED_CEILINGS;
   const { openStore } = await import('./stores.ts');
   const { CEILINGS } = await import('../core/catalog/annex.ts');
   const { readList } = await import('../functions/stored-annex.ts');
-  return readList(await openStore(place), CEILINGS);
+  return readList(await openStore(place), CEILINGS, catalog, warnOf);
 }

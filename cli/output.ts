@@ -36,8 +36,12 @@ export function tell(sentence: string): void {
   process.stderr.write(`${prose(sentence, process.stderr)}\n`);
 }
 
+export function warnOf(warning: string): void {
+  tell(`Warning: ${warning}`);
+}
+
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) tell(`Warning: ${warning}`);
+  warnings.forEach(warnOf);
 }
 
 /** Indented, with each list of numbers on one line, so that a design reads as a table. */

@@ -34,19 +34,20 @@ interface Circumstances {
 const shown = (figure: number): string => figure.toPrecision(8);
 
 function verdictOf(answer: ProofAnswer, design: string): string {
-  const { factors, value, ceiling, tolerance, better } = answer;
+  const { factors, value, ceiling, tolerance, threeLevels, better } = answer;
+  const optimal = threeLevels ? 'optimal among designs on three levels' : 'optimal';
   if (tolerance !== null) {
-    return `${design} is proved optimal, ${toleranceWords(tolerance)}, ${ARITHMETIC}.`;
+    return `${design} is proved ${optimal}, ${toleranceWords(tolerance)}, ${ARITHMETIC}.`;
   }
   if (better) {
-    return `${design} is not optimal: the proof came upon the one below, which scores ${shown(better.value)}.`;
+    return `${design} is not ${optimal}: the proof came upon the one below, which scores ${shown(better.value)}.`;
   }
   const gap = Number((100 * (ceiling / value - 1)).toPrecision(2));
   const remedy =
     factors > MOST_PROVABLE_FACTORS
       ? `Beyond ${MOST_PROVABLE_FACTORS} factors, the proof cannot lower the bound.`
       : 'More --seconds may lower the ceiling.';
-  return `${design} is not proved optimal, but none beats it by more than about ${gap}%. ${remedy}`;
+  return `${design} is not proved ${optimal}, but none beats it by more than about ${gap}%. ${remedy}`;
 }
 
 export function describeProof(answer: ProofAnswer, circumstances: Circumstances): string[] {

@@ -4,6 +4,8 @@ import { Refusal } from '../core/refusal.ts';
 export const CATALOG_KEY = 'catalog/catalog.json';
 export const ANNEX_KEYS = { ceilings: 'catalog/ceilings.json', credits: 'catalog/credits.json' };
 export const REBUILDS_PREFIX = 'rebuilds/';
+/** Begins the id of the job that polishes a submitted design. */
+export const SUBMISSION_PREFIX = 'submission-';
 /** Where the site goes when it shares a store with the data. */
 export const SITE_PREFIX = 'site/';
 

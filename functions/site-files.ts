@@ -8,6 +8,9 @@ export const HOME_PAGE = 'index.html';
 /** The site's copy of the champions that it shows. */
 export const SHOWN_CATALOG = 'catalog.json';
 
+/** The site's copies of its ceilings and credits. */
+export const SHOWN_ANNEX = { ceilings: 'ceilings.json', credits: 'credits.json' };
+
 /** Written first. Publish replaces and removes files only where it finds this, or nothing at all. */
 export const SITE_MARK = '.exact-designs';
 

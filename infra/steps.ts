@@ -1,6 +1,6 @@
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { ANNEX_KEYS, CATALOG_KEY, rebuildKeys } from '../functions/keys.ts';
+import { ANNEX_KEYS, CATALOG_KEY, rebuildKeys, SUBMISSION_PREFIX } from '../functions/keys.ts';
 import type { Scope } from '../functions/scope.ts';
 import { Handler } from './handler.ts';
 import { Publisher } from './publisher.ts';
@@ -9,6 +9,7 @@ import type { Website } from './website.ts';
 const { plan, jobs, report, ...prefixes } = rebuildKeys('*');
 const starts = `${prefixes.starts}*`;
 const results = `${prefixes.results}*`;
+const submitted = `${rebuildKeys(`${SUBMISSION_PREFIX}*`).results}*`;
 
 export interface StepsProps {
   /** The bucket of the catalog and the rebuilds' files. */
@@ -43,10 +44,10 @@ export class Steps extends Construct {
       environment: { ...environment, DEFAULT_SCOPE: JSON.stringify(defaultScope) },
     });
     // It reads results to find what is left of a rebuild that is resumed, and writes the catalog
-    // only where that has less than the shipped one.
+    // only where that has less than the shipped one, or lacks a submitted design.
     this.plan.allowKeys(data, {
-      read: [CATALOG_KEY, ANNEX_KEYS.ceilings, plan, starts, results],
-      write: [CATALOG_KEY, plan, jobs, starts],
+      read: [CATALOG_KEY, ...Object.values(ANNEX_KEYS), plan, starts, results],
+      write: [CATALOG_KEY, plan, jobs, starts, submitted],
       list: true,
     });
 

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToSignals } from 'node:timers/promises';
 import { CEILINGS } from '../../core/catalog/annex.ts';
-import { findChampion } from '../../core/catalog/catalog.ts';
-import { optimalityOf } from '../../core/catalog/ceilings.ts';
+import { findChampion, type Designs } from '../../core/catalog/catalog.ts';
+import { faultOfCeiling, optimalityOf, type Ceiling } from '../../core/catalog/ceilings.ts';
 import { cellOf, type Cell } from '../../core/catalog/cells.ts';
 import { ceilingFrom, startProof } from '../../core/catalog/proof/cell-proof.ts';
 import type { Prover } from '../../core/catalog/proof/prover.ts';
@@ -11,10 +11,11 @@ import type { Factor } from '../../core/problem/factor.ts';
 import { defaultFactorNames } from '../../core/problem/terms.ts';
 import type { Points } from '../../core/region/points.ts';
 import { ANNEX_KEYS } from '../../functions/keys.ts';
-import { addToList } from '../../functions/stored-annex.ts';
+import type { Store } from '../../functions/store/store.ts';
+import { addToList, readStored } from '../../functions/stored-annex.ts';
 import { chosenCatalog, chosenCeilings } from '../chosen-catalog.ts';
 import { DEFAULT_PROOF_SECONDS } from '../defaults.ts';
-import { printBlocks, printJson } from '../output.ts';
+import { printBlocks, printJson, warnOf } from '../output.ts';
 import { startProgress } from '../progress.ts';
 import { describeProof, type ProofAnswer } from '../proof-summary.ts';
 import { openStore } from '../stores.ts';
@@ -32,9 +33,12 @@ interface Flags extends Cell {
 const SLICE_MS = 100;
 
 /** The champion; or, where the catalog has none, what a search finds. */
-async function designToProve(flags: Flags): Promise<{ points: Points; isChampion: boolean }> {
-  const { factors, threeLevels, store } = flags;
-  const champion = !threeLevels && findChampion(await chosenCatalog(store, factors), flags);
+async function designToProve(
+  flags: Flags,
+  catalog: Designs,
+): Promise<{ points: Points; isChampion: boolean }> {
+  const { factors, threeLevels } = flags;
+  const champion = !threeLevels && findChampion(catalog, flags);
   if (champion) return { points: champion.points, isChampion: true };
   const { search } = await import('../../core/library/search.ts');
   const onLevels = (name: string): Factor => ({ name, low: -1, high: 1, levels: [-1, 0, 1] });
@@ -69,21 +73,35 @@ async function pursue(prover: Prover, flags: Flags): Promise<void> {
   bar.stop();
 }
 
+/** Stores what was proved, and clears away the ceilings that are not believed. */
+async function keep(store: Store, proved: readonly Ceiling[], catalog: Designs): Promise<void> {
+  const holds = (entry: Ceiling): boolean => !faultOfCeiling(entry, catalog);
+  const { entries } = await readStored(store, CEILINGS);
+  if (proved.length > 0 || !entries.every(holds)) await addToList(store, CEILINGS, proved, holds);
+}
+
 export async function run(flags: Flags): Promise<void> {
   const { factors, criterion, threeLevels = false } = flags;
   const cell = cellOf(flags);
-  const store = flags.store === undefined ? null : await openStore(flags.store);
-  const known = await chosenCeilings(flags.store);
-  const { points, isChampion } = await designToProve(flags);
-  const value = storedValues(points)[criterion];
+  // A store's ceilings are those of whole cells, which one on three levels is not.
+  const place = threeLevels ? undefined : flags.store;
+  const store = place === undefined ? null : await openStore(place);
+  const catalog = await chosenCatalog(place, factors);
+  const { points, isChampion } = await designToProve(flags, catalog);
+  const values = storedValues(points);
+  const value = values[criterion];
+  const inHand = { designs: [...catalog.designs, { ...cell, points, values }] };
+  const known = threeLevels ? [] : await chosenCeilings(place, inHand);
+  if (place !== flags.store)
+    warnOf(`A ceiling on three levels is not the cell's, so nothing is saved in ${flags.store}.`);
 
   const claim = { ...cell, value: flags.value ?? value, threeLevels };
   const prover = startProof(claim);
   await pursue(prover, flags);
   const proved = ceilingFrom(prover, claim);
-  const earlier = optimalityOf(cell, value, threeLevels ? [] : known);
+  const earlier = optimalityOf(cell, value, known);
   const isNews = proved.ceiling < earlier.ceiling;
-  if (store && isNews) await addToList(store, CEILINGS, [proved]);
+  if (store) await keep(store, isNews ? [proved] : [], inHand);
 
   const better = prover.counterexample();
   const answer: ProofAnswer = {

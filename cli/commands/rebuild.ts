@@ -10,9 +10,10 @@ import { cellsInScope, parseScope, SCOPE_DEFAULTS } from '../../functions/scope.
 import { aggregate } from '../../functions/steps/aggregate.ts';
 import { plan, preview, type PlanRequest } from '../../functions/steps/plan.ts';
 import type { Store } from '../../functions/store/store.ts';
+import { readAnnex } from '../../functions/stored-annex.ts';
 import { runJobs, type Failure } from '../job-pool.ts';
 import { publishLocally } from '../local-site.ts';
-import { printJson } from '../output.ts';
+import { printJson, warnOf } from '../output.ts';
 import { describeCell, describeDryRun, describeReport, type DryRun } from '../rebuild-summary.ts';
 import { loadRenderer, loadShippedCatalog } from '../shipped.ts';
 import { openStore } from '../stores.ts';
@@ -114,6 +115,8 @@ export async function run(flags: Flags): Promise<void> {
   console.error(`Rebuild ${id}: ${count(jobs.length, 'job')} to run.`);
   warnOfFailures(await runJobs(jobs, place, workers));
   const report = await aggregate(store, id);
+  // Publish warns of the same entries.
+  if (!renderSite) await readAnnex(store, undefined, warnOf);
   const published = renderSite && (await publishLocally(place, renderSite, site));
 
   if (json) printJson({ ...report, published });

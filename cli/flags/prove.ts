@@ -17,11 +17,11 @@ export function addProve(program: Command): void {
       positiveNumber,
     )
     .option('--store <place>', "prove this store's champion, and keep the ceiling there")
-    .option('--three-levels', 'among the designs on -1, 0 and 1 only')
+    .option('--three-levels', 'among the designs on -1, 0 and 1 only; the ceiling is not stored')
     .option(
       '--nodes <count>',
       'stop after this much work, which repeats exactly',
-      wholeNumber(1, Number.MAX_SAFE_INTEGER),
+      wholeNumber(0, Number.MAX_SAFE_INTEGER),
     )
     .option(
       '--value <figure>',

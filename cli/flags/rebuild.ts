@@ -32,7 +32,7 @@ export function addRebuild(program: Command): void {
       '--contact <address>',
       'an email or web address, where the site asks for better designs',
     )
-    .option('--allow-loss', 'publish even if champions on the site are dropped or lowered')
+    .option('--allow-loss', 'publish even if the site loses champions, credits or ceilings')
     .option('--no-publish', 'update the catalog, but not the site')
     .option('--json', 'print the report as JSON')
     .addHelpText(

@@ -1,9 +1,9 @@
 // What is known of the cells beside their champions. Each list has a file of its own, because
 // the first release refuses a catalog with any field that it does not know.
 import * as z from 'zod';
-import { FORMAT_VERSION } from './catalog.ts';
-import { lowestCeilings, SHIPPED_CEILINGS, type Ceiling } from './ceilings.ts';
-import { distinctCredits, SHIPPED_CREDITS, type Credit } from './credits.ts';
+import { FORMAT_VERSION, type Designs } from './catalog.ts';
+import { faultOfCeiling, lowestCeilings, SHIPPED_CEILINGS, type Ceiling } from './ceilings.ts';
+import { distinctCredits, faultOfCredit, SHIPPED_CREDITS, type Credit } from './credits.ts';
 import { cellSchema, formatLines } from './format.ts';
 
 export interface Annex {
@@ -17,7 +17,9 @@ export const SHIPPED_ANNEX: Annex = { ceilings: SHIPPED_CEILINGS, credits: SHIPP
 export interface AnnexList<T> {
   readonly name: keyof Annex;
   readonly schema: z.ZodType<T[]>;
-  /** Leaves out the entries that others make needless. */
+  /** Why an entry is not to be believed beside this catalog; null if it is. */
+  readonly faultOf: (entry: T, catalog: Designs) => string | null;
+  /** Leaves out the entries that earlier or better ones make needless. */
   readonly tidy: (entries: readonly T[]) => T[];
   readonly shipped: readonly T[];
 }
@@ -33,6 +35,7 @@ export const CEILINGS: AnnexList<Ceiling> = {
       ceilings: z.array(cellSchema.extend({ ceiling: value, command: z.string() })),
     })
     .transform(({ ceilings }) => ceilings),
+  faultOf: faultOfCeiling,
   tidy: lowestCeilings,
   shipped: SHIPPED_CEILINGS,
 };
@@ -51,6 +54,7 @@ export const CREDITS: AnnexList<Credit> = {
   schema: z
     .strictObject({ formatVersion, credits: z.array(creditSchema) })
     .transform(({ credits }) => credits),
+  faultOf: faultOfCredit,
   tidy: distinctCredits,
   shipped: SHIPPED_CREDITS,
 };

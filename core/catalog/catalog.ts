@@ -35,6 +35,11 @@ export interface Champion extends Design {
   readonly coldStarts: { readonly reached: number; readonly tried: number };
 }
 
+/** Designs by cell: a catalog's, or any others. */
+export interface Designs {
+  readonly designs: readonly Design[];
+}
+
 export interface Catalog {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly designs: readonly Champion[];

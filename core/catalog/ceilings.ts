@@ -1,13 +1,13 @@
 import shipped from '../../data/ceilings.json' with { type: 'json' };
 import { standardBounds } from '../criteria/standard-bounds.ts';
-import { findChampion } from './catalog.ts';
+import { findChampion, type Designs } from './catalog.ts';
 import { cellKey, compareCells, type Cell } from './cells.ts';
-import { reaches } from './margins.ts';
+import { ties } from './margins.ts';
 
-/** A proved upper bound on the value of every design of one cell. It holds for any catalog. */
+/** A proved upper bound on the value of one cell's designs. It holds for any catalog. */
 export interface Ceiling extends Cell {
   readonly ceiling: number;
-  /** Proves it again. */
+  /** Proves it again. Its flags say whether all the designs competed, or those on three levels. */
   readonly command: string;
 }
 
@@ -18,6 +18,15 @@ export const TOLERANCES = [1e-6, 1e-4] as const;
 export const ARITHMETIC = 'in double-precision arithmetic with an allowance for rounding';
 
 export const SHIPPED_CEILINGS = shipped.ceilings as readonly Ceiling[];
+
+/** Why a ceiling cannot be that of its whole cell; null if it can. */
+export function faultOfCeiling(entry: Ceiling, catalog: Designs): string | null {
+  const { ceiling, command, criterion } = entry;
+  // Release 1.1 stored these among the others.
+  if (command.split(' ').includes('--three-levels')) return 'it holds only on three levels';
+  const value = findChampion(catalog, entry)?.values[criterion] ?? 0;
+  return ties(ceiling, value, criterion) ? null : `${ceiling} is below the champion's ${value}`;
+}
 
 /** How near a value is known to be to the best possible in its cell. */
 export interface Optimality {
@@ -36,7 +45,7 @@ export function optimalityOf(
 ): Optimality {
   const proved = findChampion({ designs: ceilings }, cell);
   // A ceiling that a real design passes can only come from a damaged file, and proves nothing.
-  const holds = proved && reaches(proved.ceiling, value, cell.criterion);
+  const holds = proved && ties(proved.ceiling, value, cell.criterion);
   const { ceiling, command } = holds
     ? proved
     : { ceiling: standardBounds(cell.factors)[cell.criterion], command: null };

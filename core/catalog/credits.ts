@@ -1,7 +1,7 @@
 import shipped from '../../data/credits.json' with { type: 'json' };
 import { CRITERIA, type Values } from '../criteria/criterion.ts';
 import type { Points } from '../region/points.ts';
-import { findChampion, type Design } from './catalog.ts';
+import { findChampion, type Design, type Designs } from './catalog.ts';
 import { cellKey, type Cell, type Size } from './cells.ts';
 import { beats } from './margins.ts';
 
@@ -29,6 +29,12 @@ export function championsBeaten<T extends Design>(
   return CRITERIA.flatMap(
     (criterion) => findChampion(catalog, { factors, runs, criterion }) ?? [],
   ).filter(({ criterion, values: held }) => beats(values[criterion], held[criterion], criterion));
+}
+
+/** Why a credit is not yet due; null if it is. */
+export function faultOfCredit(credit: Credit, catalog: Designs): string | null {
+  const held = findChampion(catalog, credit)?.values[credit.criterion] ?? 0;
+  return beats(credit.value, held, credit.criterion) ? 'its design is not in the catalog' : null;
 }
 
 /** Of two credits for one design and cell, the first stands. */

@@ -28,6 +28,7 @@ export async function publishSite(
     url: readVariable('SITE_URL'),
     contact: contact === '' ? undefined : parseContact(contact, 'CONTACT'),
     invalidate,
+    warn: (reason) => log('warn', 'ignored', { reason }),
   });
   log('info', 'published', published);
   return published;

@@ -26,6 +26,7 @@ import { snapshotStarts } from '../starts.ts';
 import { STORE_CONCURRENCY, type Store } from '../store/store.ts';
 import { readList } from '../stored-annex.ts';
 import { adoptShipped, readCatalog } from '../stored-catalog.ts';
+import { finishSubmissions } from './submit.ts';
 
 export interface PlanRequest {
   readonly id: string;
@@ -85,7 +86,7 @@ async function newPlan(store: Store, catalog: Catalog, request: PlanRequest): Pr
     date: new Date().toISOString().slice(0, 10),
     scope,
     mergesShipped: request.shipped !== undefined,
-    cells: allocate(catalog, scope, request.ceilings ?? (await readList(store, CEILINGS))),
+    cells: allocate(catalog, scope, request.ceilings ?? (await readList(store, CEILINGS, catalog))),
   };
 }
 
@@ -158,6 +159,7 @@ export async function plan(store: Store, request: PlanRequest): Promise<Job[]> {
     refuseSlowJobs(left.cells, planned.scope, memory);
   }
   if (merged) await adoptShipped(store, merged);
+  await finishSubmissions(store);
 
   const keys = rebuildKeys(request.id);
   if (

@@ -1,12 +1,13 @@
+import type { Annex } from '../../core/catalog/annex.ts';
 import type { Catalog } from '../../core/catalog/catalog.ts';
 import { mergeCatalogs } from '../../core/catalog/champions.ts';
 import { CATALOG_KEY } from '../keys.ts';
 import { readShown, refuseLoss } from '../shown.ts';
-import { HOME_PAGE, SHOWN_CATALOG } from '../site-files.ts';
+import { HOME_PAGE, SHOWN_ANNEX, SHOWN_CATALOG } from '../site-files.ts';
 import type { SiteAddress, SiteFile, SiteRenderer } from '../site-renderer.ts';
 import { listSite, removeObsolete, uploadChanged } from '../site-upload.ts';
 import type { Store } from '../store/store.ts';
-import { readAnnex } from '../stored-annex.ts';
+import { readAnnex, type Warn } from '../stored-annex.ts';
 import { readCatalog, replaceCatalog } from '../stored-catalog.ts';
 
 export interface PublishRequest extends SiteAddress {
@@ -15,8 +16,10 @@ export interface PublishRequest extends SiteAddress {
   readonly renderSite: SiteRenderer;
   /** Merged into the stored catalog, but only once the pages that show it are in place. */
   readonly shipped?: Catalog;
-  /** Whether champions that the site shows may be dropped or lowered. */
+  /** Whether champions, credits and ceilings that the site shows may be lost. */
   readonly allowLoss?: boolean;
+  /** Is told of each ceiling and credit that is left out. */
+  readonly warn?: Warn;
   /** Empties the CDN's cache. */
   readonly invalidate?: () => Promise<void>;
 }
@@ -28,9 +31,12 @@ export interface Published {
   removed: number;
 }
 
-async function render(catalog: Catalog, request: PublishRequest): Promise<SiteFile[]> {
-  const { data, renderSite, url, contact } = request;
-  const annex = await readAnnex(data);
+async function render(
+  catalog: Catalog,
+  annex: Annex,
+  request: PublishRequest,
+): Promise<SiteFile[]> {
+  const { renderSite, url, contact } = request;
   const files: SiteFile[] = [];
   for await (const file of renderSite(catalog, { url, contact }, annex)) files.push(file);
   return files;
@@ -44,16 +50,18 @@ async function attempt(request: PublishRequest): Promise<Published | null> {
   const shown = await readShown(site);
   const stored = await readCatalog(data);
   const catalog = shipped ? mergeCatalogs(stored.catalog, shipped) : stored.catalog;
-  if (!request.allowLoss) refuseLoss(shown, catalog, request);
+  const annex = await readAnnex(data, catalog, request.warn);
+  if (!request.allowLoss) refuseLoss(shown, catalog, annex, request);
 
   // All is rendered before anything is written, so a page that fails leaves the old site whole.
-  const files = await render(catalog, request);
+  const files = await render(catalog, annex, request);
   let { version } = stored;
   let early: string[] = [];
   if (shipped) {
-    // Whatever can fail is tried before the catalog is written. The site's own copy waits, or a
+    // Whatever can fail is tried before the catalog is written. The site's own copies wait, or a
     // rollback would count as a loss, and so does the page that marks the site as complete.
-    const pages = files.filter(({ path }) => path !== SHOWN_CATALOG && path !== HOME_PAGE);
+    const waiting = [SHOWN_CATALOG, ...Object.values(SHOWN_ANNEX), HOME_PAGE];
+    const pages = files.filter(({ path }) => !waiting.includes(path));
     early = await uploadChanged(site, pages, present);
     await invalidate?.();
     version = await replaceCatalog(data, stored, catalog);

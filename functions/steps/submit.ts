@@ -3,8 +3,9 @@ import { CREDITS } from '../../core/catalog/annex.ts';
 import { findChampion, type Catalog, type Champion } from '../../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellOf, sizeKey, type Size } from '../../core/catalog/cells.ts';
 import { compete, type Contender } from '../../core/catalog/champions.ts';
-import { championsBeaten, type Credit } from '../../core/catalog/credits.ts';
+import { championsBeaten, faultOfCredit, type Credit } from '../../core/catalog/credits.ts';
 import { refuseDamaged } from '../../core/catalog/format.ts';
+import { reaches } from '../../core/catalog/margins.ts';
 import { auditChampions, storedValues } from '../../core/catalog/rescore.ts';
 import { CRITERIA, type Criterion, type Values } from '../../core/criteria/criterion.ts';
 import { Refusal } from '../../core/refusal.ts';
@@ -12,11 +13,11 @@ import type { Points } from '../../core/region/points.ts';
 import { count } from '../../core/words.ts';
 import { contenderOf } from '../harvest.ts';
 import type { Job } from '../jobs.ts';
-import { CATALOG_KEY } from '../keys.ts';
+import { CATALOG_KEY, SUBMISSION_PREFIX } from '../keys.ts';
 import { DECIMALS, readResult } from '../results.ts';
 import { writeStarts } from '../starts.ts';
 import type { Store } from '../store/store.ts';
-import { addToList } from '../stored-annex.ts';
+import { addToList, readStored } from '../stored-annex.ts';
 import { readCatalog, updateCatalog } from '../stored-catalog.ts';
 import { runJob } from './search.ts';
 
@@ -79,7 +80,7 @@ function checkedPoints(given: Points): Points {
 }
 
 /** An ordinary warm job whose only start is the design, so that what comes of it has a true `found`. */
-async function polish(store: Store, credit: Credit, values: Values): Promise<Contender> {
+async function polish(store: Store, credit: Credit): Promise<Contender> {
   const { rebuild, points, date } = credit;
   const cell = cellOf(credit);
   const job: Job = {
@@ -90,11 +91,48 @@ async function polish(store: Store, credit: Credit, values: Values): Promise<Con
     effort: POLISHING_EFFORT,
     warm: true,
   };
-  await writeStarts(store, job, [{ ...cell, points, values }]);
+  await writeStarts(store, job, [{ ...cell, points, values: storedValues(points) }]);
   await runJob(store, job);
   const { value, fault } = await readResult(store, job);
   if (!value) throw new Error(`The job that starts from the design failed: ${fault}.`);
   return contenderOf(value, date);
+}
+
+async function enter(
+  store: Store,
+  credits: readonly Credit[],
+  defended = ({ designs }: Catalog): readonly Champion[] => designs,
+): Promise<Catalog> {
+  const contenders: Contender[] = [];
+  for (const credit of credits) contenders.push(await polish(store, credit));
+  return updateCatalog(store, (current) => ({
+    ...current,
+    designs: compete(defended(current), contenders),
+  }));
+}
+
+function rebuildOf(points: Points): string {
+  const digest = createHash('sha256').update(JSON.stringify(points)).digest('hex');
+  return SUBMISSION_PREFIX + digest.slice(0, 12);
+}
+
+/** Whether a stored credit is as `submit` wrote it, so that its design can be entered. */
+function isIntact({ factors, runs, criterion, points, value, rebuild }: Credit): boolean {
+  return (
+    rebuild === rebuildOf(points) &&
+    points.length === runs &&
+    points[0].length === factors &&
+    reaches(storedValues(points)[criterion], value, criterion)
+  );
+}
+
+/** Enters the designs whose submission was cut off after their credit was stored. */
+export async function finishSubmissions(store: Store): Promise<void> {
+  const { entries } = await readStored(store, CREDITS);
+  if (entries.length === 0) return;
+  const { catalog } = await readCatalog(store);
+  const waiting = entries.filter((credit) => faultOfCredit(credit, catalog) && isIntact(credit));
+  if (waiting.length > 0) await enter(store, waiting);
 }
 
 /** Rescores someone's design, and enters it with credit in each cell whose champion it beats. */
@@ -120,27 +158,21 @@ export async function submit(store: Store, submission: Submission): Promise<Verd
   const fault = auditChampions(rivals, rivals);
   if (fault) refuseDamaged(store.locate(CATALOG_KEY), fault);
 
-  const digest = createHash('sha256').update(JSON.stringify(points)).digest('hex');
   const credits = championsBeaten({ designs: rivals }, { ...size, values }).map((champion) => ({
     ...cellOf(champion),
     by,
     date: new Date().toISOString().slice(0, 10),
     value: values[champion.criterion],
     replaced: champion.values[champion.criterion],
-    rebuild: `submission-${digest.slice(0, 12)}`,
+    rebuild: rebuildOf(points),
     points,
   }));
 
   let champions: readonly Champion[] = rivals;
   if (credits.length > 0) {
-    // Credit first: if this is cut off, the design can be submitted again, and is credited once.
+    // Credit first: it holds the design, so if this is cut off, the next rebuild can finish it.
     await addToList(store, CREDITS, credits);
-    const contenders: Contender[] = [];
-    for (const credit of credits) contenders.push(await polish(store, credit, values));
-    ({ designs: champions } = await updateCatalog(store, (current) => ({
-      ...current,
-      designs: compete(defended(current), contenders),
-    })));
+    ({ designs: champions } = await enter(store, credits, defended));
   }
   const cells = CRITERIA.map((criterion) => {
     const [before, after] = [rivals, champions].map(

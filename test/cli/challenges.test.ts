@@ -1,12 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { shippedChampions } from '../../cli/chosen-catalog.ts';
 import { CEILINGS, CREDITS } from '../../core/catalog/annex.ts';
 import { SHIPPED_CEILINGS } from '../../core/catalog/ceilings.ts';
-import { cellKey } from '../../core/catalog/cells.ts';
+import { cellKey, cellOf } from '../../core/catalog/cells.ts';
+import { ANNEX_KEYS } from '../../functions/keys.ts';
 import { aggregate } from '../../functions/steps/aggregate.ts';
 import { FolderStore } from '../../functions/store/folder.ts';
-import { readList } from '../../functions/stored-annex.ts';
+import { addToList, readList, readStored } from '../../functions/stored-annex.ts';
+import { adoptShipped } from '../../functions/stored-catalog.ts';
 import { planSmall, storeResult, tempFolder } from '../functions/support.ts';
 import { pipeToCli, runCli } from './support.ts';
 
@@ -89,3 +92,75 @@ test('a design with categories cannot be submitted', async () => {
   const { code, stderr } = await pipeToCli(table, 'submit', '-', ...flags);
   expect([code, stderr]).toEqual([1, expect.stringContaining('"Catalyst"')]);
 });
+
+test('a ceiling on three levels says so, and is not stored as the cell’s', async () => {
+  const { folder, store } = await poorStore();
+  const { stdout, stderr } = await prove(
+    '3/14/A',
+    '--three-levels',
+    '--nodes',
+    '50',
+    '--store',
+    folder,
+  );
+  expect(stdout).toContain('optimal among designs on three levels');
+  expect(stderr).toContain('nothing is saved');
+  expect(await store.get(ANNEX_KEYS.ceilings)).toBeNull();
+});
+
+test.each([
+  ['--value', '10'],
+  ['--value', '99'],
+  ['--nodes', '0'],
+])('with %s %s, the ceiling still holds for the best design, and repeats', async (...flags) => {
+  const { command, ceiling } = JSON.parse((await prove('1/4/D', ...flags, '--json')).stdout);
+  expect(ceiling).toBeGreaterThanOrEqual(50);
+  const repeated = await runCli(...command.split(' ').slice(1), '--json');
+  expect(JSON.parse(repeated.stdout).ceiling).toBe(ceiling);
+});
+
+test.each([
+  ['is for three levels', 1, 'exact-designs prove --three-levels', 'holds only on three levels'],
+  ['is below its champion', 0.9999999, 'exact-designs prove', "is below the champion's"],
+])(
+  'a stored ceiling that %s is reported, ignored and replaced',
+  async (_, share, command, cause) => {
+    const folder = tempFolder();
+    const store = new FolderStore(folder);
+    const { designs } = await adoptShipped(store, shippedChampions());
+    const [open, proved] = ['4/15/d', '2/8/d'].map((key) =>
+      designs.find((each) => cellKey(each) === key),
+    );
+    const wrong = [open, proved].map((each) => ({
+      ...cellOf(each),
+      ceiling: share * each.values.D,
+      command,
+    }));
+    await addToList(store, CEILINGS, wrong);
+
+    const shown = (runs, factors) =>
+      runCli(
+        'catalog',
+        '--factors',
+        factors,
+        '--runs',
+        runs,
+        '--criterion',
+        'D',
+        '--store',
+        folder,
+      );
+    expect(await shown('15', '4')).toMatchObject({
+      stdout: expect.stringContaining('The best known design'),
+      stderr: expect.stringMatching(`4/15/d .* is ignored: .*${cause}`),
+    });
+    expect((await shown('8', '2')).stdout).toContain('best possible');
+    expect(await planSmall(store, 'next', cellOf(open), { ceilings: undefined })).toHaveLength(2);
+
+    const { stdout } = await prove('4/15/D', '--nodes', '20', '--store', folder, '--json');
+    const { entries } = await readStored(store, CEILINGS);
+    expect(entries).toMatchObject([{ ...cellOf(open), ceiling: JSON.parse(stdout).ceiling }]);
+    expect(entries[0].ceiling).toBeGreaterThan(open.values.D);
+    expect((await shown('15', '4')).stderr).toBe('');
+  },
+);

@@ -179,6 +179,7 @@ describe('the functions', () => {
     Object.entries({
       Plan: [
         's3:GetObject data/catalog/ceilings.json',
+        's3:GetObject data/catalog/credits.json',
         's3:GetObject data/catalog/catalog.json',
         's3:GetObject data/rebuilds/*/plan.json',
         's3:GetObject data/rebuilds/*/starts/*',
@@ -187,6 +188,7 @@ describe('the functions', () => {
         's3:PutObject data/rebuilds/*/plan.json',
         's3:PutObject data/rebuilds/*/jobs.json',
         's3:PutObject data/rebuilds/*/starts/*',
+        's3:PutObject data/rebuilds/submission-*/results/*',
         's3:ListBucket data',
       ],
       Search: [

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { CATALOG_KEY } from '../../../functions/keys.ts';
+import { CEILINGS, CREDITS, formatList } from '../../../core/catalog/annex.ts';
+import { ANNEX_KEYS, CATALOG_KEY } from '../../../functions/keys.ts';
 import { SITE_MARK } from '../../../functions/site-files.ts';
 import { aggregate } from '../../../functions/steps/aggregate.ts';
 import { publish } from '../../../functions/steps/publish.ts';
+import { addToList } from '../../../functions/stored-annex.ts';
 import { readCatalog } from '../../../functions/stored-catalog.ts';
 import {
   interceptWrites,
@@ -148,6 +150,76 @@ describe('a catalog that is behind its site', () => {
     };
     await publish({ ...request, site: slow });
     expect(await keysOf(site, '5/')).toHaveLength(4);
+  });
+});
+
+describe('a site with credits and ceilings', () => {
+  const CEILING = { factors: 5, runs: 21, criterion: 'D', ceiling: 46.4, command: 'prove' };
+  const CREDIT = {
+    factors: 1,
+    runs: 4,
+    criterion: 'D',
+    by: 'A',
+    date: '2026-01-01',
+    points: [],
+    value: 2,
+    replaced: 1,
+    rebuild: 'a',
+  };
+
+  async function published() {
+    const { data, site, events, request } = await setUp();
+    await addToList(data, CEILINGS, [CEILING]);
+    await addToList(data, CREDITS, [CREDIT]);
+    async function* renderSite(catalog, _, annex) {
+      yield* tinySiteWithCatalog()(catalog);
+      for (const list of [CEILINGS, CREDITS])
+        yield { path: `${list.name}.json`, body: Buffer.from(formatList(list, annex[list.name])) };
+    }
+    await publish({ ...request, renderSite });
+    events.length = 0;
+    return { data, site, events, request: { ...request, renderSite } };
+  }
+
+  test.each(['ceiling', 'credit'])('loses a %s only when that is meant', async (kind) => {
+    const { data, site, events, request } = await published();
+    const [key, path] = [ANNEX_KEYS[`${kind}s`], `${kind}s.json`];
+    await data.remove([key]);
+    await expect(publish(request)).rejects.toThrow(
+      new RegExp(`drop 1 ${kind} .* Restore .*${key}`),
+    );
+    expect(events).toEqual([]);
+
+    await data.put(key, (await site.get(path)).text);
+    expect(await publish(request)).toMatchObject({ uploaded: 0 });
+    await data.remove([key]);
+    expect(await publish({ ...request, allowLoss: true })).toMatchObject({ uploaded: 1 });
+  });
+
+  test('sheds a ceiling that release 1.1 stored for three levels, and says so', async () => {
+    const { data, site, request } = await published();
+    const wrong = formatList(CEILINGS, [
+      { ...CEILING, ceiling: 40, command: 'prove --three-levels' },
+    ]);
+    await data.put(ANNEX_KEYS.ceilings, wrong);
+    await site.put('ceilings.json', wrong);
+    const warnings = [];
+    await publish({ ...request, warn: (sentence) => warnings.push(sentence) });
+    expect((await site.get('ceilings.json')).text).not.toContain('three-levels');
+    expect(warnings).toEqual([expect.stringContaining('5/21/d')]);
+  });
+
+  test('can be deployed with fewer ceilings, which it reports, but not with fewer credits', async () => {
+    const { data, request } = await published();
+    const warnings = [];
+    const { catalog: shipped } = await readCatalog(data);
+    const deploy = () =>
+      publish({ ...request, shipped, warn: (sentence) => warnings.push(sentence) });
+    await data.remove([ANNEX_KEYS.ceilings]);
+    await deploy();
+    expect(warnings).toEqual([expect.stringContaining('loses the ceiling')]);
+    await data.remove([ANNEX_KEYS.credits]);
+    await expect(deploy()).rejects.toThrow('drop 1 credit');
   });
 });
 

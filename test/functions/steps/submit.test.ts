@@ -82,8 +82,34 @@ test('a submission that was cut off can be made again, and is credited once', as
   expect((await readList(store, CREDITS)).map(({ by }) => by)).toEqual(Array(4).fill('A'));
 });
 
+test('the next rebuild finishes a submission that was cut off, whose credit waits till then', async () => {
+  const store = await storeHolding(POOR);
+  const failing = interceptWrites(store, (_, key) => {
+    if (key !== ANNEX_KEYS.credits) throw new Error('cut off');
+  });
+  await expect(offer(failing, BETTER)).rejects.toThrow('cut off');
+  expect(await readList(store, CREDITS)).toEqual([]);
+
+  await rebuildSmall(store, 'of-another-size', { runs: 5 });
+  const credits = await readList(store, CREDITS);
+  expect(credits).toHaveLength(4);
+  const champion = await championOf(store);
+  expect(champion.found.rebuild).toBe(credits[0].rebuild);
+  expect(champion.values.D).toBeGreaterThanOrEqual(credits[0].value);
+});
+
+test('a credit that its own design does not earn is neither entered nor shown', async () => {
+  const store = await storeHolding(POOR);
+  const before = await championOf(store);
+  const credit = { ...cellOf(SMALL), by: 'A', date: '2026-01-01', value: 99, replaced: 1 };
+  await addToList(store, CREDITS, [{ ...credit, points: [[0]], rebuild: 'edited' }]);
+  await rebuildSmall(store, 'of-another-size', { runs: 5 });
+  expect(await championOf(store)).toEqual(before);
+  expect(await readList(store, CREDITS)).toEqual([]);
+});
+
 test('two writers at once lose no credit', async () => {
-  const store = tempStore();
+  const store = await storeHolding(POOR);
   const credit = {
     ...cellOf(SMALL),
     points: [],

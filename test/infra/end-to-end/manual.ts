@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { CEILINGS } from '../../../core/catalog/annex.ts';
 import { findChampion } from '../../../core/catalog/catalog.ts';
 import shipped from '../../../data/catalog.json' with { type: 'json' };
-import { CATALOG_KEY, rebuildKeys } from '../../../functions/keys.ts';
+import { ANNEX_KEYS, CATALOG_KEY, rebuildKeys } from '../../../functions/keys.ts';
 import { aggregate } from '../../../functions/steps/aggregate.ts';
 import { submit } from '../../../functions/steps/submit.ts';
 import { addToList } from '../../../functions/stored-annex.ts';
-import { planSmall, storeResult, tempStore } from '../../functions/support.ts';
+import { interceptWrites, planSmall, storeResult, tempStore } from '../../functions/support.ts';
 import { fail } from '../support/cloud.ts';
 import { LocalLambda } from '../support/lambda.ts';
 import { JOBS, rebuildLocally } from './support.ts';
@@ -34,7 +34,13 @@ export function describeManualRebuilds(cloud) {
       await storeResult(poor, job, [-1, -0.5, 0.5, 1]);
       await aggregate(poor, 'poor');
       await cloud.write(CATALOG_KEY, (await poor.get(CATALOG_KEY)).text);
-      await submit(cloud.data, { points, by: 'A. Reader', shipped: cloud.shipped });
+      // Cut off after its credit, so that plan has to enter the design.
+      const failing = interceptWrites(cloud.data, (_, key) => {
+        if (key !== ANNEX_KEYS.credits) throw new Error('cut off');
+      });
+      await expect(
+        submit(failing, { points, by: 'A. Reader', shipped: cloud.shipped }),
+      ).rejects.toThrow('cut off');
       const cell = { factors: 2, runs: 9, criterion: 'A' };
       const ceiling = findChampion(cloud.shipped, cell).values.A;
       await addToList(cloud.data, CEILINGS, [{ ...cell, ceiling, command: 'prove' }]);
