@@ -4,6 +4,7 @@ import type { Choices } from './choices.ts';
 import { columnsNamed } from './choose.ts';
 import { extremesOf } from './coding.ts';
 import { findMixture } from './mixture.ts';
+import { parseNumber } from './number.ts';
 import type { Column, Table } from './table.ts';
 
 /** The numbers that a user gives in the units of a column, by its name. */
@@ -12,6 +13,7 @@ export interface Amounts extends Pick<Choices, 'components' | 'total'> {
   readonly levels?: Readonly<Record<string, readonly number[]>>;
   readonly target?: Readonly<Record<string, number>>;
   readonly steps?: Readonly<Record<string, number>>;
+  readonly constraints?: readonly string[];
 }
 
 /** The table with fractions in each column of percentages whose given amounts fit only those. */
@@ -35,14 +37,14 @@ export function withFractions(table: Table, amounts: Amounts): Table {
   };
 }
 
-/** The surest of the amounts decides: a range or levels, then a target, then a step. */
+/** The surest of the amounts decides: a range or levels, then a target or a constraint, then a step. */
 function isMeantAsFractions(column: Column, { columns }: Table, amounts: Amounts): boolean {
   const isOwn = (name: string): boolean => columnsNamed(columns, name).includes(column);
   const ownIn = <Value>(byName: Readonly<Record<string, Value>> = {}): Value | undefined =>
     Object.entries(byName).find(([name]) => isOwn(name))?.[1];
-  const bounds = amounts.components?.filter((one) => typeof one !== 'string') ?? [];
+  const components = amounts.components?.filter((one) => typeof one !== 'string') ?? [];
   const range =
-    [...(amounts.ranges ?? []), ...bounds].find(({ name }) => isOwn(name)) ?? column.saved;
+    [...(amounts.ranges ?? []), ...components].find(({ name }) => isOwn(name)) ?? column.saved;
   const ends = [range?.low, range?.high, ...(ownIn(amounts.levels) ?? [])];
   const reach = Math.max(...ends.map((end) => Math.abs(end ?? 0)));
   const shown = column.values.filter(Number.isFinite);
@@ -50,14 +52,28 @@ function isMeantAsFractions(column: Column, { columns }: Table, amounts: Amounts
   if (column.saved?.categories || most < least) return false;
   if (reach > 0) return reach < Math.max(least, most / 10) && reach <= Math.max(1, most / 50);
 
-  const target = Math.abs(ownIn(amounts.target) ?? 0);
-  if (target > 0) return target < least && target >= least / 200 && target <= most / 50;
+  const bounds = [ownIn(amounts.target) ?? 0, ...boundsOn(column, amounts.constraints)];
+  const bound = Math.max(...bounds.map(Math.abs));
+  if (bound > 0) return bound < least && bound >= least / 200 && bound <= most / 25;
 
   // Hundreds of steps between the settings are less likely than a few that meet them all.
   const step = 100 * (ownIn(amounts.steps) ?? NaN);
   const { low, high } = extremesOf(shown);
   const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < 1e-6;
   return step < high - low && shown.every((value) => isWhole((value - low) / step));
+}
+
+/** The numbers that stand alone on a side of the constraints that name the column. */
+function boundsOn(column: Column, constraints: readonly string[] = []): number[] {
+  const wordsOf = (text: string): string =>
+    ` ${text
+      .toLowerCase()
+      .match(/[\p{L}\d_]+/gu)
+      ?.join(' ')} `;
+  return constraints
+    .filter((text) => wordsOf(text).includes(wordsOf(column.name)))
+    .flatMap((text) => text.split(/[<>≤≥=]+/).map((side) => parseNumber(side.trim())))
+    .filter(Number.isFinite);
 }
 
 function asFractions(column: Column): Column {

@@ -1,6 +1,7 @@
 import { Refusal } from '../../refusal.ts';
 import { rowsWere } from '../../words.ts';
 import { commonest, countFilled, filledWidth, isMissing, isNumber, type Row } from './cells.ts';
+import { count, findRuns, maskOf, repeats, resembles } from './find-runs.ts';
 import { findSummaries } from './summaries.ts';
 
 export interface Located {
@@ -42,8 +43,7 @@ export function locate(all: readonly Row[]): Located {
       'No table of numbers was found. Give each run a row and each factor a column.',
     );
   }
-  const isRun = rows.map((row, i) => resembles(masks[i], typical, row));
-  markBrokenRuns(rows, masks, isRun, typical);
+  const isRun = findRuns(rows, masks, typical);
   const blocks = findBlocks(isRun);
   const bodyOf = ({ start, end }: Block): Row[] =>
     rows.slice(start, end).filter((_, i) => isRun[start + i]);
@@ -91,82 +91,6 @@ function isLoneProse(masks: readonly string[], typical: string): boolean {
 
 function isComment({ cells }: Row): boolean {
   return COMMENT.test(cells[0]) && !isMissing(cells[0]);
-}
-
-/** A letter for each cell: n for a number, w for a word, _ for neither. */
-function maskOf({ cells }: Row): string {
-  return cells
-    .slice(0, filledWidth(cells))
-    .map((cell) => (isNumber(cell) ? 'n' : isMissing(cell) ? '_' : 'w'))
-    .join('');
-}
-
-function count(mask: string, letter: string): number {
-  let found = 0;
-  for (const own of mask) if (own === letter) found++;
-  return found;
-}
-
-function resembles(mask: string, typical: string, { line }: Row): boolean {
-  if (mask === typical) return true;
-  if (line !== undefined) {
-    // A run may have a remark after it.
-    if (typical.length > 2 && mask.startsWith(`${typical}w`)) return true;
-    const strayWords = count(mask, 'w') - count(typical, 'w');
-    const numbers = count(mask, 'n');
-    return (
-      numbers > Math.max(strayWords, 0) && (strayWords <= 0 || numbers >= count(typical, 'n') - 1)
-    );
-  }
-  const expected = [...mask].filter((_, i) => typical[i] === 'n').join('');
-  return count(expected, 'n') > count(expected, 'w');
-}
-
-/** A full row that touches the runs is a run, however little of it can be read. */
-function markBrokenRuns(
-  rows: readonly Row[],
-  masks: readonly string[],
-  isRun: boolean[],
-  typical: string,
-): void {
-  const touches = (i: number): boolean => rows[i + 1]?.number === rows[i]?.number + 1;
-  const firstTypical = masks.indexOf(typical);
-  const header = rows.findLast((_, i) => i < firstTypical && !masks[i].includes('n'));
-  rows.forEach((row, i) => {
-    const mask = masks[i];
-    if (isRun[i] || repeats(row, header)) return;
-    const sameWidth = Math.abs(mask.length - typical.length) <= (row.line === undefined ? 1 : 0);
-    if (!sameWidth || 2 * countFilled(row.cells) <= typical.length) return;
-    const follows = i > firstTypical && isRun[i - 1] && touches(i - 1);
-    const leads = isRun[i + 1] && touches(i);
-    const underHeader = rows[i - 1] === header && header?.cells.length === row.cells.length;
-    const wraps =
-      /^\s/.test(row.line ?? '') && rows[i + 1]?.cells[0] === rows[firstTypical].cells[0];
-    const readable = mask.includes('n') || !/w/.test(mask);
-    if (follows) isRun[i] = readable || (leads && !wraps) || typical.length === 1;
-    else
-      isRun[i] =
-        leads &&
-        underHeader &&
-        !namesMore(row, header) &&
-        mask.includes('n') &&
-        mask.length === typical.length;
-  });
-}
-
-/** Under headings that each span several columns come the columns' own, of which some may be numbers. */
-function namesMore({ cells }: Row, header?: Row): boolean {
-  const unheaded = cells.filter(
-    (cell, i) => !header?.cells[i] && !isMissing(cell) && !isNumber(cell),
-  );
-  return unheaded.length > 1;
-}
-
-function repeats(row: Row, other?: Row): boolean {
-  return (
-    row.cells.length === other?.cells.length &&
-    row.cells.every((cell, i) => cell === other.cells[i])
-  );
 }
 
 function findBlocks(isRun: readonly boolean[]): Block[] {

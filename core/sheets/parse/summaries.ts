@@ -10,9 +10,12 @@ export const ASIDE =
 export function findSummaries(all: readonly Row[]): Set<Row> {
   const rows = all.filter(({ cells }) => cells.some(isNumber));
   const areNumbered = 2 * rows.filter((row) => isNumber(labelOf(row))).length > rows.length;
-  const labelled = new Set(
-    rows.filter((row) => SUMMARY.test(labelOf(row)) || (areNumbered && ASIDE.test(labelOf(row)))),
-  );
+  const isLabelled = (row: Row): boolean =>
+    SUMMARY.test(labelOf(row)) || (areNumbered && ASIDE.test(labelOf(row)));
+  // A total may stand to the left of the header.
+  const isHeader = ({ cells }: Row): boolean =>
+    cells.slice(cells.findLastIndex(isNumber) + 1).filter(Boolean).length > 1;
+  const labelled = new Set(rows.filter((row, i) => isLabelled(row) && !(i === 0 && isHeader(row))));
   const levels = findLevels(rows, labelled);
   const summaries = [...labelled].filter((row) => !levels.has(keyOf(row)));
   return new Set(endsInTotals(rows) ? [...summaries, ...rows.slice(-1)] : summaries);
@@ -59,12 +62,14 @@ function findSubtotals(rows: readonly Row[], labelled: ReadonlySet<Row>): Set<Ro
     stretches[stretches.length - 1].push(row);
   });
   const sumsUp = ({ cells }: Row, runs: readonly Row[]): boolean => {
-    const last = cells.findLastIndex(isNumber);
+    const last = runs[0].cells.findLastIndex(isNumber);
+    const cell = cells.at(last) ?? '';
     const sum = sumOf(runs, last);
-    const rounding = 0.501 * 10 ** -(/[.,](\d+)/.exec(cells[last])?.[1].length ?? 0);
+    const rounding = 0.501 * 10 ** -(/[.,](\d+)/.exec(cell)?.[1].length ?? 0);
     const isWritten = (value: number): boolean =>
-      Math.abs(value - numberIn(cells[last])) <= Math.max(rounding, 1e-12 * Math.abs(value));
-    return runs.length > 1 && (isWritten(sum) || isWritten(sum / runs.length));
+      Math.abs(value - numberIn(cell)) <= Math.max(rounding, 1e-12 * Math.abs(value));
+    const varies = runs.some((run) => run.cells[last] !== runs[0].cells[last]);
+    return varies && (isWritten(sum) || isWritten(sum / runs.length));
   };
   return new Set(
     stretches

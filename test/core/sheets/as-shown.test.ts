@@ -63,6 +63,8 @@ describe('percent cells', () => {
     [{ levels: { Conc: [0.1, 0.2] } }, 0.15],
     [{ steps: { Conc: 0.05 } }, 0.15],
     [{ ranges: [{ name: 'Conc', low: 0, high: 25 }], steps: { Conc: 0.05 } }, 15],
+    [{ constraints: ['Conc >= 0.12'] }, 0.15],
+    [{ constraints: ['Conc >= 12', 'Temp + Conc <= 210'] }, 15],
     [{ levels: { Conc: [10, 20] } }, 15],
     [{ steps: { Conc: 0.1 } }, 15],
   ])('with %j have the middle setting %s', async (amounts, middle) => {

@@ -108,6 +108,23 @@ test('a level that repeats is a run, unless it starts like a comment', async () 
   );
 });
 
+test('a run is kept, and is never the header, whatever stands for its result', async () => {
+  const tables = experiment(fc.constantFrom('Elm', 'Fir', 'MIN'), fc.constant(3));
+  const result = fc.constantFrom('', 'n/a', '#DIV/0!', 'lost');
+  await fc.assert(
+    fc.asyncProperty(tables, result, fc.nat(3), fc.nat(2), async (rows, text, first, last) => {
+      fc.pre(rows.length > 2 * (first + last) + 1);
+      const isLost = (i) => i > 0 && (i <= first || i >= rows.length - last);
+      const [table] = await readTables(
+        csv(rows.map((row, i) => (isLost(i) ? row.with(-1, text) : row))),
+      );
+      expect(table.columns.map(({ heading }) => heading)).toEqual(rows[0]);
+      expect(table.rows).toHaveLength(rows.length - 1);
+    }),
+    SEEDED,
+  );
+});
+
 test('a level named MIN keeps its runs and the header', async () => {
   const reading = await read(resultsFile('level-named-min.csv'));
   expect(reading.rows).toHaveLength(18);
@@ -163,6 +180,27 @@ test('no run is lost to a side table, wherever that stands', async () => {
     }),
     { ...SEEDED, numRuns: 100 },
   );
+});
+
+test.each([0, 1, 3])(
+  'nor to the headings of a wide table that touches the runs, %i rows down',
+  async (top) => {
+    const side = [
+      ['Group', 'Size', 'Total', 'Middle', 'Spread'],
+      [1, 4, 263.1, 65.8, 4.2],
+      [2, 4, 285.2, 71.3, 6.9],
+    ];
+    const reading = await read(
+      csv(RUNS.map((run, i) => [...run, ...(side[i - top] ?? Array(5).fill(''))])),
+    );
+    expect(namesOf(reading)).toEqual(['Temp', 'Time']);
+    expect(reading.rows).toHaveLength(8);
+  },
+);
+
+test('nor the header to a total on its left', async () => {
+  const rows = RUNS.map((run, i) => [...(i === 0 ? ['Total', 548.3] : ['', '']), '', ...run]);
+  expect(namesOf(await read(csv(rows)))).toEqual(['Temp', 'Time']);
 });
 
 test('results beyond an empty column belong to the runs, though some are missing', async () => {
