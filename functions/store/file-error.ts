@@ -2,5 +2,6 @@
 export function namingFile(error: unknown, path: string): unknown {
   if (!(error instanceof Error)) return error;
   // The message too, since nothing else of an error leaves a worker thread.
-  return Object.assign(error, { path, message: `Cannot write ${path} (${error.message}).` });
+  const message = error.message.includes(path) ? error.message : `${error.message} '${path}'`;
+  return Object.assign(error, { path, message });
 }
