@@ -1,6 +1,6 @@
 import type { AstroInlineConfig, AstroIntegration } from 'astro';
 import { passthroughImageService } from 'astro/config';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 
 /** Makes the server build export the page renderer in place of an HTTP server. */
 const adapter: AstroIntegration = {
@@ -36,6 +36,9 @@ export function astroConfig(root: string, outDir: string): AstroInlineConfig {
     vite: {
       cacheDir: `${outDir}/cache/vite`,
       build: { assetsInlineLimit: 0 },
+      resolve: {
+        alias: { '../zip/zipToArrayBuffer.js': join(import.meta.dirname, 'zip-without-worker.ts') },
+      },
       worker: { format: 'es' },
       // Assets find each other by relative addresses, so the site works under any sub-path.
       experimental: {

@@ -1,4 +1,5 @@
-import { el } from './dom.ts';
+import { messageOf } from '../../core/refusal.ts';
+import { download, el } from './dom.ts';
 
 type Content = Node | string;
 
@@ -59,5 +60,26 @@ export function button(
 ): HTMLButtonElement {
   const made = el('button', { type: 'button', class: kind }, label);
   made.addEventListener('click', act);
+  return made;
+}
+
+/** A button that hands the user a file, or else says beside itself why it could not. */
+export function downloadButton(
+  label: string,
+  name: string,
+  make: () => Blob | string | Promise<Blob | string>,
+  kind?: 'primary',
+): HTMLButtonElement {
+  const failure = el('p', { class: 'note refusal', role: 'alert' });
+  const save = async (): Promise<void> => {
+    failure.remove();
+    try {
+      download(name, await make());
+    } catch (error) {
+      failure.textContent = `${name} could not be made. Reload the page and try again. ${messageOf(error)}`;
+      made.parentElement?.after(failure);
+    }
+  };
+  const made = button(label, () => void save(), kind);
   return made;
 }

@@ -24,8 +24,9 @@ export function find<T extends Element>(root: ParentNode, selector: string, type
 }
 
 /** Hands the user a file made in the browser. */
-export function download(name: string, data: BlobPart, type: string): void {
-  const href = URL.createObjectURL(new Blob([data], { type }));
+export function download(name: string, data: Blob | string): void {
+  const type = name.endsWith('.csv') ? 'text/csv' : 'text/plain';
+  const href = URL.createObjectURL(data instanceof Blob ? data : new Blob([data], { type }));
   el('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

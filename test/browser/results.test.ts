@@ -116,3 +116,33 @@ test('a file comes over from the calculator, its roles can change, and only a co
   expect(await other.locator('.best').textContent()).toBe(answer);
   expect(other.url()).toBe(site.url('/results/'));
 });
+
+test('a large workbook downloads under the security policy, and a failure is shown', async () => {
+  const runs = Array.from({ length: 3000 }, (_, i) => {
+    const run = [150 + 25 * (i % 3), 10 + 5 * (i % 5), 5 + 0.5 * (i % 7)];
+    // The notes make the workbook's table of texts large too.
+    return [
+      ...run,
+      (bowl(run) + Math.sin(i * i)).toFixed(3),
+      `Sample ${i} ${'as usual '.repeat(6)}`,
+    ];
+  });
+  const page = await site.open('/results/');
+  await drop(page, [['Temp', 'Time', 'pH', 'Yield', 'Notes'], ...runs].join('\n'));
+  await button(page, 'Plan confirmation runs').click();
+  const excel = button(page, 'Download for Excel');
+  const [download] = await Promise.all([page.waitForEvent('download'), excel.click()]);
+  const { responses } = await readDesign(await readFile(await download.path()));
+  expect(responses[0].values.slice(0, runs.length)).toEqual(runs.map((run) => Number(run[3])));
+
+  await page.evaluate(() => {
+    URL.createObjectURL = () => {
+      throw new Error('Out of memory.');
+    };
+  });
+  await excel.click();
+  await page
+    .getByRole('alert')
+    .getByText(/next-runs.xlsx could not be made.*Out of memory/)
+    .waitFor();
+});

@@ -23,7 +23,7 @@ export function challengeOffer({ evaluation, picture }: Report): HTMLElement[] {
   if (won.length === 0) return [];
   // A design of the catalog's sizes is small enough for its picture to mark every run.
   const text = designText(defaultFactorNames(factors), picture.marks);
-  const save = (): void => download(`challenge-${factors}-${runs}.csv`, text, 'text/csv');
+  const save = (): void => download(`challenge-${factors}-${runs}.csv`, text);
   return [
     el(
       'div',

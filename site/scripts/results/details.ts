@@ -105,7 +105,7 @@ export function detailsOf(
       rCode.length <= LONGEST_SHOWN
         ? el('pre', { tabindex: 0, role: 'region', 'aria-label': 'R code' }, el('code', {}, rCode))
         : '',
-      button('Download fit.R', () => download('fit.R', rCode, 'text/plain')),
+      button('Download fit.R', () => download('fit.R', rCode)),
     ]),
   ];
 }

@@ -3,8 +3,8 @@ import { searchFragment } from '../../../core/library/links/search-link.ts';
 import { messageOf } from '../../../core/refusal.ts';
 import type { RunSheet } from '../../../core/sheets/run-sheet.ts';
 import { count, list } from '../../../core/words.ts';
-import { button, table } from '../controls.ts';
-import { download, el } from '../dom.ts';
+import { button, downloadButton, table } from '../controls.ts';
+import { el } from '../dom.ts';
 import { siteUrl } from '../site-url.ts';
 import type { Answer } from './worker.ts';
 
@@ -19,16 +19,10 @@ async function sheetView(sheet: RunSheet, kept: number): Promise<HTMLElement[]> 
   const { cellsOf } = await import('../../../core/sheets/run-sheet.ts');
   const added = cellsOf({ ...sheet, runs: sheet.runs.slice(kept) });
   const shown = (sheet.runs[kept].before?.length ?? 1) + sheet.factors.length;
-  const saveWorkbook = async (): Promise<void> => {
-    const workbook = await (await import('../../../core/sheets/write-xlsx.ts')).runSheetXlsx(sheet);
-    download('next-runs.xlsx', workbook, workbook.type);
-  };
-  const saveText = async (): Promise<void> =>
-    download(
-      'next-runs.csv',
-      (await import('../../../core/sheets/write-text.ts')).runSheetCsv(sheet),
-      'text/csv',
-    );
+  const workbook = async (): Promise<Blob> =>
+    (await import('../../../core/sheets/write-xlsx.ts')).runSheetXlsx(sheet);
+  const text = async (): Promise<string> =>
+    (await import('../../../core/sheets/write-text.ts')).runSheetCsv(sheet);
   return [
     table(
       'The runs to add',
@@ -38,8 +32,8 @@ async function sheetView(sheet: RunSheet, kept: number): Promise<HTMLElement[]> 
     el(
       'div',
       { class: 'actions' },
-      button('Download for Excel', () => void saveWorkbook(), 'primary'),
-      button('Download CSV', () => void saveText()),
+      downloadButton('Download for Excel', 'next-runs.xlsx', workbook, 'primary'),
+      downloadButton('Download CSV', 'next-runs.csv', text),
       el(
         'span',
         { class: 'small' },

@@ -8,7 +8,8 @@ import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
 import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
 import { list, paragraph } from '../../../core/words.ts';
 import { alignedColumn } from '../../lib/format.ts';
-import { download, el } from '../dom.ts';
+import { downloadButton } from '../controls.ts';
+import { el } from '../dom.ts';
 import { siteUrl } from '../site-url.ts';
 
 interface SheetView {
@@ -126,12 +127,10 @@ export function viewSheet(design: SheetDesign, choices: SheetChoices, name = 'de
     { class: 'actions' },
     copyAction('Copy', runSheetTsv(sheet)),
     action('Print', printSheet),
-    action('Download CSV', () => download(`${name}-run-sheet.csv`, runSheetCsv(sheet), 'text/csv')),
-    action('Download xlsx', async () => {
-      const { runSheetXlsx } = await import('../../../core/sheets/write-xlsx.ts');
-      const workbook = await runSheetXlsx(sheet);
-      download(`${name}-run-sheet.xlsx`, workbook, workbook.type);
-    }),
+    downloadButton('Download CSV', `${name}-run-sheet.csv`, () => runSheetCsv(sheet)),
+    downloadButton('Download xlsx', `${name}-run-sheet.xlsx`, async () =>
+      (await import('../../../core/sheets/write-xlsx.ts')).runSheetXlsx(sheet),
+    ),
   );
   return {
     remark: paragraph([...warnings, remark]),
