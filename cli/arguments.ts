@@ -1,6 +1,9 @@
 // Parsers for the values of flags.
 import { InvalidArgumentError } from 'commander';
+import { readNames, readSizes } from '../core/library/typed/lists.ts';
+import { notesOnNumbers, readNumber } from '../core/library/typed/numbers.ts';
 import { nearestName } from '../core/names.ts';
+import { warn } from './output.ts';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -9,27 +12,37 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-export function positiveNumber(text: string): number {
-  const number = Number(text);
-  if (number > 0 && Number.isFinite(number)) return number;
-  throw new InvalidArgumentError('Give a number above 0, such as 0.5 or 10.');
+function numberThat(
+  isValid: (number: number) => boolean,
+  remedy: string,
+): (text: string) => number {
+  return (text) => {
+    const number = readNumber(text);
+    if (!isValid(number)) throw new InvalidArgumentError(remedy);
+    warn(notesOnNumbers([text]));
+    return number;
+  };
 }
 
-export function numberFromZero(text: string): number {
-  const number = Number(text);
-  if (text.trim() !== '' && number >= 0 && Number.isFinite(number)) return number;
-  throw new InvalidArgumentError('Give a number from 0 up, such as 0.5 or 1.');
-}
-
-export function significanceLevel(text: string): number {
-  if (Number(text) > 0 && Number(text) < 1) return Number(text);
-  throw new InvalidArgumentError('Give a level between 0 and 1, such as 0.05.');
-}
+export const positiveNumber = numberThat(
+  (number) => number > 0,
+  'Give a number above 0, such as 0.5 or 10.',
+);
+export const numberFromZero = numberThat(
+  (number) => number >= 0,
+  'Give a number from 0 up, such as 0.5 or 1.',
+);
+export const significanceLevel = numberThat(
+  (level) => level > 0 && level < 1,
+  'Give a level between 0 and 1, such as 0.05.',
+);
 
 /** `3`, or `6,6,4`. */
 export function countOrSizes(text: string): number | number[] {
-  const numbers = text.split(',').map((item) => (/^\s*\d+\s*$/.test(item) ? Number(item) : 0));
-  if (!numbers.includes(0)) return numbers.length > 1 ? numbers : numbers[0];
+  const sizes = readSizes(text);
+  const numbers = [sizes].flat();
+  if (numbers.length > 0 && numbers.every((size) => Number.isInteger(size) && size > 0))
+    return sizes;
   throw new InvalidArgumentError('Give a count such as 3, or sizes such as 6,6,4.');
 }
 
@@ -52,8 +65,6 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
   return [...earlier, text];
 }
 
-/** Splits at commas, but not at those in brackets or quotes: `Temp,"Time, total"`. */
 export function commaList(text: string, earlier: readonly string[] = []): string[] {
-  const items = text.match(/(?:"[^"]*"|\([^()]*\)|\[[^[\]]*\]|[^,])+/g) ?? [];
-  return [...earlier, ...items.map((item) => item.trim().replace(/^"(.*)"$/, '$1'))];
+  return [...earlier, ...readNames(text)];
 }

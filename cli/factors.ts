@@ -1,12 +1,17 @@
 // The factors that the flags describe.
 import { toFactors } from '../core/library/factors.ts';
+import {
+  hasValue,
+  readCategorical,
+  readNamedNumbers,
+  readRange,
+  splitNamed,
+} from '../core/library/typed/flags.ts';
+import { readNames } from '../core/library/typed/lists.ts';
 import { Refusal } from '../core/refusal.ts';
 import { matchingName, misspeltName, nearestName } from '../core/names.ts';
 import { categoricalFactor, checkFactors, type Factor } from '../core/problem/factor.ts';
-import { parseTyped } from '../core/sheets/number.ts';
-import { parseRange } from '../core/sheets/range.ts';
 import { count, quoted } from '../core/words.ts';
-import { commaList } from './arguments.ts';
 
 export interface FactorFlags {
   readonly factors?: number;
@@ -31,35 +36,23 @@ function withUnit(factor: Factor): Factor {
 }
 
 function parseCategorical(text: string): Factor {
-  const split = text.indexOf('=');
-  if (split > 0) {
-    return withUnit(
-      categoricalFactor(text.slice(0, split).trim(), commaList(text.slice(split + 1))),
-    );
-  }
-  throw new Refusal(
-    `--categorical cannot read "${text}". Write it as in --categorical Catalyst=A,B,C.`,
-  );
+  const { name, categories } = readCategorical(text).value;
+  return withUnit(categoricalFactor(name, categories));
 }
-
-const hasValue = (text: string): boolean => text.includes('=');
 
 /** The names that `--categorical` or `--component` gives with nothing after them. */
 export function bareNames(texts: readonly string[] = []): string[] {
-  return texts.filter((text) => !hasValue(text)).flatMap((text) => commaList(text));
+  return texts.filter((text) => !hasValue(text)).flatMap(readNames);
 }
 
-function describedInFull({
-  range = [],
-  categorical = [],
-  component = [],
-}: FactorFlags): Described[] {
+function describedInFull(flags: FactorFlags): Described[] {
+  const { range = [], categorical = [], component = [] } = flags;
   return [
-    ...range.map((text): Described => [text, withUnit(parseRange(text))]),
+    ...range.map((text): Described => [text, withUnit(readRange(text, flags))]),
     ...categorical.filter(hasValue).map((text): Described => [text, parseCategorical(text)]),
     ...component
       .filter(hasValue)
-      .map((text): Described => [text, { ...withUnit(parseRange(text)), component: true }]),
+      .map((text): Described => [text, { ...withUnit(readRange(text, flags)), component: true }]),
   ];
 }
 
@@ -72,10 +65,10 @@ export function describedFactors(flags: FactorFlags): Factor[] {
 function describedByLevels(flags: FactorFlags, others: readonly Factor[]): Described[] {
   const names = others.map(({ name }) => name);
   return (flags.levels ?? []).filter(hasValue).flatMap((text): Described[] => {
-    const name = text.slice(0, text.lastIndexOf('=')).trim();
+    const [name] = splitNamed(text);
     const isCoded = flags.factors !== undefined && /^x\d+$/i.test(name);
     if (isCoded || matchingName(name, names) !== undefined) return [];
-    const numbers = numbersOf('levels', text);
+    const { numbers } = readNamedNumbers('levels', text, flags);
     const [low, high] = [Math.min(...numbers), Math.max(...numbers)];
     const alike = others.find((other) => other.name === misspeltName(name, names));
     if (alike && /\D{3}$/.test(name) && alike.low <= low && high <= alike.high) {
@@ -144,8 +137,8 @@ export function factorsFromFlags(flags: FactorFlags): readonly Factor[] {
  */
 export function withRules(factors: readonly Factor[], flags: FactorFlags): Factor[] {
   const rules = [
-    ...(flags.step ?? []).map((text) => parseRule(factors, 'step', text)),
-    ...(flags.levels ?? []).map((text) => parseRule(factors, 'levels', text)),
+    ...(flags.step ?? []).map((text) => parseRule(factors, 'step', text, flags)),
+    ...(flags.levels ?? []).map((text) => parseRule(factors, 'levels', text, flags)),
   ];
   const hard = flags.hardToChange?.map((name) => findFactor(factors, name));
   const settable = factors.map((factor): Factor => {
@@ -172,19 +165,15 @@ interface Rule {
   readonly allows: Pick<Factor, 'step' | 'levels'>;
 }
 
-function numbersOf(flag: 'step' | 'levels', text: string): number[] {
-  const value = text.slice(text.lastIndexOf('=') + 1);
-  const numbers = (flag === 'step' ? [value] : value.split(',')).map(parseTyped);
-  if (!numbers.some(Number.isNaN)) return numbers;
-  const example = flag === 'step' ? 'Temp=5' : 'Temp=150,175,200';
-  throw new Refusal(`--${flag} cannot read "${text}". Write it as in --${flag} ${example}.`);
-}
-
-function parseRule(factors: readonly Factor[], flag: 'step' | 'levels', text: string): Rule {
-  const split = text.lastIndexOf('=');
-  const numbers = numbersOf(flag, text);
+function parseRule(
+  factors: readonly Factor[],
+  flag: 'step' | 'levels',
+  text: string,
+  flags: FactorFlags,
+): Rule {
+  const { name, numbers } = readNamedNumbers(flag, text, flags);
   return {
-    factor: split < 0 ? undefined : findFactor(factors, text.slice(0, split).trim()),
+    factor: hasValue(text) ? findFactor(factors, name) : undefined,
     allows: flag === 'step' ? { step: numbers[0] } : { levels: numbers },
   };
 }

@@ -1,6 +1,6 @@
 import type { FileRequest } from '../core/library/as-run.ts';
-import { parseRange } from '../core/sheets/range.ts';
-import { commaList } from './arguments.ts';
+import { hasValue, readCategorical, readRange } from '../core/library/typed/flags.ts';
+import { readNames } from '../core/library/typed/lists.ts';
 
 /** What `addReadingFlags` and the flags of the model and region give. */
 export interface ReadingFlags {
@@ -20,28 +20,19 @@ export interface ReadingFlags {
   readonly asRun?: boolean;
 }
 
-/** `Catalyst=A,B,C`; or only names, as in `Catalyst,Supplier`. */
-function parseCategorical(text: string): NonNullable<FileRequest['categorical']> {
-  const split = text.indexOf('=');
-  return split < 0
-    ? commaList(text)
-    : [{ name: text.slice(0, split).trim(), categories: commaList(text.slice(split + 1)) }];
-}
-
-/** `Wax=0.1:0.6`; or only names, as in `Wax,Oil,Resin`. */
-function parseComponent(text: string): NonNullable<FileRequest['components']> {
-  return text.includes('=') ? [parseRange(text)] : commaList(text).map((name) => ({ name }));
-}
-
 export function fileRequestOf(flags: ReadingFlags): FileRequest {
   const { columns, sheet, factorialAsCube, total, groupColumn, hardToChange } = flags;
   const { varianceRatio, model, region, asRun } = flags;
   return {
     ...{ columns, sheet, factorialAsCube, total, groupColumn, hardToChange },
     ...{ varianceRatio, model, region, asRun },
-    ranges: flags.range?.map(parseRange),
-    categorical: flags.categorical?.flatMap(parseCategorical),
-    components: flags.component?.flatMap(parseComponent),
+    ranges: flags.range?.map((text) => readRange(text, flags)),
+    categorical: flags.categorical?.flatMap((text): NonNullable<FileRequest['categorical']> =>
+      hasValue(text) ? [readCategorical(text).value] : readNames(text),
+    ),
+    components: flags.component?.flatMap((text) =>
+      hasValue(text) ? [readRange(text, flags)] : readNames(text).map((name) => ({ name })),
+    ),
     constraints: flags.constraint,
   };
 }

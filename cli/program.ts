@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { notesOnFlags } from '../core/library/typed/flags.ts';
 import { addCatalog } from './flags/catalog.ts';
 import { addEvaluate } from './flags/evaluate.ts';
 import { addFit } from './flags/fit.ts';
@@ -8,7 +9,7 @@ import { addSearch } from './flags/search.ts';
 import { addServe } from './flags/serve.ts';
 import { addSubmit } from './flags/submit.ts';
 import { examples } from './flags/shared.ts';
-import { printableLines } from './output.ts';
+import { printableLines, warn } from './output.ts';
 import manifest from '../package.json' with { type: 'json' };
 
 const COMMANDS = [
@@ -27,6 +28,7 @@ export function createProgram(): Command {
     .description(manifest.description)
     .version(manifest.version)
     .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+    .hook('preAction', (_, command) => warn(notesOnFlags(command.opts())))
     .addHelpText(
       'after',
       examples(

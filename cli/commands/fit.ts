@@ -1,7 +1,7 @@
 import type { Fit } from '../../core/analysis/answer.ts';
 import { analyseFile, type FileAnalysis, type FitOptions } from '../../core/library/fit-file.ts';
+import { readNamedNumbers } from '../../core/library/typed/flags.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { parseTyped } from '../../core/sheets/number.ts';
 import { readTables } from '../../core/sheets/read.ts';
 import { fileRequestOf, type ReadingFlags } from '../file-request.ts';
 import { readInput } from '../files.ts';
@@ -24,29 +24,22 @@ interface Flags extends ReadingFlags, SheetFlags {
   readonly rCode?: boolean;
 }
 
-const EXAMPLES = { target: 'pH=7', step: 'Temp=5', levels: 'Temp=150,175,200' };
-
 function offer({ best }: Fit): string {
   return `For the next run sheet, add ${best ? '--confirm or ' : ''}--more-runs COUNT, and -o FILE.`;
 }
 
 /** Reads each `NAME=VALUE` of a flag. A step or levels with no name are for all other factors. */
-function byName<Value extends number | number[]>(
+function byName<Value>(
   flags: Flags,
-  flag: keyof typeof EXAMPLES,
-  parse: (text: string) => Value,
+  flag: 'target' | 'step' | 'levels',
+  valueOf: (numbers: readonly number[]) => Value,
 ): Record<string, Value> {
   const values = new Map<string, Value>();
   for (const text of flags[flag] ?? []) {
-    const split = text.lastIndexOf('=');
-    const [name, value] = [text.slice(0, Math.max(0, split)).trim(), parse(text.slice(split + 1))];
-    if ([value].flat().some(Number.isNaN) || (flag === 'target' && name === ''))
-      throw new Refusal(
-        `--${flag} cannot read "${text}". Write it as in --${flag} ${EXAMPLES[flag]}.`,
-      );
+    const { name, numbers } = readNamedNumbers(flag, text, flags);
     if (values.has(name))
       throw new Refusal(`--${flag} is given twice for "${name}". Give it once.`);
-    values.set(name, value);
+    values.set(name, valueOf(numbers));
   }
   return Object.fromEntries(values);
 }
@@ -56,9 +49,9 @@ function optionsOf(flags: Flags): FitOptions {
   return {
     ...fileRequestOf(flags),
     ...{ responses, maximise, minimise, log, simplify },
-    target: byName(flags, 'target', parseTyped),
-    steps: byName(flags, 'step', parseTyped),
-    levels: byName(flags, 'levels', (text) => text.split(',').map(parseTyped)),
+    target: byName(flags, 'target', ([target]) => target),
+    steps: byName(flags, 'step', ([step]) => step),
+    levels: byName(flags, 'levels', (levels) => levels),
   };
 }
 

@@ -1,6 +1,6 @@
 import { readDesign } from '../../core/library/read.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { parseRange } from '../../core/sheets/range.ts';
+import { readRange } from '../../core/library/typed/flags.ts';
 import { count, list } from '../../core/words.ts';
 import { ANNEX_KEYS, CATALOG_KEY } from '../../functions/keys.ts';
 import { submit, type Verdict } from '../../functions/steps/submit.ts';
@@ -39,7 +39,7 @@ function describeVerdict({ factors, runs, by, cells }: Verdict): string[] {
 export async function run(file: string, flags: Flags): Promise<void> {
   const { by, columns, sheet } = flags;
   const store = await openStore(flags.store);
-  const ranges = flags.range?.map(parseRange);
+  const ranges = flags.range?.map((text) => readRange(text));
   const reading = await readDesign(await readInput(file), { columns, sheet, ranges });
   const other = reading.factors.find((factor) => factor.categories ?? factor.component);
   if (other) {

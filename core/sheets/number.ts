@@ -18,11 +18,6 @@ export function parseNumber(text: string, thousands?: DecimalMark): number {
   return Number.isFinite(value) ? value + 0 : NaN;
 }
 
-/** A number typed into a field or a flag, where 1,500 is fifteen hundred and 1,5 is one and a half. */
-export function parseTyped(text: string): number {
-  return parseNumber(text.trim(), ',');
-}
-
 /** The mark in a number such as 1,234, which may be a decimal mark or may set off thousands. */
 export function ambiguousMark(text: string): DecimalMark | undefined {
   return AMBIGUOUS.exec(normalise(text))?.[1] as DecimalMark | undefined;

@@ -272,7 +272,7 @@ describe('changing the reading', () => {
     await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
   });
 
-  test('a link of the first release shows what it showed, and offers the design as run', async () => {
+  test('a link that does not ask for the design as run judges it on the cube, and offers that', async () => {
     const page = await openDesign(
       designText(NAMES, [...grid(TWO, 3), ...axial(3, 1.682), ...centres(3, 6)]),
     );

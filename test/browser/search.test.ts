@@ -1,15 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { searchFragment } from '../../core/library/links/search-link.ts';
 import { fullFactorial } from '../../core/region/points.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 
 const site = useSite();
 
-const OVEN = [
-  { name: 'Temp', unit: '°C', low: 150, high: 200 },
-  { name: 'Time', low: 10, high: 30 },
-];
 const PHONE = { viewport: { width: 360, height: 740 }, colorScheme: 'dark' };
 
 const press = (page, name) => page.getByRole('button', { name }).click();
@@ -152,13 +147,31 @@ test('a link brings back a split plot that was stopped, with its order and full 
   await other.getByText('The design in the link is damaged').waitFor();
 });
 
-test('a link made by the release improves its design', async () => {
-  const start = '150,10;200,10;150,30;190,25;175,20;160,20;175,15';
+test('a link made by 1.0 improves its design', async () => {
   const page = await site.open(
-    `/search/${searchFragment({ factors: OVEN, runs: 7, criterion: 'D' })}&start=${start}`,
+    '/search/#runs=7&criterion=D&factor=Temp&range=150,200&unit=%C2%B0C&factor=Time&range=10,30&start=150,10;200,10;150,30;190,25;175,20;160,20;175,15',
   );
   await find(page);
   await page.getByText(/Its D is [\d.]+% higher than that of the starting design/).waitFor();
   await page.getByText('How good is this design?').click();
   await page.getByText('G is certified').waitFor({ state: 'attached' });
+});
+
+test('the form reads a number with its neighbours, and says how', async () => {
+  const page = await site.open('/search/');
+  const type = async (factor, fields) => {
+    const row = page.getByRole('group', { name: `Factor ${factor}` }).first();
+    for (const [label, text] of Object.entries(fields)) await row.getByLabel(label).fill(text);
+  };
+  await type(1, { Name: 'Dose', Low: '0,125', High: '1,250' });
+  await type(2, { Name: 'Time', Step: '10,20' });
+  await type(3, { Name: 'Speed', Step: '100,200,300' });
+  await page
+    .getByText('"1,250" was read as 1.25. "10,20" was read as the levels 10 and 20.')
+    .waitFor();
+  await page.getByLabel('How might the result').selectOption('linear');
+  await find(page);
+  const sheet = await runSheet(page);
+  const highest = (name) => Math.max(...sheet.map((run) => run[name]));
+  expect(['Dose', 'Time', 'Speed'].map(highest)).toEqual([1.25, 20, 300]);
 });

@@ -2,7 +2,8 @@ import { parseCriterion, type Criterion } from '../../criteria/criterion.ts';
 import { Refusal } from '../../refusal.ts';
 import { fragmentOf, groupsOf } from './fragment.ts';
 import { guardText } from '../../sheets/text-guard.ts';
-import { parseRange, type Range } from '../../sheets/range.ts';
+import type { Range } from '../../sheets/range.ts';
+import { readRange } from '../typed/flags.ts';
 
 /** A design as a link carries it: the table, and the choices made in reading it. */
 export interface LinkedDesign {
@@ -112,10 +113,10 @@ function parseDesign(group: URLSearchParams): LinkedDesign {
     name: group.get('name') ?? undefined,
     asRun: group.has('as-run'),
     columns: group.has('column') ? group.getAll('column') : undefined,
-    ranges: group.getAll('range').map(parseRange),
+    ranges: group.getAll('range').map((text) => readRange(text)),
     factorialAsCube: group.get('cube') === 'factorial',
     categorical: roles('categorical'),
-    components: roles('component')?.map(parseRange),
+    components: roles('component')?.map((text) => readRange(text)),
     total: numberIn(group, 'total'),
     hardToChange: roles('hard-to-change'),
     groupColumn: group.get('group-column') ?? undefined,

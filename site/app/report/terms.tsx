@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Report } from '../../../core/report/report.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readNumber } from '../../../core/library/typed/numbers.ts';
 import { figure } from '../../../core/words.ts';
 import { fixed, formatPercent } from '../../lib/format.ts';
 import { Faults, Field, Input, Select } from '../ui/fields.tsx';
@@ -16,7 +16,7 @@ export function Terms({ report: { diagnostics, evaluation } }: { report: Report 
   const [alpha, setAlpha] = useState(0.05);
   const { answer: powers = [], error } = useAnswer(async () => {
     const { powerOfTerms } = await import('../../../core/report/power.ts');
-    return powerOfTerms(diagnostics, { alpha, effectSize: parseTyped(size) });
+    return powerOfTerms(diagnostics, { alpha, effectSize: readNumber(size) });
   }, [diagnostics, size, alpha]);
   const isSplit = evaluation.grouping?.kind === 'whole plots';
   return (

@@ -1,4 +1,4 @@
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readAmounts } from '../../../core/library/typed/amounts.ts';
 import type { Choices, Reading } from '../../../core/sheets/reading.ts';
 import { count } from '../../../core/words.ts';
 import { el, find } from '../dom.ts';
@@ -142,7 +142,7 @@ export class ColumnsPanel {
 
   /** Emptying either end gives the factor the range of its own settings again. */
   #chooseRange(row: ColumnRow): void {
-    const [low, high] = row.ends.map((end) => parseTyped(end.value));
+    const [low, high] = readAmounts({ range: row.ends.map((end) => end.value) }).value.range;
     const blank = row.ends.some((end) => end.value.trim() === '');
     // A column of one value has no range of its own, so both ends must be typed first.
     if (blank && !row.factor) return;

@@ -1,5 +1,5 @@
 import type { Link } from '../../../core/library/links/calculator-link.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readNumber } from '../../../core/library/typed/numbers.ts';
 import { find } from '../dom.ts';
 
 export type ProblemChoices = Omit<Link, 'designs' | 'criterion'>;
@@ -31,7 +31,7 @@ export class ProblemPanel {
     const model = this.#model.value === LISTED ? this.#terms.value.trim() : this.#model.value;
     const ball = this.#region.value === 'ball';
     return {
-      ...(this.#ratio.value.trim() && { varianceRatio: parseTyped(this.#ratio.value) }),
+      ...(this.#ratio.value.trim() && { varianceRatio: readNumber(this.#ratio.value) }),
       model: model === '' ? undefined : model,
       region: ball ? 'ball' : this.#region.value === 'cube' ? 'cube' : undefined,
       constraints: ball

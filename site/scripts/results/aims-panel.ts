@@ -1,7 +1,7 @@
 import type { Goal } from '../../../core/analysis/answer.ts';
 import type { Aims } from '../../../core/library/fit-file.ts';
 import { headingOf, type Factor } from '../../../core/problem/factor.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readNumber } from '../../../core/library/typed/numbers.ts';
 import { field, select } from '../controls.ts';
 import { el, find } from '../dom.ts';
 
@@ -43,7 +43,7 @@ export class AimsPanel {
     this.#steps.addEventListener('change', () => {
       const filled = this.#stepRows.filter(({ step }) => step.value.trim() !== '');
       onChange({
-        steps: Object.fromEntries(filled.map(({ name, step }) => [name, parseTyped(step.value)])),
+        steps: Object.fromEntries(filled.map(({ name, step }) => [name, readNumber(step.value)])),
       });
     });
   }
@@ -55,7 +55,7 @@ export class AimsPanel {
       maximise: rowsWith('maximise').map(({ name }) => name),
       minimise: rowsWith('minimise').map(({ name }) => name),
       target: Object.fromEntries(
-        rowsWith('target').map(({ name, target }) => [name, parseTyped(target.value)]),
+        rowsWith('target').map(({ name, target }) => [name, readNumber(target.value)]),
       ),
     };
   }
@@ -88,7 +88,7 @@ export class AimsPanel {
       target.hidden = goal?.aim !== 'target';
       if (goal?.aim !== 'target') continue;
       target.ariaInvalid = String(!Number.isFinite(goal.target));
-      if (Number.isFinite(goal.target) && parseTyped(target.value) !== goal.target)
+      if (Number.isFinite(goal.target) && readNumber(target.value) !== goal.target)
         target.value = String(goal.target);
     }
   }

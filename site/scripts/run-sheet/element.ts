@@ -3,7 +3,8 @@ import type { Points } from '../../../core/region/points.ts';
 import type { SheetDesign } from '../../../core/library/sheet-plan.ts';
 import { Refusal, refusalOf } from '../../../core/refusal.ts';
 import type { Factor } from '../../../core/problem/factor.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readNumber } from '../../../core/library/typed/numbers.ts';
+import { paragraph } from '../../../core/words.ts';
 import {
   parseRunSheetFragment,
   runSheetFragment,
@@ -127,7 +128,7 @@ export class RunSheetElement extends HTMLElement {
     await this.#reporting(async () => {
       const { viewSheet } = await import('./view.ts');
       const factors = this.#form.read();
-      const [seed, fullPrecision] = [parseTyped(this.#seed.value), this.#precise.checked];
+      const [seed, fullPrecision] = [readNumber(this.#seed.value), this.#precise.checked];
       if (!Number.isSafeInteger(seed)) {
         throw refusalOf('seed', 'The shuffle number must be a whole number.');
       }
@@ -140,7 +141,7 @@ export class RunSheetElement extends HTMLElement {
       code.forEach((details, i) => (details.open = wasOpen[i]));
       this.#result.replaceChildren(...content);
       this.#code.replaceChildren(...code);
-      this.#say(remark, isWarning ? 'note warning' : 'note');
+      this.#say(paragraph([...this.#form.notes, remark]), isWarning ? 'note warning' : 'note');
       this.#design.onSheet?.({ factors, seed: String(seed), fullPrecision }, order);
     }, isAsked);
   }
@@ -169,7 +170,7 @@ export class RunSheetElement extends HTMLElement {
         this.#say(message, 'note refusal');
         throw error;
       }
-      this.#say(error.message, 'note refusal');
+      this.#say(paragraph([error.message, ...this.#form.notes]), 'note refusal');
       const field = error.field === 'seed' ? this.#seed : this.#form.fieldAt(error.field);
       if (field) markField(field, this.#note, isAsked);
     }

@@ -1,6 +1,7 @@
+import { factorOfFields, readFields } from '../../../core/library/typed/amounts.ts';
 import type { Factor } from '../../../core/problem/factor.ts';
 import { find } from '../dom.ts';
-import { fieldOf, fillFactor, readFactor, refusedIn } from '../factor-fields.ts';
+import { fieldOf, fillFactor, refusedIn, typedIn } from '../factor-fields.ts';
 
 /** The run sheet's rows of fields, one for each factor. */
 export class FactorForm {
@@ -38,8 +39,13 @@ export class FactorForm {
   read(): Factor[] {
     return [...this.#list.children].map((row, i) => {
       const fixed = this.#fixed.at(i);
-      return fixed?.categories ? fixed : { ...fixed, ...readFactor(row, i) };
+      return fixed?.categories ? fixed : { ...fixed, ...factorOfFields(typedIn(row), i) };
     });
+  }
+
+  /** How what can be read in two ways was read. */
+  get notes(): string[] {
+    return [...this.#list.children].flatMap((row) => readFields(typedIn(row)).notes);
   }
 
   fieldAt(field?: string): HTMLElement | null {

@@ -1,7 +1,9 @@
+import { factorOfFields, readFields } from '../../../core/library/typed/amounts.ts';
+import { readCategories, writeNames } from '../../../core/library/typed/lists.ts';
 import { MAX_FACTORS } from '../../../core/region/points.ts';
 import { categoricalFactor, type Factor } from '../../../core/problem/factor.ts';
 import { find } from '../dom.ts';
-import { fieldOf, fillFactor, nameIn, readFactor, refusedIn } from '../factor-fields.ts';
+import { fieldOf, fillFactor, nameIn, refusedIn, typedIn } from '../factor-fields.ts';
 import { controlsIn, setValues, valuesOf, type FieldValues } from './field-values.ts';
 
 const FIRST_ROWS = 3;
@@ -11,21 +13,6 @@ export interface Asked {
   readonly hasKinds: boolean;
   readonly hasHard: boolean;
   readonly total: number;
-}
-
-/** A label with a comma or a quotation mark in it stands in quotation marks, as in CSV. */
-function writeLabels(labels: readonly string[]): string {
-  return labels
-    .map((own) => (/[,"]/.test(own) ? `"${own.replaceAll('"', '""')}"` : own))
-    .join(', ');
-}
-
-/** Where some comma has a space after it, one without is part of a name, as in 1,4-dioxane. */
-function readLabels(text: string): string[] {
-  const bare = /,\s/.test(text) ? String.raw`(?:[^,]|(?<!"),(?=\S))+` : '[^,]+';
-  return [...text.matchAll(new RegExp(String.raw`\s*"((?:[^"]|"")*)"\s*(?=,|$)|${bare}`, 'g'))]
-    .map(([whole, inner]) => (inner?.replaceAll('""', '"') ?? whole).trim())
-    .filter(Boolean);
 }
 
 /** The form's factors, a row of fields for each. */
@@ -69,11 +56,20 @@ export class FactorRows {
     for (const values of rows) setValues(controlsIn(this.#append()), values);
   }
 
+  /** How what can be read in two ways was read. */
+  get notes(): string[] {
+    return this.#rows.flatMap((row) =>
+      row.dataset.kind === 'categorical'
+        ? readCategories(fieldOf(row, 'categories').value).notes
+        : readFields(typedIn(row)).notes,
+    );
+  }
+
   fill(factors: readonly Factor[]): void {
     this.values = factors.map(({ name, categories, component, hardToChange = false }) => ({
       name,
       kind: categories ? 'categorical' : component ? 'component' : 'numeric',
-      categories: writeLabels(categories ?? []),
+      categories: writeNames(categories ?? []),
       hard: hardToChange,
     }));
     this.#rows.forEach((row, i) => factors[i].categories || fillFactor(row, factors[i]));
@@ -84,11 +80,14 @@ export class FactorRows {
       const { kind, categories, hard } = valuesOf(controlsIn(row));
       const held = hasHard && hard === true && { hardToChange: true };
       if (hasKinds && kind === 'categorical') {
-        return { ...categoricalFactor(nameIn(row), readLabels(String(categories))), ...held };
+        return {
+          ...categoricalFactor(nameIn(row), readCategories(String(categories)).value),
+          ...held,
+        };
       }
       return hasKinds && kind === 'component'
-        ? { ...readFactor(row, i, [0, total]), component: true, ...held }
-        : { ...readFactor(row, i), ...held };
+        ? { ...factorOfFields(typedIn(row), i, [0, total]), component: true, ...held }
+        : { ...factorOfFields(typedIn(row), i), ...held };
     });
   }
 

@@ -1,13 +1,14 @@
 // The form's fields, but for the factors and the given runs, as a request and back.
 import { parseCriterion } from '../../../core/criteria/criterion.ts';
 import type { OpenRequest } from '../../../core/library/request/request.ts';
+import { readSizes } from '../../../core/library/typed/lists.ts';
 import type { Factor } from '../../../core/problem/factor.ts';
 import { totalOf } from '../../../core/problem/mixture.ts';
 import { modelNameOf } from '../../../core/problem/parse-model.ts';
 import type { ProblemText } from '../../../core/problem/parse-problem.ts';
 import { Refusal, refusalOf } from '../../../core/refusal.ts';
 import type { Points } from '../../../core/region/points.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readNumber } from '../../../core/library/typed/numbers.ts';
 import { quote } from '../../../core/words.ts';
 import type { FieldValues } from './field-values.ts';
 
@@ -22,18 +23,20 @@ interface Given {
 }
 
 /** Undefined for an empty field. */
-function numberIn(values: FieldValues, name: string): number | undefined {
+function readField<Value extends number | number[]>(
+  values: FieldValues,
+  name: string,
+  read: (text: string) => Value,
+): Value | undefined {
   const text = String(values[name]).trim();
   if (text === '') return undefined;
-  const number = parseTyped(text);
-  if (Number.isNaN(number)) throw refusalOf(name, `${quote(text)} is not a number.`);
-  return number;
+  const value = read(text);
+  if ([value].flat().some(Number.isNaN)) throw refusalOf(name, `${quote(text)} is not a number.`);
+  return value;
 }
 
-function sizesIn(values: FieldValues, name: string): number | number[] | undefined {
-  const text = String(values[name]).trim();
-  if (!/[\s,;]/.test(text)) return numberIn(values, name);
-  return text.split(/[\s,;]+/).flatMap((size) => numberIn({ [name]: size }, name) ?? []);
+function numberIn(values: FieldValues, name: string): number | undefined {
+  return readField(values, name, readNumber);
 }
 
 function groupingOf(
@@ -46,8 +49,8 @@ function groupingOf(
     throw refusalOf('factors.0.hard', 'Tick each factor that is hard to change.');
   }
   if (!hasBlocks && !hasHard) return {};
-  const wholePlots = hasHard ? sizesIn(values, 'wholePlots') : undefined;
-  const typed = hasBlocks ? sizesIn(values, 'blocks') : undefined;
+  const wholePlots = hasHard ? readField(values, 'wholePlots', readSizes) : undefined;
+  const typed = hasBlocks ? readField(values, 'blocks', readSizes) : undefined;
   const isRegrouped = task === 'start' && (typed ?? wholePlots) !== undefined;
   const isNewBlock = task === 'keep' && !hasHard && typed === undefined;
   const groups = isRegrouped

@@ -3,7 +3,7 @@ import type { OpenRequest } from '../../../core/library/request/request.ts';
 import { withoutUnit } from '../../../core/names.ts';
 import { checkFactors, type Factor } from '../../../core/problem/factor.ts';
 import { messageOf, Refusal, refusalOf } from '../../../core/refusal.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { notesOnNumbers, readNumber } from '../../../core/library/typed/numbers.ts';
 import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
 import { find } from '../dom.ts';
 import { takeMade } from '../made-runs.ts';
@@ -156,7 +156,7 @@ export class SearchForm {
     return {
       hasKinds: hasKinds === true,
       hasHard: hasHard === true,
-      total: parseTyped(String(total)),
+      total: readNumber(String(total)),
     };
   }
 
@@ -199,7 +199,7 @@ export class SearchForm {
 
   /** Shows the fields that apply, with hints in the user's own names. */
   #refresh(): void {
-    const { task, model, region, hasBlocks, hasHard } = this.#values;
+    const { task, model, region, hasBlocks, hasHard, total, varianceRatio } = this.#values;
     const isAdding = task === 'keep';
     this.clearRefusal();
     this.#rows.refresh(this.#asked);
@@ -211,6 +211,8 @@ export class SearchForm {
       'varianceRatio-field': hasBlocks || hasHard,
     };
     const texts = {
+      'factor-notes': [...this.#rows.notes, ...notesOnNumbers([String(total)])].join(' '),
+      'ratio-notes': notesOnNumbers([String(varianceRatio)]).join(' '),
       'given-label': isAdding ? 'The runs already made' : 'The design to improve',
       'hasBlocks-label': isAdding
         ? 'The new runs are made on another day or batch, as a new block'

@@ -3,7 +3,7 @@ import type { RunAdvice, RunSize } from '../../../core/library/sizes/advise.ts';
 import type { Alternative, Suggestion } from '../../../core/library/sizes/suggest.ts';
 import { describePower, explainSizes, tabulateSizes } from '../../../core/library/sizes/words.ts';
 import { messageOf } from '../../../core/refusal.ts';
-import { parseTyped } from '../../../core/sheets/number.ts';
+import { readNumber } from '../../../core/library/typed/numbers.ts';
 import { button, table } from '../controls.ts';
 import { el, find } from '../dom.ts';
 import { questionsTo } from '../worker-channel.ts';
@@ -102,7 +102,7 @@ export class SizesPanel {
   async #measure(): Promise<void> {
     const { request, suggestion } = this.#latest ?? {};
     if (!this.#fold.open || !request || !suggestion) return;
-    const effectSize = parseTyped(this.#effect.value);
+    const effectSize = readNumber(this.#effect.value);
     const key = JSON.stringify([{ ...request, runs: 0 }, effectSize]);
     const { runs = 0 } = request;
     const isListed =

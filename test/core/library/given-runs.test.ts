@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { readGivenRuns } from '../../../core/library/request/given-runs.ts';
-import { parseRange } from '../../../core/sheets/range.ts';
+import { readRange } from '../../../core/library/typed/flags.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 
 const keep = async (text, { ranges = [], ...choices } = {}) =>
   readGivenRuns(await readTables(text), {
     partial: true,
-    described: ranges.map(parseRange),
+    described: ranges.map((text) => readRange(text)),
     ...choices,
   });
 const rangesOf = (factors) => factors.map(({ name, low, high }) => `${name}=${low}:${high}`);

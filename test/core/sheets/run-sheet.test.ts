@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseRange } from '../../../core/sheets/range.ts';
+import { readRange } from '../../../core/library/typed/flags.ts';
 import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
 import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
 import { designText } from '../../../core/library/links/calculator-link.ts';
@@ -143,9 +143,9 @@ describe('writing', () => {
 });
 
 test('NAME=LOW:HIGH', () => {
-  expect(parseRange('A:T=1 = −20:1,5')).toEqual({ name: 'A:T=1', low: -20, high: 1.5 });
+  expect(readRange('A:T=1 = −20:1,5')).toEqual({ name: 'A:T=1', low: -20, high: 1.5 });
   for (const text of ['1:2', '=1:2', 'a=1', 'a=1:', 'a=1:2:3', 'a=x:2']) {
-    expect(() => parseRange(text)).toThrow('Write NAME=LOW:HIGH');
+    expect(() => readRange(text)).toThrow('Write NAME=LOW:HIGH');
   }
-  expect(() => parseRange('a=2:1')).toThrow('must be below');
+  expect(() => readRange('a=2:1')).toThrow('must be below');
 });
