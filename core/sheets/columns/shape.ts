@@ -76,7 +76,7 @@ export function describeShape(values: Float64Array): Shape {
     [coded && (low === -1 || high === 1), 5],
     [regular && balanced && last > 1 && levels.length < runs, dense ? 2.5 : 7],
     [regular && last > 1 && (ends > 0 || levels.length <= runs / 2), dense ? -1 : 4],
-    [last === 1, Math.min(...counts) >= runs / 4 || runs < 6 ? (dense ? 2.5 : 4) : 0.5],
+    [last === 1, counts.every((count) => count >= runs / 4) || runs < 6 ? (dense ? 2.5 : 4) : 0.5],
     [last > 1 && counts[0] > 1 && counts.every((count) => count === counts[0]), 5],
     [last === 2 && ends >= 0.4, ends >= 0.55 ? 3.5 : 2],
     [ends >= 0.3 && !dense, ends >= 0.45 ? 5 : 3],

@@ -50,7 +50,8 @@ function mapChoices({ problem: { axes }, profiles }: Picture, at: Point): number
 
 /** The power of ten to take out of very large or small results, so that a map's key has room for them. */
 function powerOf({ residuals }: ResponseFit): number {
-  const digits = Math.log10(Math.max(...residuals.map(({ observed }) => Math.abs(observed))));
+  const largest = residuals.reduce((most, { observed }) => Math.max(most, Math.abs(observed)), 0);
+  const digits = Math.log10(largest);
   return digits >= 5 || digits < -2 ? 3 * Math.floor(digits / 3) : 0;
 }
 
