@@ -13,9 +13,13 @@ export function byCriterion<T>(make: (criterion: Criterion) => T): Record<Criter
 }
 
 /** Accepts either case, and the paper's IV for I. */
-export function parseCriterion(text: string): Criterion {
+export function criterionNamed(text: string): Criterion | undefined {
   const name = text.trim().toUpperCase().replace(/^IV$/, 'I');
-  const criterion = CRITERIA.find((known) => known === name);
+  return CRITERIA.find((known) => known === name);
+}
+
+export function parseCriterion(text: string): Criterion {
+  const criterion = criterionNamed(text);
   if (!criterion) throw new Refusal(`There is no criterion "${text}". Choose D, A, G or I.`);
   return criterion;
 }

@@ -3,7 +3,8 @@ import type { Criterion } from '../criteria/criterion.ts';
 import { headingOf, type Factor } from '../problem/factor.ts';
 import type { ProblemText } from '../problem/parse-problem.ts';
 import { GOALS } from '../report/goals.ts';
-import { descriptionRow } from '../sheets/description.ts';
+import { descriptionRow } from '../sheets/study-row.ts';
+import { newStudy } from '../study/study.ts';
 import type { RunSheet } from '../sheets/run-sheet.ts';
 import { count, paragraph } from '../words.ts';
 import { groupNoun, type GroupOptions } from './problem.ts';
@@ -63,10 +64,12 @@ export function describeSheet(sheet: RunSheet, background: Background): RunSheet
         'restores the ranges, model and constraints.',
     ],
   ];
-  const description = descriptionRow({
-    columns: factors,
-    ...{ model, region, constraints, total, varianceRatio, criterion, groupColumn },
-  });
+  const description = descriptionRow(
+    newStudy({
+      factors,
+      ...{ model, region, constraints, total, varianceRatio, criterion, groupColumn },
+    }),
+  );
   const said = rows.flatMap(([label, text]) => (text ? [[label, text]] : []));
   return { ...sheet, about: [...said, description] };
 }

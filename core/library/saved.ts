@@ -1,9 +1,9 @@
 // What a file says of its own problem holds wherever its user's choices leave room.
 import type { ProblemText } from '../problem/parse-problem.ts';
-import type { SavedProblem } from '../sheets/description.ts';
+import type { Description } from '../study/schema.ts';
 import { list } from '../words.ts';
 
-type Saved = SavedProblem | null | undefined;
+type Saved = Description | null | undefined;
 type Written = Pick<ProblemText, 'model' | 'region' | 'constraints'>;
 
 export function isBall(region?: string): boolean {

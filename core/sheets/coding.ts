@@ -1,6 +1,8 @@
 import { checkFactors, toCoded, withoutNoise, type Factor } from '../problem/factor.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
+import type { Choices } from '../study/edits.ts';
+import { remarks, type Notice } from '../study/notice.ts';
 import { figure, quote, quoted } from '../words.ts';
 import { isCoded } from './columns/shape.ts';
 import { explainComposite, findFactorialCube } from './composite.ts';
@@ -8,13 +10,6 @@ import type { Range } from './range.ts';
 import { findRound, type RoundKind } from './round.ts';
 import { distanceFrom, fitSphere, throughFarthest, type Sphere } from './sphere.ts';
 import type { Column } from './table.ts';
-
-export interface CodingChoices {
-  /** Take a composite design's factorial levels as -1 and 1, not its extremes. */
-  readonly factorialAsCube?: boolean;
-  /** The region is the ball: unless ranges are given, make it pass through the outer runs. */
-  readonly fitBall?: boolean;
-}
 
 /** A classical design for a round region. */
 export interface Round {
@@ -33,7 +28,7 @@ export interface Coding {
   /** Set for a composite design with axial runs beyond its factorial levels. */
   readonly composite: { readonly axialDistance: number; readonly explanation: string } | null;
   readonly round: Round | null;
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 type Ends = Pick<Range, 'low' | 'high'>;
@@ -58,7 +53,7 @@ export function code(
   columns: readonly Column[],
   settings: Points,
   given: ReadonlyMap<Column, Range>,
-  { factorialAsCube = false, fitBall = false, asRun = false }: CodingChoices & { asRun?: boolean },
+  { factorialAsCube = false, fitBall = false, asRun = false }: Choices,
 ): Coding {
   const extremes = columns.map((_, i) => extremesOf(settings.map((run) => run[i])));
   const alreadyCoded = columns.length > 0 && extremes.every(({ low, high }) => isCoded(low, high));
@@ -85,7 +80,7 @@ export function code(
     centre: found.sphere.centre.map((x, i) => withoutNoise(x, 100 * found.sphere.radii[i])),
     ranges: diametersOf(found.sphere).map((ends, i) => ({ name: columns[i].name, ...ends })),
   };
-  const coded = (factors: readonly Factor[]): Omit<Coding, 'composite' | 'warnings'> => ({
+  const coded = (factors: readonly Factor[]): Omit<Coding, 'composite' | 'notices'> => ({
     factors,
     points: settings.map((run) => factors.map((factor, i) => toCoded(factor, run[i]))),
     alreadyCoded,
@@ -100,7 +95,7 @@ export function code(
     return {
       ...coded(onCube.map((factor, i) => ({ ...factor, ...diameters[i] }))),
       composite: null,
-      warnings: [describeBall(ball === own ? undefined : ball.radii[0] / plain.radii[0])],
+      notices: remarks([describeBall(ball === own ? undefined : ball.radii[0] / plain.radii[0])]),
     };
   }
   const composite = cube && {
@@ -110,13 +105,13 @@ export function code(
   const doubtful = columns.filter(
     (column, i) => alreadyCoded && !given.has(column) && mayBeNatural(column, extremes[i]),
   );
-  const warnings = [
-    composite && !isGiven && composite.explanation,
+  const notices = remarks([
     doubtful.length > 0 &&
       'Every setting lies between -1 and 1, so the design was read as coded. ' +
         `If the settings of ${quoted(doubtful.map(({ name }) => name))} are in their own units, give the ranges.`,
-  ].filter((warning) => typeof warning === 'string');
-  return { ...coded(onCube), composite, warnings };
+  ]);
+  if (composite && !isGiven) notices.unshift({ kind: 'composite', text: composite.explanation });
+  return { ...coded(onCube), composite, notices };
 }
 
 /** A coded factor nearly always reaches an end of its range, or is named by a symbol. */

@@ -1,6 +1,7 @@
 // An oven that is read at each run drifts a little within a whole plot. Taken as written, the plots
 // would pass for blocks, and the oven's effect would be measured by its drift alone.
 import type { Points } from '../region/points.ts';
+import { remarks } from '../study/notice.ts';
 import { quote } from '../words.ts';
 import type { Coding } from './coding.ts';
 import { readGroupLabels } from './labels.ts';
@@ -10,7 +11,7 @@ import type { Column, Table } from './table.ts';
 /** A share of a factor's whole spread. No plan moves a factor by so little on purpose. */
 const MOST_DRIFT = 0.05;
 
-type Runs = Pick<Coding, 'points' | 'warnings'> & { readonly settings: Points };
+type Runs = Pick<Coding, 'points' | 'notices'> & { readonly settings: Points };
 
 function spreadOf(runs: Points, axis: number): number {
   const settings = runs.map((run) => run[axis]);
@@ -39,7 +40,7 @@ export function withoutDrift<Own extends Runs>(
   components: readonly Column[],
 ): Own {
   if (!group) return runs;
-  const { points, settings, warnings } = runs;
+  const { points, settings, notices } = runs;
   const { of } = readGroupLabels(table, group, settings.length);
   const groups = inGroups(settings, of);
   const axes = [...factors.keys()].filter((axis) => {
@@ -58,6 +59,6 @@ export function withoutDrift<Own extends Runs>(
     ...runs,
     points: averaged(points, of, axes),
     settings: averaged(settings, of, axes),
-    warnings: [...warnings, ...told],
+    notices: [...notices, ...remarks(told)],
   };
 }

@@ -1,6 +1,7 @@
 // A workbook shows 0.15 as 15%. It is read as it shows, unless its user speaks of 0.15.
 import { quote } from '../words.ts';
-import type { Choices } from './choices.ts';
+import type { Choices } from '../study/edits.ts';
+import type { Cell } from '../study/schema.ts';
 import { columnsNamed } from './choose.ts';
 import { extremesOf } from './coding.ts';
 import { findMixture } from './mixture.ts';
@@ -19,7 +20,7 @@ export interface Amounts extends Pick<Choices, 'components' | 'total'> {
 /** The table with fractions in each column of percentages whose given amounts fit only those. */
 export function withFractions(table: Table, amounts: Amounts): Table {
   const percentages = table.columns.filter(({ cells }) => cells.some((cell) => cell.endsWith('%')));
-  if (table.sheet === null || percentages.length === 0) return table;
+  if (!isFromWorkbook(table) || percentages.length === 0) return table;
   const meant = percentages.filter((column) => isMeantAsFractions(column, table, amounts));
   const factors = percentages.filter(({ setAside }) => setAside === null);
   const mixture = findMixture(factors, table.rows.length);
@@ -35,6 +36,13 @@ export function withFractions(table: Table, amounts: Amounts): Table {
     columns: table.columns.map((column) => (meant.includes(column) ? asFractions(column) : column)),
     warnings: [...table.warnings, ...notes],
   };
+}
+
+/** A study keeps the formats of a workbook's cells. */
+function isFromWorkbook({ written: { origin, cells } }: Table): boolean {
+  const isPercentage = (cell: Cell): boolean =>
+    typeof cell === 'object' && /%/.test(cell.format ?? '');
+  return origin === 'workbook' || cells.some((column) => column.some(isPercentage));
 }
 
 /** The surest of the amounts decides: a range or levels, then a target or a constraint, then a step. */

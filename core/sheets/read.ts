@@ -1,36 +1,64 @@
 import { Refusal } from '../refusal.ts';
+import type { Description, Study } from '../study/schema.ts';
+import { parseDescription, parseStudy } from '../study/stored.ts';
+import { isStudy } from '../study/study.ts';
 import { quote } from '../words.ts';
-import type { Description } from './description.ts';
 import { checkSize } from './limits.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
 import { COMPOUND_FILE, decode, startsWith, ZIP } from './parse/decode.ts';
-import { splitJson } from './parse/json.ts';
-import { isDescriptionRow, readDescriptionRow } from './parse/saved.ts';
+import { describedIn, parseJson, writtenInJson } from './parse/json.ts';
 import { splitText } from './parse/split.ts';
-import { tabulate } from './parse/tabulate.ts';
+import { tabulate, writtenInStudy } from './parse/tabulate.ts';
 import type { Sheet } from './parse/workbook.ts';
-import type { Table } from './table.ts';
+import { tableFrom } from './read-columns.ts';
+import { dataInRow, isDescriptionRow } from './study-row.ts';
+import type { Table, WrittenTable } from './table.ts';
+
+export { tableFrom };
 
 /** How HTML, a web archive and XML begin. Instruments and web sites export them under the name .xls. */
 const MARKUP =
   /^\s*(?:<(?:\?xml|!doctype|html|head|meta|body|style|table|div|(?:ss:)?workbook)\b|MIME-Version:)/i;
 
-/** The tables in a file or a pasted text: one for a text, one for each filled sheet of a workbook. */
-export async function readTables(input: Uint8Array | string): Promise<Table[]> {
+/** The tables in a file, a pasted text or a study: one, or one for each filled sheet of a workbook. */
+export async function readTables(input: Uint8Array | string | Study): Promise<Table[]> {
+  if (isStudy(input)) return [tableOfStudy(parseStudy(input))];
   checkSize(input.length);
-  if (typeof input === 'string') return [readText(input)];
-  if (startsWith(input, ZIP) || startsWith(input, COMPOUND_FILE)) return readSheets(input);
+  if (typeof input === 'string') return [tableFrom(writtenInText(input))];
+  if (isWorkbook(input)) return readSheets(input);
   const { text, assumed } = decode(input);
-  const table = readText(text);
+  const written = writtenInText(text);
+  const table = tableFrom(written);
   const shown = table.columns.map(({ name, unit, setAside, cells }) =>
     [name, unit, setAside === 'categorical' ? cells : ''].join(),
   );
   if (assumed === undefined || !/\P{ASCII}/u.test(shown.join())) return [table];
   const warning = `The file is not in UTF-8, so it was read as ${assumed}. If names look wrong, save it as UTF-8.`;
-  return [{ ...table, warnings: [...table.warnings, warning] }];
+  return [tableFrom({ ...written, warnings: [...written.warnings, warning] })];
 }
 
-function readText(text: string): Table {
+export function tableOfStudy(study: Study): Table {
+  return tableFrom(writtenInStudy(study.table), study);
+}
+
+/** The study in a workbook or a JSON file, without any runs that it has. */
+export async function readDescription(input: Uint8Array | string): Promise<Description> {
+  checkSize(input.length);
+  const description =
+    typeof input !== 'string' && isWorkbook(input)
+      ? (await openWorkbook(input)).saved
+      : describedIn(parseJson(typeof input === 'string' ? input : decode(input).text));
+  if (description) return description;
+  throw new Refusal(
+    'The file holds no study, or a damaged one. Give a workbook or a JSON file that exact-designs saved: a CSV holds only runs.',
+  );
+}
+
+function isWorkbook(bytes: Uint8Array): boolean {
+  return startsWith(bytes, ZIP) || startsWith(bytes, COMPOUND_FILE);
+}
+
+function writtenInText(text: string): WrittenTable {
   if (text.trim() === '')
     throw new Refusal('The input is empty. Give a table with a row for each run.');
   if (MARKUP.test(text)) {
@@ -38,39 +66,52 @@ function readText(text: string): Table {
       'This is a web page (HTML) or XML, whatever its name says. Open it in a spreadsheet program, and save it as .xlsx or as CSV.',
     );
   }
-  const json = splitJson(text);
-  const table = tabulate(json ?? splitText(text), null, json?.saved);
-  if (!json?.hasProblem || table.saved) return table;
-  const warning =
-    'Its "columns" or "problem" is damaged, so the saved ranges and model were not used.';
-  return { ...table, warnings: [...table.warnings, warning] };
+  const json = parseJson(text);
+  return json === undefined ? tabulate(splitText(text), null) : writtenInJson(json);
+}
+
+interface Workbook {
+  /** Those that may hold runs. */
+  readonly sheets: readonly Sheet[];
+  /** The name of the one that describes them. */
+  readonly about?: string;
+  readonly saved?: Description;
+}
+
+async function openWorkbook(bytes: Uint8Array): Promise<Workbook> {
+  const { readWorkbook } = await import('./parse/workbook.ts');
+  const filled = (await readWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
+  for (const about of filled) {
+    const row = about.rows.find(({ cells }) => isDescriptionRow(cells));
+    if (!row) continue;
+    const sheets = filled.filter((sheet) => sheet !== about);
+    return { sheets, about: about.name, saved: parseDescription(dataInRow(row.cells)) };
+  }
+  return { sheets: filled };
 }
 
 async function readSheets(bytes: Uint8Array): Promise<Table[]> {
-  const { readWorkbook } = await import('./parse/workbook.ts');
-  const filled = (await readWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
-  const about = filled.find(({ rows }) => rows.some(isDescriptionRow));
-  const sheets = filled.filter((sheet) => sheet !== about);
+  const { sheets, about, saved } = await openWorkbook(bytes);
   if (sheets.length === 0) throw new Refusal('The workbook is empty.');
-  const row = about?.rows.find(isDescriptionRow);
-  const tables = sheets.map((sheet) => ({
-    ...readSheet(sheet, row && readDescriptionRow(row)),
-    hidden: sheet.hidden.sheet,
-  }));
-  if (!about || tables.some(({ saved }) => saved)) return tables;
-  const warning = `Sheet ${quote(about.name)} no longer describes these columns, so its ranges and model were not used.`;
-  return tables.map((table) => ({ ...table, warnings: [...table.warnings, warning] }));
+  const tables = sheets.map((sheet) =>
+    tableFrom({ ...writtenInSheet(sheet), hidden: sheet.hidden.sheet, saved }),
+  );
+  if (about === undefined || tables.some((table) => table.saved)) return tables;
+  const unsaved = `Sheet ${quote(about)} no longer describes these columns, so its ranges and model were not used.`;
+  return tables.map(({ written }) => tableFrom({ ...written, unsaved }));
 }
 
-function readSheet({ name, rows, hidden }: Sheet, description?: Description): Table {
+function writtenInSheet({ name, rows, hidden }: Sheet): WrittenTable {
   try {
-    return tabulate({ rows, separator: 'none', hidden }, name, description);
+    return tabulate({ rows, separator: 'none', hidden }, name);
   } catch (error) {
     // A sheet of notes must not keep the design on another sheet from being read.
     if (!(error instanceof Refusal)) throw error;
     return {
+      origin: 'workbook',
       sheet: name,
-      columns: [],
+      headings: [],
+      cells: [],
       rows: rows.map(({ number }) => number),
       warnings: [],
       refusal: rows.some(({ cells }) => cells.includes(UNCOMPUTED))

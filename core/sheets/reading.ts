@@ -1,13 +1,15 @@
+import { defined } from '../fields.ts';
 import { modelNameOf } from '../problem/parse-model.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
+import { remarks, wordNotice } from '../study/notice.ts';
+import type { Description } from '../study/schema.ts';
 import { quote, quoted } from '../words.ts';
 import { accountOf } from './account.ts';
-import type { Choices } from './choices.ts';
+import type { Choices } from '../study/edits.ts';
 import { pickTable } from './choose.ts';
 import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
-import type { SavedProblem } from './description.ts';
 import { withoutDrift } from './drift.ts';
 import { withFractions, type Amounts } from './fractions.ts';
 import { describeGroups, readGroups, type RunGroups } from './groups.ts';
@@ -15,6 +17,7 @@ import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixtur
 import { parseNumber } from './number.ts';
 import { isMissing } from './parse/cells.ts';
 import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
+import { RUN_HEADING } from './run-sheet-columns.ts';
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
@@ -78,8 +81,14 @@ export interface Reading extends Coding {
   readonly found: readonly string[];
   readonly responses: readonly ResponseColumn[];
   readonly others: readonly OtherColumn[];
-  /** The problem that the file says it was made for. */
-  readonly saved: SavedProblem | null;
+  /** The column that numbers the runs. */
+  readonly runColumn: string | null;
+  /** The columns that would be factors, groups or responses as run, but have been given no role. */
+  readonly leftOut: readonly string[];
+  /** The study that the file holds, as far as it applies to these factors. */
+  readonly saved: Description | null;
+  /** The notices, in words. */
+  readonly warnings: readonly string[];
 }
 
 /** The design in a file's tables, coded. It need not fit any model, nor lie within its ranges. */
@@ -93,10 +102,12 @@ export function readDesign(tables: readonly Table[], choices: Choices & Amounts 
     roles = assignRoles(table, choices);
     const reading = readTable(table, roles, choices);
     const sheetWarnings = choices.sheet === undefined ? warnOfSheets(tables, picked) : [];
+    const notices = [...remarks(sheetWarnings), ...reading.notices];
     return {
       ...reading,
       sheets: tables.flatMap(({ sheet }) => sheet ?? []),
-      warnings: [...sheetWarnings, ...reading.warnings],
+      notices,
+      warnings: notices.map(wordNotice),
     };
   } catch (cause) {
     if (!(cause instanceof Refusal)) throw cause;
@@ -106,7 +117,11 @@ export function readDesign(tables: readonly Table[], choices: Choices & Amounts 
   }
 }
 
-function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Reading, 'sheets'> {
+function readTable(
+  table: Table,
+  assigned: Roles,
+  choices: Choices,
+): Omit<Reading, 'sheets' | 'warnings'> {
   checkFactorCount(table, assigned, choices);
   const { mixture, ...written } = readSettings(table, assigned, {
     ...choices,
@@ -120,7 +135,8 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
   const judged = table.columns.filter(({ setAside }) => setAside === null);
   const whole = mixture || !choices.columns ? undefined : findMixture(judged, runs);
   const onPart = whole ? warnOfPart(whole, roles.factors) : [];
-  const saved = savedProblemOf(table, roles);
+  const saved = studyFor(table, roles);
+  const withheld = table.saved?.withheld?.columns ?? [];
   return {
     ...design,
     factors: design.factors.map((factor, i) =>
@@ -146,26 +162,50 @@ function readTable(table: Table, assigned: Roles, choices: Choices): Omit<Readin
     others: table.columns.flatMap((column, i) =>
       uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
     ),
+    runColumn: runColumnOf(table, uses),
+    leftOut: leftOutOf(table, assigned),
     saved,
-    warnings: [
-      ...table.warnings,
-      ...(table.saved && !saved ? [WITHOUT_SAVED] : []),
+    notices: [
+      ...(withheld.length > 0 ? [{ kind: 'withheld', columns: withheld } as const] : []),
+      ...remarks([...table.warnings, table.saved && !saved && WITHOUT_SAVED]),
       ...warnOfRows(table, roles, runs),
-      ...warnOfHidden(roles),
-      ...warnOfColumns(table, roles, choices),
-      ...(mixture ? warnOfStrays(mixture, table.rows) : []),
-      ...onPart,
-      ...design.warnings,
+      ...remarks([
+        ...warnOfHidden(roles),
+        ...warnOfColumns(table, roles, choices),
+        ...(mixture ? warnOfStrays(mixture, table.rows) : []),
+        ...onPart,
+      ]),
+      ...design.notices,
     ],
   };
 }
 
 /** Its constraints outlast a further factor, but a list of terms would leave that one out. */
-function savedProblemOf({ saved, columns }: Table, { factors }: Roles): SavedProblem | null {
+function studyFor({ saved, columns }: Table, { factors }: Roles): Description | null {
   if (!saved || columns.some((column) => column.saved && !factors.includes(column))) return null;
-  const { model, region, constraints, varianceRatio, criterion } = saved;
-  const isWhole = factors.every((column) => column.saved) || modelNameOf(model ?? '');
-  return { model: isWhole ? model : undefined, region, constraints, varianceRatio, criterion };
+  const isWhole = factors.every((column) => column.saved) || modelNameOf(saved.model ?? '');
+  return isWhole ? saved : defined({ ...saved, model: undefined });
+}
+
+function runColumnOf({ columns }: Table, uses: readonly ColumnUse[]): string | null {
+  const numberings = columns.filter((_, i) => uses[i].role === 'run number');
+  const column =
+    numberings.find(({ savedRole }) => savedRole === 'run number') ??
+    columns.find(
+      ({ heading }, i) => heading === RUN_HEADING && ['run number', 'other'].includes(uses[i].role),
+    ) ??
+    numberings.find(({ heading }) => /run/i.test(heading)) ??
+    numberings.at(0);
+  return column?.name ?? null;
+}
+
+function leftOutOf(table: Table, roles: Roles): string[] {
+  const [now, usual] = [roles, assignRoles(table, { asRun: true })].map(
+    ({ factors, group, responses }) => new Set([...factors, group, ...responses]),
+  );
+  return table.columns
+    .filter((column) => !now.has(column) && (usual.has(column) || column.savedRole === 'left out'))
+    .map(({ name }) => name);
 }
 
 function usesOf(

@@ -2,8 +2,9 @@
 import { MAX_FACTORS } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { list, quote } from '../words.ts';
-import type { Choices } from './choices.ts';
-import { findColumn } from './choose.ts';
+import type { Choices } from '../study/edits.ts';
+import type { Response } from '../study/schema.ts';
+import { columnsNamed, findColumn } from './choose.ts';
 import { repeats } from './columns/labels.ts';
 import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
 import { findMixture } from './mixture.ts';
@@ -46,9 +47,14 @@ export function assignRoles(table: Table, choices: Choices): Roles {
   const asRun = choices.asRun === true || needsNoSwitch(table, [...plain, ...required], choices);
 
   const spare = table.columns.filter(
-    (c) => isFree(c) && !plain.includes(c) && !required.includes(c),
+    (c) => isFree(c) && !plain.includes(c) && !required.includes(c) && c.savedRole !== 'left out',
   );
-  const seeksGroups = asRun || Boolean(named.hardToChange?.length);
+  const { saved } = table;
+  const isInRowOrder =
+    choices.groupColumn === undefined &&
+    !saved?.groupColumn &&
+    table.columns.some((c) => c.saved?.hardToChange);
+  const seeksGroups = (asRun || Boolean(named.hardToChange?.length)) && !isInRowOrder;
   const group =
     choices.groupColumn === undefined && seeksGroups ? findGroupColumn(spare, plain) : named.group;
   const shown = spare.filter((c) => asRun && c.setAside === 'categorical' && c !== group);
@@ -71,21 +77,28 @@ export function assignRoles(table: Table, choices: Choices): Roles {
     factors.filter(isCategorical).map((c) => [c, named.categorical.get(c) ?? c.saved?.categories]),
   );
   const savedAs = (kind: 'component' | 'hardToChange'): Column[] | undefined =>
-    table.saved && table.columns.every((c) => !c.saved?.[kind] || factors.includes(c))
-      ? factors.filter(({ saved }) => saved?.[kind])
+    saved?.factors.length && table.columns.every((c) => !c.saved?.[kind] || factors.includes(c))
+      ? factors.filter((c) => c.saved?.[kind])
       : undefined;
+  const measured = spare.filter(
+    (c) => RESPONSE.test(c.setAside ?? '') && c !== group && !factors.includes(c),
+  );
   return {
     asRun,
     factors,
     categorical,
     components: named.components ?? savedAs('component'),
-    hardToChange: named.hardToChange ?? (group && savedAs('hardToChange')),
+    hardToChange:
+      named.hardToChange ?? (group || isInRowOrder ? savedAs('hardToChange') : undefined),
     group,
-    responses:
-      named.responses ??
-      spare.filter((c) => RESPONSE.test(c.setAside ?? '') && c !== group && !factors.includes(c)),
+    responses: named.responses ?? inSavedOrder(measured, saved?.responses ?? []),
     ranges: named.ranges,
   };
+}
+
+function inSavedOrder(columns: readonly Column[], saved: readonly Response[]): Column[] {
+  const known = columns.filter(({ savedRole }) => savedRole === 'response');
+  return [...new Set([...saved.flatMap(({ name }) => columnsNamed(known, name)), ...columns])];
 }
 
 function findNamed({ columns }: Table, choices: Choices): Named {
@@ -158,7 +171,8 @@ function findGroupColumn(spare: readonly Column[], factors: readonly Column[]): 
     (c) => c.setAside === 'blocks' && c.warning !== undefined && (repeats(c) || Boolean(c.flaw)),
     (c) => /^(?:categorical|text)$/.test(c.setAside ?? '') && isNamedGroup(c) && canSpare(c),
   ];
-  return tests.map((test) => grouping.find(test)).find(Boolean);
+  const saved = spare.find(({ savedRole }) => savedRole === 'group');
+  return saved ?? tests.map((test) => grouping.find(test)).find(Boolean);
 }
 
 export function checkFactorCount(

@@ -2,9 +2,11 @@
 import { categoricalFactor, checkFactors, toCoded, type Factor } from '../problem/factor.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
+import { pick } from '../fields.ts';
+import { remarks } from '../study/notice.ts';
 import { quote, quoted } from '../words.ts';
 import { AS_RUN, placeOf } from './account.ts';
-import type { Choices } from './choices.ts';
+import type { Choices } from '../study/edits.ts';
 import { code, extremesOf, factorOf, type Coding } from './coding.ts';
 import { readCategories, warnOfLoneLabels } from './labels.ts';
 import { balancedAmounts, findMixture, mixtureOf, type Mixture } from './mixture.ts';
@@ -29,9 +31,11 @@ export function readSettings(table: Table, roles: Roles, choices: Choices): Desi
   const runs = countRuns(table, roles);
   const quantities = roles.factors.filter((column) => !roles.categorical.has(column));
   checkNumbers(table, quantities, runs);
+  const followsRuns = table.saved?.rangesFromRuns;
   const ranges = new Map(
     quantities.flatMap((column) => {
-      const range = roles.ranges.get(column) ?? savedRange(column, choices);
+      const range =
+        roles.ranges.get(column) ?? (followsRuns ? undefined : savedRange(column, choices));
       return range ? [[column, range] as const] : [];
     }),
   );
@@ -48,21 +52,24 @@ export function readSettings(table: Table, roles: Roles, choices: Choices): Desi
   numeric.forEach((column, i) =>
     read.set(column, { factor: coding.factors[i], values: column.values }),
   );
-  const warnings = [...coding.warnings];
+  const notices = [...coding.notices];
   for (const [column, known] of roles.categorical) {
     const { labels, of } = readCategories(table, column, runs, known);
-    if (!known) warnings.push(...warnOfLoneLabels(table, column, { labels, of }));
+    if (!known) notices.push(...remarks(warnOfLoneLabels(table, column, { labels, of })));
     read.set(column, { factor: categoricalFactor(column.name, labels), values: of });
   }
   const all = roles.factors.flatMap((column) => read.get(column) ?? []);
-  const factors = all.map(({ factor }) => factor);
-  checkFactors(factors);
+  checkFactors(all.map(({ factor }) => factor));
+  const factors = all.map(({ factor }, i): Factor => {
+    const saved = followsRuns && !factor.categories && roles.factors[i].saved;
+    return saved ? { ...factor, ...pick(saved, { step: true, levels: true }) } : factor;
+  });
   const settings = byRun(all);
   const places = roles.factors.map((column) => numeric.indexOf(column));
   const points = settings.map((run, r) =>
     run.map((x, i) => (places[i] < 0 ? toCoded(factors[i], x) : coding.points[r][places[i]])),
   );
-  return { ...coding, factors, points, settings, mixture, warnings };
+  return { ...coding, factors, points, settings, mixture, notices };
 }
 
 function savedRange({ saved }: Column, { factorialAsCube }: Choices): Range | undefined {

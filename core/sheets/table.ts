@@ -1,5 +1,31 @@
 import type { Factor } from '../problem/factor.ts';
-import type { Description } from './description.ts';
+import type { Cell, Description } from '../study/schema.ts';
+
+export type Heading = Pick<RawColumn, 'heading' | 'unit' | 'declared' | 'hidden'>;
+
+/** Cells under their headings. */
+export interface Grid {
+  readonly headings: readonly Heading[];
+  /** Column by column, as typed. */
+  readonly cells: readonly (readonly Cell[])[];
+  /** Each run's row in the file, from 1. */
+  readonly rows: readonly number[];
+  readonly warnings: readonly string[];
+}
+
+/** A table as it was located, before its numbers are read. It is plain data, which JSON can hold. */
+export interface WrittenTable extends Grid, Pick<Table, 'sheet' | 'hidden' | 'refusal'> {
+  /** In a text every cell is a text, whatever it means. */
+  readonly origin: 'text' | 'workbook' | 'study';
+  /** What parts the cells of a text; 'none' in a workbook or JSON. */
+  readonly separator?: string;
+  /** The file's study, whether or not it fits these columns. */
+  readonly saved?: Description;
+  /** What to tell the user if no study fits them. */
+  readonly unsaved?: string;
+}
+
+export type SavedRole = 'group' | 'run number' | 'response' | 'left out';
 
 /** A column as the file has it. */
 export interface RawColumn {
@@ -12,6 +38,8 @@ export interface RawColumn {
   readonly declared?: 'factor' | 'response';
   /** The factor that the file's own description says it is. */
   readonly saved?: Factor;
+  /** What else that description says it is. */
+  readonly savedRole?: SavedRole;
   /** One for each run, as written. */
   readonly cells: readonly string[];
   /** One for each run; NaN where the cell is not a number. */
@@ -46,6 +74,7 @@ export type Column = RawColumn & Verdict;
 
 /** The runs found in a text or on one sheet of a workbook. */
 export interface Table {
+  readonly written: WrittenTable;
   readonly sheet: string | null;
   /** The workbook keeps the sheet out of sight. */
   readonly hidden?: boolean;
@@ -53,7 +82,7 @@ export interface Table {
   /** Each run's row in the file, from 1. */
   readonly rows: readonly number[];
   readonly warnings: readonly string[];
-  /** What the file says of its own problem. */
+  /** The file's study, if the table has a column for each of its factors. */
   readonly saved?: Description;
   /** Why the sheet could not be read; it then has no columns. */
   readonly refusal?: string;

@@ -1,7 +1,8 @@
 // What the user must be told of the rows and columns that were read.
+import { remarks, type Notice } from '../study/notice.ts';
 import { list, quote, rowsWere } from '../words.ts';
 import { AS_RUN } from './account.ts';
-import type { Choices } from './choices.ts';
+import type { Choices } from '../study/edits.ts';
 import type { Roles } from './roles.ts';
 import type { Column, Table } from './table.ts';
 
@@ -16,11 +17,13 @@ export function warnOfSheets(tables: readonly Table[], table: Table): string[] {
   return [`The design was read from sheet ${nameOf(table)}${others}.`];
 }
 
-export function warnOfRows(table: Table, { responses }: Roles, runs: number): string[] {
+export function warnOfRows(table: Table, { responses }: Roles, runs: number): Notice[] {
   const unset = table.rows.slice(runs);
   return [
-    ...(unset.length > 0 ? [`${rowsWere(unset)} left out, having no setting of any factor.`] : []),
-    ...warnOfUnnumbered(table, runs),
+    ...remarks([
+      unset.length > 0 && `${rowsWere(unset)} left out, having no setting of any factor.`,
+      ...warnOfUnnumbered(table, runs),
+    ]),
     ...warnOfUnmeasured(table, responses, runs),
   ];
 }
@@ -37,15 +40,13 @@ function warnOfUnnumbered({ columns, rows }: Table, runs: number): string[] {
 }
 
 /** A few runs without any response, among many with one, may have failed. */
-function warnOfUnmeasured({ rows }: Table, responses: readonly Column[], runs: number): string[] {
+function warnOfUnmeasured({ rows }: Table, responses: readonly Column[], runs: number): Notice[] {
   const sure = responses.filter(({ setAside }) => setAside === 'a response');
   const unmeasured = rows.filter(
     (_, run) => run < runs && sure.every(({ values }) => Number.isNaN(values[run])),
   );
   if (unmeasured.length === 0 || 5 * unmeasured.length > runs) return [];
-  return [
-    `${rowsWere(unmeasured)} counted, though without a response. Delete the row of any run that failed.`,
-  ];
+  return [{ kind: 'unmeasured', rows: unmeasured }];
 }
 
 export function warnOfHidden({ factors, responses, group }: Roles): string[] {
@@ -74,6 +75,8 @@ export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices
       const named = ` To include it, name it as categorical, or among the columns of a design judged ${AS_RUN}.`;
       const besideGroups = roles.group && setAside !== 'categorical';
       if (isFactor) return read;
+      if (column.savedRole === 'left out')
+        return [`${warning} The saved study leaves that column out.`];
       if (besideGroups)
         return [
           `The groups in ${quote(name)} are left out of the model, which has those in ${quote(roles.group.name)}.`,

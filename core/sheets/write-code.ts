@@ -1,15 +1,21 @@
-import type { Cell } from './run-sheet-columns.ts';
-import { cellsOf, type RunSheet } from './run-sheet.ts';
+import { headingOf } from '../problem/factor.ts';
+import type { Study } from '../study/schema.ts';
+import { textOf } from '../study/study.ts';
+import { contentOf } from './parse/cells.ts';
+import { readValues } from './parse/column-values.ts';
 
 interface Column {
-  readonly cells: readonly Cell[];
+  readonly heading: string;
+  /** An empty text where a cell is missing. */
+  readonly cells: readonly (string | number)[];
   /** Of a categorical factor or of the groups, which a fit must not take for numbers. */
   readonly isLabels: boolean;
 }
 
 /** Lines that make the run sheet a data frame in R. */
-export function runSheetR(sheet: RunSheet): string {
-  const columns = columnsOf(sheet).map((column) => {
+export function rOf(study: Study): string {
+  const all = columnsOf(study);
+  const columns = all.map((column) => {
     const values = literals(column, 'NA');
     return values ? (column.isLabels ? `factor(c(${values}))` : `c(${values})`) : 'NA_real_';
   });
@@ -18,14 +24,15 @@ export function runSheetR(sheet: RunSheet): string {
     'design <- data.frame(',
     columns.map((column) => `  ${column}`).join(',\n'),
     ')',
-    `names(design) <- c(${sheet.headings.map(quote).join(', ')})`,
+    `names(design) <- c(${all.map(({ heading }) => quote(heading)).join(', ')})`,
     '',
   ].join('\n');
 }
 
 /** Lines that make the run sheet a pandas data frame. */
-export function runSheetPython(sheet: RunSheet): string {
-  const columns = columnsOf(sheet).map((column) => {
+export function pythonOf(study: Study): string {
+  const all = columnsOf(study);
+  const columns = all.map((column) => {
     const values = literals(column, 'None');
     if (!values) return 'float("nan")';
     return column.isLabels ? `pd.Categorical([${values}])` : `[${values}]`;
@@ -34,19 +41,31 @@ export function runSheetPython(sheet: RunSheet): string {
     'import pandas as pd',
     '',
     'design = pd.DataFrame({',
-    ...columns.map((column, i) => `    ${quote(sheet.headings[i])}: ${column},`),
+    ...columns.map((column, i) => `    ${quote(all[i].heading)}: ${column},`),
     '})',
     '',
   ].join('\n');
 }
 
-function columnsOf(sheet: RunSheet): Column[] {
-  const rows = cellsOf(sheet);
-  const leading = sheet.runs[0].before?.length ?? 1;
-  return sheet.headings.map((_, i) => ({
-    cells: rows.map((row) => row[i]),
-    isLabels: i < leading ? i > 0 : sheet.factors.at(i - leading)?.categories !== undefined,
-  }));
+function columnsOf({ table, factors, responses, groupColumn }: Study): Column[] {
+  const [headings = [], ...runs] = table;
+  return headings.map(textOf).map((heading, i) => {
+    const isNamed = (name?: string): boolean =>
+      heading === name || (name !== undefined && heading.startsWith(`${name} [`));
+    const factor =
+      factors.find((own) => headingOf(own) === heading) ??
+      factors.find(({ name, categories }) => categories && isNamed(name));
+    const isLabels = factor ? factor.categories !== undefined : isNamed(groupColumn);
+    const typed = runs.map((run) => run.at(i) ?? '');
+    const { values, words } = readValues(typed.map(contentOf), { separator: 'none' });
+    const isQuantity = !isLabels && (factor ?? responses.some(({ name }) => isNamed(name)));
+    const cells = typed.map((cell, run) => {
+      if (typeof cell === 'number') return cell;
+      if (!isQuantity || words > 0) return isLabels ? contentOf(cell) : textOf(cell);
+      return Number.isNaN(values[run]) ? '' : values[run];
+    });
+    return { heading, cells, isLabels };
+  });
 }
 
 /** Null for a column that is empty throughout. */

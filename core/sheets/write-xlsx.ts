@@ -1,37 +1,63 @@
 import writeXlsxFile, { type CellObject } from 'write-excel-file/universal';
+import type { Cell } from '../study/schema.ts';
+import { textOf } from '../study/study.ts';
 import { RUN_SHEET_NAME } from './run-sheet-columns.ts';
 import { cellsOf, type RunSheet } from './run-sheet.ts';
-import { guardText } from './text-guard.ts';
+import { guardApostrophe } from './text-guard.ts';
 
 /** In characters. */
 const NARROWEST_COLUMN = 12;
 const ABOUT_COLUMNS = [{ width: 24 }, { width: 100 }];
 
+/** What XML cannot hold or would change, and an underscore that would be read as the escape for such. */
+const UNWRITABLE = /[^\P{Cc}\t\n]|[\ufdd0-\ufdef\ufffd-\uffff]|_(?=x[\da-f]{1,4}_)/giu;
+
+function escaped(character: string): string {
+  return `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+}
+
 /** A cell of type text, which is never taken for a formula. */
 function textCell(text: string): CellObject {
-  // The reader takes off a guarding apostrophe, so a text's own must be guarded.
-  return { value: text.startsWith("'") ? guardText(text) : text, type: String };
+  const value = guardApostrophe(text).replace(UNWRITABLE, escaped);
+  // The library looks texts up in a plain object, where it would find "constructor".
+  return { value: value in {} ? value.replace(/./, escaped) : value, type: String };
+}
+
+function inColumn(text: string): CellObject {
+  return { ...textCell(text), format: '@', align: 'right' };
+}
+
+function cellFor(cell: Cell): CellObject | null {
+  if (typeof cell === 'number') return { value: cell };
+  if (typeof cell === 'string' || cell.value === undefined)
+    return cell === '' ? null : inColumn(textOf(cell));
+  return { value: cell.value, format: typeof cell.value === 'number' ? cell.format : undefined };
+}
+
+export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
+  return xlsxOf(cellsOf(sheet).toSpliced(0, 0, [...sheet.headings]), sheet.about);
 }
 
 /** A workbook with the runs, and with what is said `about` them on a second sheet. */
-export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
-  const cells = cellsOf(sheet);
-  const { headings, about } = sheet;
-  const inColumn = (text: string): CellObject => ({
-    ...textCell(text),
-    format: '@',
-    align: 'right',
-  });
+export function xlsxOf(
+  table: readonly (readonly Cell[])[],
+  about?: readonly (readonly string[])[],
+): Promise<Blob> {
+  const [headings = [], ...rows] = table;
+  // A number or a date that is wider than its column shows as ###.
+  const widthOf = (column: number): number =>
+    rows.reduce((most, row) => {
+      const cell = row.at(column);
+      return typeof cell === 'object' ? Math.max(most, cell.text.length) : most;
+    }, textOf(headings[column]).length);
   const runs = {
     sheet: RUN_SHEET_NAME,
     data: [
-      headings.map((heading): CellObject => ({ ...inColumn(heading), fontWeight: 'bold' })),
-      ...cells.map((row) =>
-        row.map((cell) => (typeof cell === 'number' ? cell : cell === '' ? null : inColumn(cell))),
-      ),
+      headings.map((cell): CellObject => ({ ...inColumn(textOf(cell)), fontWeight: 'bold' })),
+      ...rows.map((row) => row.map(cellFor)),
     ],
     stickyRowsCount: 1,
-    columns: headings.map(({ length }) => ({ width: Math.max(NARROWEST_COLUMN, length + 2) })),
+    columns: headings.map((_, i) => ({ width: Math.max(NARROWEST_COLUMN, widthOf(i) + 2) })),
   };
   const data = about?.map((row) =>
     row.map((text, i): CellObject => ({

@@ -1,5 +1,6 @@
 // Reads a study back from JSON, whichever release stored it.
 import * as z from 'zod/mini';
+import { criterionNamed } from '../criteria/criterion.ts';
 import { defined, pick } from '../fields.ts';
 import { Refusal } from '../refusal.ts';
 import { DESCRIPTION, PROBLEM_FIELDS, STUDY, STUDY_VERSION } from './schema.ts';
@@ -36,10 +37,11 @@ function withoutNulls(value: unknown): unknown {
 function migrated(saved: unknown): unknown {
   if (!isRecord(saved) || !Array.isArray(saved.columns) || saved.columns.length === 0) return null;
   const all = withoutNulls({ ...saved, ...(isRecord(saved.problem) && saved.problem) }) as Study;
+  const criterion: unknown = all.criterion;
   return defined({
     ...newStudy(pick(all, { ...PROBLEM_FIELDS, groupColumn: true })),
     factors: saved.columns.map(withoutNulls),
-    criterion: all.criterion,
+    criterion: typeof criterion === 'string' ? criterionNamed(criterion) : criterion,
   });
 }
 

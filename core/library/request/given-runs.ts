@@ -7,7 +7,7 @@ import { describeRead } from '../../report/words.ts';
 import { pickTable } from '../../sheets/choose.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { isCoded } from '../../sheets/columns/shape.ts';
-import type { SavedProblem } from '../../sheets/description.ts';
+import type { Description } from '../../study/schema.ts';
 import { withFractions } from '../../sheets/fractions.ts';
 import { readDesign, type Choices, type Reading } from '../../sheets/reading.ts';
 import type { MadeRuns } from '../../sheets/run-sheet-columns.ts';
@@ -38,7 +38,7 @@ export interface GivenRuns {
   readonly groups?: readonly number[];
   readonly total?: number;
   /** The problem that the file says it was made for. */
-  readonly saved: SavedProblem | null;
+  readonly saved: Description | null;
   readonly made: MadeRuns;
   /** Which columns were used as which factors, and which were not. */
   readonly account: string;

@@ -31,17 +31,40 @@ import { isPresumed, ownEvidence, RULES, type Rule, type Setting } from './weigh
 /** Says of each column whether it is a factor, and if not, why. */
 export function judgeColumns(columns: readonly RawColumn[], rules = RULES): Verdict[] {
   const verdicts = judgeByContent(columns, rules);
-  if (!columns.some(({ saved }) => saved)) return withOwnLayout(columns, verdicts);
-  // A file that describes its factors has no others.
-  return verdicts.map((verdict, i) => {
-    if (columns[i].saved) return FACTOR;
-    if (verdict.setAside === 'categorical') return { setAside: 'text' };
-    if (verdict.setAside === null && nameEvidence(columns[i]) > 0)
-      return probableResponse(columns[i]);
-    const isMeasured =
-      verdict.setAside === null || /^(?:probably|computed|a copy)/.test(verdict.setAside);
-    return isMeasured ? { setAside: 'a response' } : verdict;
-  });
+  const judged = columns.some(({ saved }) => saved)
+    ? columns.map((column, i) => besideSavedFactors(column, verdicts[i]))
+    : withOwnLayout(columns, verdicts);
+  return columns.map((column, i) => inSavedRole(column, verdicts[i]) ?? judged[i]);
+}
+
+/** A file that describes its factors has no others. */
+function besideSavedFactors(column: RawColumn, verdict: Verdict): Verdict {
+  if (column.saved) return FACTOR;
+  if (verdict.setAside === 'categorical') return { setAside: 'text' };
+  if (verdict.setAside === null && nameEvidence(column) > 0) return probableResponse(column);
+  const isMeasured =
+    verdict.setAside === null || /^(?:probably|computed|a copy)/.test(verdict.setAside);
+  return isMeasured ? { setAside: 'a response' } : verdict;
+}
+
+/** What a saved study says of a column ends any doubt. */
+function inSavedRole({ savedRole }: RawColumn, verdict: Verdict): Verdict | undefined {
+  const { setAside } = verdict;
+  const isGroups = setAside === 'blocks' || setAside === 'whole plots';
+  switch (savedRole) {
+    case 'run number':
+      return { setAside: 'run numbers' };
+    case 'response':
+      return setAside === 'an empty response' || setAside === 'a response, partly filled'
+        ? { setAside }
+        : { setAside: 'a response' };
+    case 'group':
+      return isGroups ? verdict : { setAside: 'groups' };
+    case 'left out':
+      return isGroups || setAside === 'categorical' ? verdict : { setAside: 'not chosen' };
+    default:
+      return undefined;
+  }
 }
 
 function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): Verdict[] {

@@ -1,3 +1,5 @@
+import type { Cell } from '../../study/schema.ts';
+import { textOf } from '../../study/study.ts';
 import { parseNumber, type DecimalMark } from '../number.ts';
 
 /** A row that is not blank. */
@@ -7,8 +9,8 @@ export interface Row {
   readonly cells: readonly string[];
   /** The line itself, where spaces alone set the cells apart. */
   readonly line?: string;
-  /** The columns, from 0, in which a workbook stores a number as text. */
-  readonly texts?: readonly number[];
+  /** The cells untrimmed and with their types, where the file tells more than `cells` do. */
+  readonly typed?: readonly Cell[];
 }
 
 /** The rows of a text or a sheet. */
@@ -35,6 +37,11 @@ const SHORT_DECIMAL = /^-?\d{1,20}(?:[.,]\d{1,20})?$/;
 const REMARK =
   /^.{0,30}?\d( ?\((?:[-+−–]?[\d.,]{1,20}|C)\)| ?± ?[\d.,]{1,20} ?[a-z]{0,4}|[*†‡]{1,3})$/;
 const QUANTITY = /^(.{0,30}?\d)\s?([^\d\s.,].{0,11})$/;
+
+/** What is read of a cell. A spreadsheet shows 15 digits, and keeps the noise of its arithmetic beyond them. */
+export function contentOf(cell: Cell): string {
+  return typeof cell === 'number' ? String(Number(cell.toPrecision(15))) : textOf(cell).trim();
+}
 
 /** 0.15 as 15%, without the noise that a spreadsheet keeps beyond 15 digits. */
 export function percentageOf(fraction: number): string {

@@ -11,7 +11,7 @@ export function splitDelimited(text: string, delimiter: string): Row[] {
   let [start, line] = [0, 1];
   const add = (cells: readonly string[], end: number): void => {
     const trimmed = cells.map((cell) => cell.trim());
-    if (trimmed.some(Boolean)) rows.push({ number: line, cells: trimmed });
+    if (trimmed.some(Boolean)) rows.push({ number: line, cells: trimmed, typed: cells });
     if (rows.length > MAX_ROWS) throw tooManyRuns();
     for (; start < end; start++) if (text[start] === '\n') line++;
   };

@@ -1,4 +1,4 @@
-import type { RawColumn } from '../table.ts';
+import type { Heading } from '../table.ts';
 import { unguardText } from '../text-guard.ts';
 import {
   commonest,
@@ -9,8 +9,6 @@ import {
   isUnit,
   type Row,
 } from './cells.ts';
-
-export type Heading = Pick<RawColumn, 'heading' | 'unit' | 'declared' | 'asText' | 'hidden'>;
 
 /** Design-Expert's "Factor 1" and "Response 1", or a merged cell over several columns. */
 export const DECLARATION = /^(?:(factor|component|input)|response|output)s?(?: ?(\d+))?$/i;

@@ -1,14 +1,5 @@
-import { isNumber } from './cells.ts';
-import type { Heading } from './header.ts';
-
-/** A table's text, under its headings. */
-export interface Grid {
-  readonly headings: readonly Heading[];
-  /** Column by column. */
-  readonly cells: readonly (readonly string[])[];
-  readonly rows: readonly number[];
-  readonly warnings: readonly string[];
-}
+import type { Grid } from '../table.ts';
+import { contentOf, isNumber } from './cells.ts';
 
 /** Gives each run a row of its own, in a table that was laid out to fit a page. */
 export function reshape(grid: Grid): Grid {
@@ -17,7 +8,8 @@ export function reshape(grid: Grid): Grid {
 
 /** A table with a name at the start of each row, and a column for each run. */
 function turned({ headings, cells, rows, warnings }: Grid): Grid | undefined {
-  const [names, ...runs] = cells;
+  const [first, ...runs] = cells;
+  const names = first.map(contentOf);
   const stems = new Set(headings.slice(1).map(({ heading }) => heading.replace(/\d+$/, '')));
   const isTurned =
     runs.length > Math.max(rows.length + 1, 5) &&
@@ -25,7 +17,7 @@ function turned({ headings, cells, rows, warnings }: Grid): Grid | undefined {
     // Columns x1, x2, ... are factors, however few the runs.
     /^(?:run|exp|trial|n|$)/i.test([...stems][0]) &&
     !names.some(isNumber) &&
-    runs.every((run) => run.every(isNumber));
+    runs.every((run) => run.map(contentOf).every(isNumber));
   if (!isTurned) return undefined;
   return {
     headings: names.map((heading) => ({ heading })),
@@ -43,8 +35,10 @@ function unfolded({ headings, cells, rows, warnings }: Grid): Grid | undefined {
   const repeated = left.every(
     ({ heading }, i) => heading && heading === headings[second + i].heading,
   );
-  if (width < 2 || !repeated || Number(cells[second][0]) !== rows.length + 1) return undefined;
-  const more = rows.findLastIndex((_, run) => cells.slice(second).some((own) => own[run])) + 1;
+  if (width < 2 || !repeated || Number(contentOf(cells[second][0])) !== rows.length + 1)
+    return undefined;
+  const more =
+    rows.findLastIndex((_, run) => cells.slice(second).some((own) => contentOf(own[run]))) + 1;
   return {
     headings: left,
     cells: left.map((_, i) => [...cells[i], ...cells[second + i].slice(0, more)]),

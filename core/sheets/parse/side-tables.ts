@@ -72,8 +72,11 @@ function sectionsOf(rows: readonly Row[]): Section[] {
   });
 }
 
-function withCells(rows: readonly Row[], change: (cells: readonly string[]) => string[]): Row[] {
+function withCells(
+  rows: readonly Row[],
+  change: <Own>(cells: readonly Own[]) => (Own | '')[],
+): Row[] {
   return rows
-    .map((row) => ({ ...row, cells: change(row.cells) }))
+    .map((row) => ({ ...row, cells: change(row.cells), typed: row.typed && change(row.typed) }))
     .filter(({ cells }) => cells.some(Boolean));
 }

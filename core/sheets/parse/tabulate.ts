@@ -1,103 +1,70 @@
-import { headingOf } from '../../problem/factor.ts';
 import { Refusal } from '../../refusal.ts';
+import type { Cell } from '../../study/schema.ts';
+import { textOf } from '../../study/study.ts';
 import { list, rowsWere } from '../../words.ts';
-import { judgeColumns } from '../columns/judge.ts';
-import type { Description } from '../description.ts';
 import { MAX_CELLS, MAX_COLUMNS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
-import { RUN_SHEET_NAME } from '../run-sheet-columns.ts';
-import type { RawColumn, Table } from '../table.ts';
+import type { Grid, WrittenTable } from '../table.ts';
+import { guardApostrophe } from '../text-guard.ts';
 import { align } from './aligned.ts';
 import { commonest, filledWidth, isNumber, unquote, type Row, type Source } from './cells.ts';
-import { findDecimalMark, readValues } from './column-values.ts';
 import { readHeader } from './header.ts';
 import type { Located } from './locate.ts';
-import { withOmittedZeros } from './omitted-zeros.ts';
 import type { Hidden } from './open-document.ts';
-import { reshape, type Grid } from './reshape.ts';
+import { reshape } from './reshape.ts';
 import { locateBesideTables } from './side-tables.ts';
 
-const UNIT_IN_BRACKETS = /^([^]*\S) \[([^[\]]+)\]$/;
-
-/** Finds the table among rows of cells, reads its numbers and judges its columns. */
+/** Finds the table among rows of cells. */
 export function tabulate(
   { rows, separator, hidden }: Source & { readonly hidden?: Hidden },
   sheet: string | null,
-  description?: Description,
-): Table {
+): WrittenTable {
   const located = locateBesideTables(rows);
   const grid = reshape(toGrid(located, hidden));
   const wrapped = located.wrapped
     .map((part) => toGrid(part))
     .filter(({ rows }) => rows.length === grid.rows.length);
-  const headings = [...grid.headings, ...wrapped.flatMap((part) => part.headings.slice(1))];
-  const cells = [...grid.cells, ...wrapped.flatMap((part) => part.cells.slice(1))];
-  const decimal = findDecimalMark(cells);
-  const taken = new Set<string>();
-  const written = headings.map(({ heading, unit, asText, ...rest }, i): RawColumn => {
-    const content = readValues(cells[i], { decimal, separator });
-    const [, name = heading, ownUnit] = UNIT_IN_BRACKETS.exec(heading) ?? [];
-    const unique = uniqueName([name, heading, `${heading} (column ${i + 1})`], i, taken);
-    return {
-      ...content,
-      ...rest,
-      heading,
-      // Our own workbooks store only labels as text.
-      asText: asText && sheet === RUN_SHEET_NAME ? 'marked' : asText,
-      name: unique,
-      unit: (unique === name ? ownUnit : undefined) ?? unit ?? content.unit,
-    };
-  });
-  const read = withOmittedZeros(written);
-  const described = description && withSavedFactors(read, description);
-  const columns = described ?? read;
-  const verdicts = judgeColumns(columns);
   return {
+    origin: sheet === null ? 'text' : 'workbook',
     sheet,
-    columns: columns.map((column, i) => ({ ...column, ...verdicts[i] })),
+    separator,
+    headings: [...grid.headings, ...wrapped.flatMap((part) => part.headings.slice(1))],
+    cells: [...grid.cells, ...wrapped.flatMap((part) => part.cells.slice(1))],
     rows: grid.rows,
     warnings: [...located.warnings, ...grid.warnings],
-    ...(described ? { saved: description } : {}),
   };
 }
 
-/** Undefined unless the table has a column for each factor of the description. */
-function withSavedFactors(
-  columns: readonly RawColumn[],
-  { columns: factors }: Description,
-): RawColumn[] | undefined {
-  const isSame = (a = '', b = a): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
-  const places = factors.map((factor) => {
-    const place = columns.findIndex(({ heading }) => heading === headingOf(factor));
-    if (place >= 0) return place;
-    // In another unit, its range would be wrong.
-    return columns.findIndex(
-      ({ name, unit }) => isSame(name, factor.name) && isSame(unit ?? factor.unit, factor.unit),
-    );
-  });
-  if (places.includes(-1) || new Set(places).size < places.length) return undefined;
-  return columns.map((column, i) => {
-    if (!places.includes(i)) return column;
-    const saved = factors[places.indexOf(i)];
-    return { ...column, name: saved.name.trim(), unit: saved.unit, declared: 'factor', saved };
-  });
+/** A study's table needs no finding. */
+export function writtenInStudy([
+  headings = [],
+  ...runs
+]: readonly (readonly Cell[])[]): WrittenTable {
+  if (runs.length === 0 || headings.length === 0)
+    throw new Refusal('The study has no runs yet. Plan them, or give a table of runs.');
+  checkShape(runs.length, headings.length);
+  const asInFile = (cell: Cell = ''): Cell =>
+    typeof cell === 'string' ? guardApostrophe(cell) : cell;
+  return {
+    origin: 'study',
+    sheet: null,
+    separator: 'none',
+    headings: headings.map((cell) => ({ heading: textOf(cell).trim() })),
+    cells: headings.map((_, i) => runs.map((run) => asInFile(run[i]))),
+    rows: runs.map((_, run) => run + 2),
+    warnings: [],
+  };
 }
 
-function uniqueName(choices: readonly string[], column: number, taken: Set<string>): string {
-  let name =
-    choices[0] === ''
-      ? `Column ${column + 1}`
-      : (choices.find((choice) => !taken.has(choice)) ?? choices[0]);
-  while (taken.has(name)) name += '′';
-  taken.add(name);
-  return name;
+function checkShape(runs: number, width: number): void {
+  if (runs > MAX_RUNS) throw tooManyRuns();
+  if (width > MAX_COLUMNS || width * runs > MAX_CELLS) throw tooWide();
 }
 
 function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>, hidden?: Hidden): Grid {
   const numbered = isColumnNumbers(found);
   const runs = numbered ? found.slice(1) : found;
-  if (runs.length > MAX_RUNS) throw tooManyRuns();
   const widest = runs.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), 0);
-  if (widest > MAX_COLUMNS || widest * runs.length > MAX_CELLS) throw tooWide();
+  checkShape(runs.length, widest);
 
   const aligned = runs[0].line === undefined ? undefined : align(runs, widest);
   const body = aligned?.body ?? runs;
@@ -106,15 +73,16 @@ function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>, hidden?
   );
   const named = filledWidth(header.map(({ heading }) => heading));
   const width = body.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), named);
-  if (width > MAX_COLUMNS || width * body.length > MAX_CELLS) throw tooWide();
+  checkShape(body.length, width);
   const unseen = body.map(({ number }) => number).filter((number) => hidden?.row(number - 1));
   return {
     headings: Array.from({ length: width }, (_, i) => ({
       ...(header.at(i) ?? { heading: '' }),
-      asText: textKindOf(body, i),
       hidden: hidden?.column(i),
     })),
-    cells: Array.from({ length: width }, (_, i) => body.map(({ cells }) => cells.at(i) ?? '')),
+    cells: Array.from({ length: width }, (_, i) =>
+      body.map(({ cells, typed = cells }) => typed.at(i) ?? ''),
+    ),
     rows: body.map(({ number }) => number),
     warnings: [
       ...(numbered
@@ -128,18 +96,6 @@ function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>, hidden?
         : []),
     ],
   };
-}
-
-/** How most of a column's numbers were written as text, if they were. */
-function textKindOf(body: readonly Row[], column: number): RawColumn['asText'] {
-  const cellOf = ({ cells }: Row): string => cells.at(column) ?? '';
-  const marked = body.filter((row) => cellOf(row).startsWith("'"));
-  const stored = body.filter(({ texts }) => texts?.includes(column));
-  const areMost = ({ length }: readonly Row[]): boolean =>
-    length > 0 && 2 * length > body.filter((row) => isNumber(cellOf(row))).length;
-  // Other programs mark negative numbers, lest they be taken for formulas.
-  if (areMost(marked) && marked.some((row) => /^'\d/.test(cellOf(row)))) return 'marked';
-  return areMost(stored) ? 'stored' : undefined;
 }
 
 /** pandas heads the columns of a frame that has no names 0, 1, 2. */

@@ -1,8 +1,9 @@
-import { read, set_cptable, type CellObject, type WorkSheet } from '@e965/xlsx';
+import { read, set_cptable, utils, type CellObject, type WorkSheet } from '@e965/xlsx';
 import { Refusal } from '../../refusal.ts';
+import type { Cell } from '../../study/schema.ts';
 import { checkExtent } from '../limits.ts';
 import { measuredArchive } from './archive.ts';
-import { isNumber, percentageOf, UNCOMPUTED, type Row } from './cells.ts';
+import { contentOf, filledWidth, percentageOf, UNCOMPUTED, type Row } from './cells.ts';
 import { startsWith, ZIP } from './decode.ts';
 import type { Hidden } from './open-document.ts';
 
@@ -16,7 +17,7 @@ const SECONDS_A_DAY = 86_400;
 /** Spreadsheets count days from the end of 1899, or on old Macs from 1904. */
 const DAYS_TO_1970 = { usual: 25_569, mac: 24_107 };
 
-/** The cells of each sheet of an xlsx, xls or ods workbook, as text. */
+/** The cells of each sheet of an xlsx, xls or ods workbook. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
   const isArchive = startsWith(bytes, ZIP);
   // Excel 95 wrote its text in a code page, and the tables of those are large.
@@ -59,14 +60,10 @@ function rowsOf(sheet: WorkSheet, epoch: number): Row[] {
   // A chart on its own tab holds a copy of the numbers that it shows.
   if (sheet['!type'] === 'chart') return rows;
   sheet['!data']?.forEach((row, i) => {
-    const texts = row.map((cell) => textOf(cell, epoch));
-    const width = texts.findLastIndex(Boolean) + 1;
-    if (width > 0)
-      rows.push({
-        number: i + 1,
-        cells: Array.from({ length: width }, (_, j) => texts.at(j) ?? ''),
-        texts: row.flatMap(({ t: type }, j) => (type === 's' && isNumber(texts[j]) ? j : [])),
-      });
+    const typed = Array.from(row, (cell?: CellObject) => (cell ? cellOf(cell, epoch) : ''));
+    const texts = typed.map(contentOf);
+    const cells = texts.slice(0, filledWidth(texts));
+    if (cells.length > 0) rows.push({ number: i + 1, cells, typed });
   });
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   checkExtent(rows.length * width, rows.at(-1)?.number ?? 0, width);
@@ -86,26 +83,37 @@ const ERRORS: Readonly<Partial<Record<number, string>>> = {
   0x24: '#NUM!',
 };
 
-function textOf({ t: type, v: value, f: formula, z: format }: CellObject, epoch: number): string {
+function cellOf({ t: type, v: value, f: formula, z: format }: CellObject, epoch: number): Cell {
   if (type === 'e') return ERRORS[Number(value)] ?? '#N/A';
   if (type === 'z' || value === undefined || Number.isNaN(value)) return formula ? UNCOMPUTED : '';
-  if (value instanceof Date) return dateOf(value);
-  if (typeof value !== 'number') return String(value).trim();
+  if (value instanceof Date) return dateOf(value.getTime() / 1000, false);
+  if (typeof value === 'boolean') return { text: String(value), value };
+  if (typeof value === 'string' || typeof format !== 'string' || /^General$/i.test(format))
+    return value;
   // What is left of a format without its literal text, colours and conditions.
-  const codes =
-    typeof format === 'string'
-      ? format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|AM\/PM/gi, '')
-      : '';
-  if (/[dy]|mmm/i.test(codes)) return dateOf(new Date(1000 * SECONDS_A_DAY * (value - epoch)));
-  if (/[hs]|\[m/i.test(codes) && value >= 0)
-    return timeOf(Math.round(1000 * SECONDS_A_DAY * value) / 1000);
-  if (codes.includes('%')) return percentageOf(value);
-  // Excel shows 15 digits, and keeps the noise of its arithmetic beyond them.
-  return String(Number(value.toPrecision(15)));
+  const codes = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|AM\/PM/gi, '');
+  const hasTime = /[hs]|\[m/i.test(codes);
+  if (/[dy]|mmm/i.test(codes)) {
+    const text = dateOf(Math.round(SECONDS_A_DAY * (value - epoch)), hasTime);
+    return { text, value: value + (DAYS_TO_1970.usual - epoch), format };
+  }
+  if (hasTime && value >= 0)
+    return { text: timeOf(Math.round(1000 * SECONDS_A_DAY * value) / 1000), value, format };
+  if (codes.includes('%')) return { text: percentageOf(value), value, format };
+  // The zeros that a format adds are kept, but no digit that it hides is lost.
+  const plain = contentOf(value);
+  const padded = /^0*\.?0+$/.test(format)
+    ? utils.format_cell({ t: 'n', v: value, z: format })
+    : plain;
+  return { text: Number(padded) === Number(plain) ? padded : plain, value, format };
 }
 
-function dateOf(date: Date): string {
-  return Number.isNaN(date.getTime()) ? '' : date.toISOString().slice(0, 10);
+/** 2026-03-01, or 2026-03-01 14:30 with any seconds. */
+function dateOf(seconds: number, hasTime: boolean): string {
+  const date = new Date(1000 * seconds);
+  if (Number.isNaN(date.getTime())) return '';
+  const [day, time] = date.toISOString().split(/[T.]/);
+  return hasTime ? `${day} ${time.replace(/:00$/, '')}` : day;
 }
 
 /** h:mm:ss */

@@ -4,8 +4,9 @@ import {
   type SheetDesign,
 } from '../../../core/library/sheet-plan.ts';
 import { cellsOf, type RunSheet } from '../../../core/sheets/run-sheet.ts';
-import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
-import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
+import { newStudy } from '../../../core/study/study.ts';
+import { pythonOf, rOf } from '../../../core/sheets/write-code.ts';
+import { runSheetCsv, tsvOf } from '../../../core/sheets/write-text.ts';
 import { list, paragraph } from '../../../core/words.ts';
 import { alignedColumn } from '../../lib/format.ts';
 import { downloadButton } from '../controls.ts';
@@ -122,10 +123,15 @@ function code(language: string, lines: string): HTMLDetailsElement {
 
 export function viewSheet(design: SheetDesign, choices: SheetChoices, name = 'design'): SheetView {
   const { sheet, remark, warnings } = planSheet(design, choices);
+  const study = newStudy({
+    factors: sheet.factors,
+    groupColumn: sheet.runs[0].before?.length === 2 ? sheet.headings[1] : undefined,
+    table: [sheet.headings, ...cellsOf(sheet)],
+  });
   const actions = el(
     'div',
     { class: 'actions' },
-    copyAction('Copy', runSheetTsv(sheet)),
+    copyAction('Copy', tsvOf(study.table)),
     action('Print', printSheet),
     downloadButton('Download CSV', `${name}-run-sheet.csv`, () => runSheetCsv(sheet)),
     downloadButton('Download xlsx', `${name}-run-sheet.xlsx`, async () =>
@@ -137,6 +143,6 @@ export function viewSheet(design: SheetDesign, choices: SheetChoices, name = 'de
     isWarning: warnings.length > 0,
     order: sheet.runs.map(({ point }) => point),
     content: [actions, table(sheet, design.kept ?? 0), wayOn()],
-    code: [code('R', runSheetR(sheet)), code('Python', runSheetPython(sheet))],
+    code: [code('R', rOf(study)), code('Python', pythonOf(study))],
   };
 }

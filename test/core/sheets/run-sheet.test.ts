@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { readRange } from '../../../core/library/typed/flags.ts';
-import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
-import { runSheetPython, runSheetR } from '../../../core/sheets/write-code.ts';
+import { cellsOf, makeRunSheet } from '../../../core/sheets/run-sheet.ts';
+import { newStudy } from '../../../core/study/study.ts';
+import { pythonOf, rOf } from '../../../core/sheets/write-code.ts';
 import { designText } from '../../../core/library/links/calculator-link.ts';
-import { runSheetCsv, runSheetTsv } from '../../../core/sheets/write-text.ts';
+import { runSheetCsv, tsvOf } from '../../../core/sheets/write-text.ts';
 import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
 import { expectPoints, factorial, read } from './support.ts';
 
@@ -92,20 +93,23 @@ describe('writing', () => {
     { seed: 1, kept: 2 },
   );
 
+  const studyOf = (own) =>
+    newStudy({ factors: own.factors, table: [own.headings, ...cellsOf(own)] });
+
   test('CSV and TSV', () => {
     expect(runSheetCsv(sheet)).toBe(
       '\ufeffRun,Temp [°C],"\'=a""\\",Response\n1,150,0.3,\n2,200,0.5,\n',
     );
-    expect(runSheetTsv(sheet)).toBe(
+    expect(tsvOf(studyOf(sheet).table)).toBe(
       'Run\tTemp [°C]\t"\'=a""\\"\tResponse\n1\t150\t0.3\t\n2\t200\t0.5\t\n',
     );
     expect(designText(['x1', 'x2'], [[-1, 0.25]])).toBe('x1,x2\n-1,0.25');
   });
 
   test('R and Python', () => {
-    expect(runSheetR(sheet)).toContain('  c(150, 200),\n  c(0.3, 0.5),\n  NA_real_\n)');
-    expect(runSheetR(sheet)).toContain(String.raw`c("Run", "Temp [°C]", "=a\"\\", "Response")`);
-    expect(runSheetPython(sheet)).toContain(String.raw`    "=a\"\\": [0.3, 0.5],`);
+    expect(rOf(studyOf(sheet))).toContain('  c(150, 200),\n  c(0.3, 0.5),\n  NA_real_\n)');
+    expect(rOf(studyOf(sheet))).toContain(String.raw`c("Run", "Temp [°C]", "=a\"\\", "Response")`);
+    expect(pythonOf(studyOf(sheet))).toContain(String.raw`    "=a\"\\": [0.3, 0.5],`);
   });
 
   const NAMES = [
@@ -133,7 +137,7 @@ describe('writing', () => {
     const factors = [{ ...SALT, name }, TEMP];
     const named = makeRunSheet(factorial(2), factors, { seed: 1, kept: 9 });
     const workbook = new Uint8Array(await (await runSheetXlsx(named)).arrayBuffer());
-    for (const file of [runSheetCsv(named), runSheetTsv(named), workbook]) {
+    for (const file of [runSheetCsv(named), tsvOf(studyOf(named).table), workbook]) {
       const reading = await read(file);
       expect(reading.factors).toEqual(factors);
       expectPoints(reading.points, factorial(2));
