@@ -2,7 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import { readNames, readSizes } from '../core/library/typed/lists.ts';
 import { notesOnNumbers, readNumber } from '../core/library/typed/numbers.ts';
-import { nearestName } from '../core/names.ts';
+import { nearestName } from '../core/library/present/words.ts';
 import { warn } from './output.ts';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {

@@ -6,7 +6,7 @@ import {
   type Designs,
 } from '../core/catalog/catalog.ts';
 import { SHIPPED_CEILINGS, type Ceiling } from '../core/catalog/ceilings.ts';
-import { Refusal } from '../core/refusal.ts';
+import { Refusal } from '../core/library/present/words.ts';
 import { LOCATIONS } from './locations.ts';
 import { warnOf } from './output.ts';
 

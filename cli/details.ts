@@ -1,7 +1,6 @@
 // What `evaluate --details` adds.
-import { CRITERIA } from '../core/criteria/criterion.ts';
-import type { Details } from '../core/report/details.ts';
-import { count, percent } from '../core/words.ts';
+import { count, CRITERIA, percent } from '../core/library/present/words.ts';
+import type { Details } from '../core/library/present/evaluation.ts';
 import { prose } from './output.ts';
 import { formatTable } from './table.ts';
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../core/refusal.ts';
+import { Refusal } from '../core/library/present/words.ts';
 
 function isFromAws(error: Error): boolean {
   const { name, message } = error;

@@ -1,16 +1,27 @@
 import Papa from 'papaparse';
-import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
-import { aliasRows } from '../core/report/verdict/aliases.ts';
-import { best } from '../core/report/verdict/summary.ts';
-import type { Details } from '../core/report/details.ts';
-import type { Evaluation } from '../core/report/evaluate.ts';
-import { isInDoubt } from '../core/report/reference.ts';
-import { columnsAsRead, describeScope } from '../core/report/scope.ts';
-import type { SideBySide } from '../core/report/side-by-side.ts';
-import { describeFactor, describeRead, formatValue, naturalSetting } from '../core/report/words.ts';
-import { headingOf, type Factor } from '../core/problem/factor.ts';
-import { guardText } from '../core/sheets/text-guard.ts';
-import { list, percent } from '../core/words.ts';
+import {
+  CRITERIA,
+  describeFactor,
+  describeRead,
+  formatValue,
+  guardText,
+  headingOf,
+  list,
+  naturalSetting,
+  percent,
+  type Factor,
+  type Values,
+} from '../core/library/present/words.ts';
+import {
+  aliasRows,
+  best,
+  columnsAsRead,
+  describeScope,
+  isInDoubt,
+  type Details,
+  type Evaluation,
+  type SideBySide,
+} from '../core/library/present/evaluation.ts';
 import { printable, prose, quoteForShell } from './output.ts';
 import { formatTable, valuesTable } from './table.ts';
 

@@ -1,8 +1,7 @@
 import { constants, createReadStream } from 'node:fs';
 import { access, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { Refusal } from '../core/refusal.ts';
-import { checkSize, MAX_BYTES } from '../core/sheets/limits.ts';
+import { checkSize, MAX_BYTES, Refusal } from '../core/library/present/words.ts';
 import { namingFile } from '../functions/store/file-error.ts';
 import { tell } from './output.ts';
 

@@ -1,5 +1,4 @@
 // What `fit` tells people.
-import type { Check, Fit, ResponseFit } from '../core/analysis/answer.ts';
 import {
   anovaTable,
   coefficientsTable,
@@ -9,9 +8,12 @@ import {
   HOPEFUL,
   naturalTable,
   predictionsTable,
+  type Check,
+  type Fit,
+  type ResponseFit,
   type TextTable,
-} from '../core/analysis/tables.ts';
-import { count, list, paragraph } from '../core/words.ts';
+} from '../core/library/present/fit.ts';
+import { count, list, paragraph } from '../core/library/present/words.ts';
 import { prose, quoteForShell } from './output.ts';
 import { formatTable } from './table.ts';
 

@@ -5,9 +5,7 @@ import {
   type Optimality,
 } from '../core/catalog/ceilings.ts';
 import { MOST_PROVABLE_FACTORS, type Counterexample } from '../core/catalog/proof/prover.ts';
-import { defaultFactorNames } from '../core/problem/terms.ts';
-import type { Points } from '../core/region/points.ts';
-import { count } from '../core/words.ts';
+import { count, defaultFactorNames, type Points } from '../core/library/present/words.ts';
 import { prose } from './output.ts';
 import { describeCell } from './rebuild-summary.ts';
 

@@ -1,5 +1,5 @@
 import type { Cell } from '../core/catalog/cells.ts';
-import { count } from '../core/words.ts';
+import { count } from '../core/library/present/words.ts';
 import type { Estimate } from '../functions/cost.ts';
 import type { Improvement, Report } from '../functions/report.ts';
 import { formatDuration } from './output.ts';

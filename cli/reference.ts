@@ -1,5 +1,5 @@
 import { referencesFor, type References } from '../core/library/reference.ts';
-import type { Assessment } from '../core/report/evaluate.ts';
+import type { Assessment } from '../core/library/judge.ts';
 import { startProgress } from './progress.ts';
 
 export async function referencesWithProgress(assessment: Assessment): Promise<References> {

@@ -1,14 +1,16 @@
-// How `catalog` and `search` hand over a design: as a table, CSV, JSON or a file.
+// How the commands hand over a run sheet: as a table, CSV, JSON or a file.
 import { extname } from 'node:path';
-import type { SheetChoices, SheetPlan } from '../core/library/sheet-plan.ts';
-import { Refusal } from '../core/refusal.ts';
-import { cellsOf, type RunSheet } from '../core/sheets/run-sheet.ts';
-import { alignDecimals, paragraph } from '../core/words.ts';
+import { beyondCsv, describeCsv, sheetCsv, sheetXlsx, type Sheet } from '../core/library/sheet.ts';
+import { alignDecimals, paragraph, Refusal } from '../core/library/present/words.ts';
+import { textOf } from '../core/study/study.ts';
 import { checkWritable, writeWhole } from './files.ts';
 import { formatJson, printBlocks, printCsv, printJson, prose, tell } from './output.ts';
 import { formatTable } from './table.ts';
 
-export interface SheetFlags extends SheetChoices {
+export interface SheetFlags {
+  readonly seed: number;
+  readonly shuffle?: boolean;
+  readonly fullPrecision?: boolean;
   readonly output?: string;
   readonly force?: boolean;
   readonly csv?: boolean;
@@ -16,7 +18,7 @@ export interface SheetFlags extends SheetChoices {
 }
 
 interface Delivery {
-  readonly plan: SheetPlan;
+  readonly sheet: Sheet;
   /** What --json prints. */
   readonly data: unknown;
   /** What people are told above the run sheet, and below it. */
@@ -24,17 +26,10 @@ interface Delivery {
   readonly details?: readonly string[];
 }
 
-async function csvOf({ plan }: Delivery): Promise<string> {
-  return (await import('../core/sheets/write-text.ts')).runSheetCsv(plan.sheet);
-}
-
 const FORMATS: Partial<Record<string, (delivery: Delivery) => Promise<string | Uint8Array>>> = {
-  '.csv': csvOf,
+  '.csv': ({ sheet }) => sheetCsv(sheet),
   '.json': ({ data }) => Promise.resolve(formatJson(data)),
-  '.xlsx': async ({ plan }) => {
-    const { runSheetXlsx } = await import('../core/sheets/write-xlsx.ts');
-    return new Uint8Array(await (await runSheetXlsx(plan.sheet)).arrayBuffer());
-  },
+  '.xlsx': async ({ sheet }) => new Uint8Array(await (await sheetXlsx(sheet)).arrayBuffer()),
 };
 
 function formatOf(path: string): (delivery: Delivery) => Promise<string | Uint8Array> {
@@ -46,18 +41,22 @@ function formatOf(path: string): (delivery: Delivery) => Promise<string | Uint8A
 /** Raises now whatever would keep a run sheet from being delivered, so that no search is wasted. */
 export async function checkDeliverable(
   { output, force }: SheetFlags,
-  inputs: readonly string[] = [],
+  inputs: readonly (string | undefined)[] = [],
 ): Promise<void> {
   if (output === undefined) return;
   formatOf(output);
-  await checkWritable(output, inputs, force);
+  await checkWritable(
+    output,
+    inputs.filter((path) => path !== undefined),
+    force,
+  );
 }
 
 /** Without the columns that are still to be filled in. */
-function sheetTable(sheet: RunSheet): string {
-  const cells = cellsOf(sheet);
-  const columns = sheet.headings
-    .map((heading, i) => ({ heading, texts: cells.map((row) => String(row[i])) }))
+function sheetTable({ study }: Sheet): string {
+  const [headings, ...cells] = study.table.map((row) => row.map(textOf));
+  const columns = headings
+    .map((heading, i) => ({ heading, texts: cells.map((row) => row[i]) }))
     .filter(({ texts }) => texts.some((text) => text !== ''))
     .map(({ heading, texts }) => ({ heading, texts: alignDecimals(texts) }));
   const rows = cells.map((_, row) => columns.map(({ texts }) => texts[row]));
@@ -72,15 +71,20 @@ export async function deliver(
   delivery: Delivery,
   { output, csv, json }: SheetFlags,
 ): Promise<void> {
-  const { plan, summary, details = [] } = delivery;
-  const { sheet, remark, isRounded } = plan;
+  const { sheet, summary, details = [] } = delivery;
+  const { study, remark, isRounded } = sheet;
   // The file comes first, since a closed pipe ends the process.
   if (output !== undefined) await writeWhole(output, await formatOf(output)(delivery));
   const said = paragraph([remark, isRounded && 'For full precision, add --full-precision.']);
   if (json) printJson(delivery.data);
-  else if (csv) printCsv(await csvOf(delivery));
+  else if (csv) printCsv(await sheetCsv(sheet));
   else printBlocks([...summary, sheetTable(sheet), prose(said), ...details]);
   const isSheetAlone = json ? output !== undefined && !/\.json$/i.test(output) : csv;
   if (isRounded && isSheetAlone) tell(said);
   if (output !== undefined) tell(`Wrote ${output}.`);
+  if (output === undefined ? csv && beyondCsv(study).length > 0 : /\.csv$/i.test(output)) {
+    tell(
+      `${describeCsv(study)} Save one with -o FILE.xlsx: --study FILE.xlsx pairs it with a CSV.`,
+    );
+  }
 }

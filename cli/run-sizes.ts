@@ -1,7 +1,7 @@
 // What `search --sizes` prints.
 import { adviseRuns, type AdviceOptions } from '../core/library/sizes/advise.ts';
 import { describePower, explainSizes, tabulateSizes } from '../core/library/sizes/words.ts';
-import { paragraph } from '../core/words.ts';
+import { paragraph } from '../core/library/present/words.ts';
 import { printBlocks, printJson, prose } from './output.ts';
 import { formatTable } from './table.ts';
 

@@ -1,7 +1,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Tinypool } from 'tinypool';
 import type { Pool, Progress } from '../core/library/parts.ts';
-import { Refusal } from '../core/refusal.ts';
+import { Refusal } from '../core/library/present/words.ts';
 import { LOCATIONS } from './locations.ts';
 import type { Order, Reply } from './worker.ts';
 

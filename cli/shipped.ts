@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import type { Catalog } from '../core/catalog/catalog.ts';
 import { parseCatalog } from '../core/catalog/format.ts';
-import { Refusal } from '../core/refusal.ts';
+import { Refusal } from '../core/library/present/words.ts';
 import type { SiteRenderer } from '../functions/site-renderer.ts';
 import { LOCATIONS } from './locations.ts';
 

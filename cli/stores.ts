@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Refusal } from '../core/refusal.ts';
+import { Refusal } from '../core/library/present/words.ts';
 import { FolderStore } from '../functions/store/folder.ts';
 import type { Store } from '../functions/store/store.ts';
 

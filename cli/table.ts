@@ -1,8 +1,11 @@
 import widthOf from 'fast-string-width';
-import { CRITERIA, type Values } from '../core/criteria/criterion.ts';
-import { GOALS } from '../core/report/goals.ts';
-import { formatValue } from '../core/report/words.ts';
-import { percent } from '../core/words.ts';
+import {
+  CRITERIA,
+  formatValue,
+  GOALS,
+  percent,
+  type Values,
+} from '../core/library/present/words.ts';
 import { printable } from './output.ts';
 
 type Row = readonly string[];

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { searchPart, type Finding, type Part } from '../core/library/parts.ts';
-import { Refusal } from '../core/refusal.ts';
+import { Refusal } from '../core/library/present/words.ts';
 import type { Job } from '../functions/jobs.ts';
 import { runJob } from '../functions/steps/search.ts';
 import type { Store } from '../functions/store/store.ts';

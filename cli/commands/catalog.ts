@@ -13,14 +13,24 @@ import {
 } from '../../core/catalog/ceilings.ts';
 import { CATALOG_SIZES, sizeKey, type Cell } from '../../core/catalog/cells.ts';
 import { nameOf } from '../../core/catalog/naming.ts';
-import { CRITERIA, percentOf } from '../../core/criteria/criterion.ts';
-import { standardBounds } from '../../core/criteria/standard-bounds.ts';
-import { Refusal } from '../../core/refusal.ts';
-import { formatValue } from '../../core/report/words.ts';
-import { numericAxes } from '../../core/problem/axes.ts';
-import { count, paragraph } from '../../core/words.ts';
+import {
+  count,
+  CRITERIA,
+  formatValue,
+  paragraph,
+  percentOf,
+  Refusal,
+} from '../../core/library/present/words.ts';
+import { numericAxes, standardBounds } from '../../core/library/present/catalog.ts';
 import { chosenCatalog, chosenCeilings, shippedChampions } from '../chosen-catalog.ts';
-import { countNamed, factorsFromFlags, type FactorFlags } from '../factors.ts';
+import { editsOfFlags } from '../../core/library/typed/edits.ts';
+import {
+  factorsFromFlags,
+  namedFactors,
+  type FactorFlags,
+} from '../../core/library/typed/factors.ts';
+import { editFactors } from '../../core/study/factors.ts';
+import { newStudy } from '../../core/study/study.ts';
 import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
 import { checkDeliverable, deliver, type SheetFlags } from '../run-sheets.ts';
 import { formatTable, valuesTable } from '../table.ts';
@@ -106,27 +116,26 @@ function describeChampion(champion: Champion, tolerance: number | null, isMoved:
 
 async function printDesign(catalog: Catalog, champion: Champion, flags: Flags): Promise<void> {
   const { factors: k, runs, criterion, points } = champion;
-  const columns = factorsFromFlags({
-    ...flags,
-    factors: countNamed(flags) === k ? flags.factors : k,
-  });
+  const factors = namedFactors(flags).length === k ? flags.factors : k;
+  const columns = editFactors(factorsFromFlags({ ...flags, factors }), editsOfFlags(flags));
   await checkDeliverable(flags);
-  const { planSheet } = await import('../../core/library/sheet-plan.ts');
+  const { sheetOf, withDesign } = await import('../../core/library/sheet.ts');
   const tolerance = toleranceOf(champion, await chosenCeilings(flags.store));
   const origin = `From the catalog. ${describeChampion(champion, tolerance, false)}`;
-  const plan = planSheet({ points, columns, criterion, origin }, flags);
-  warn(plan.warnings);
+  const { seed, shuffle, fullPrecision } = flags;
+  const study = newStudy({ factors: columns, criterion, draft: { shuffle: seed, fullPrecision } });
+  const sheet = sheetOf(withDesign(study, points), { origin, shuffle });
+  warn(sheet.warnings);
 
-  const values = plan.values ?? champion.values;
-  const settings = plan.exact.runs.toSorted((a, b) => a.point - b.point).map((run) => run.settings);
-  const asSet = { columns, points: plan.exact.points, settings, values };
+  const values = sheet.values ?? champion.values;
+  const asSet = { columns, points: sheet.exact.points, settings: sheet.exact.settings, values };
   const data = {
     formatVersion: FORMAT_VERSION,
     designs: [champion],
     ...((flags.range ?? flags.step ?? flags.levels) && { asSet }),
   };
   const best = bestKnownValues(catalog, k, runs);
-  const summary = [prose(describeChampion(champion, tolerance, plan.values !== null))];
+  const summary = [prose(describeChampion(champion, tolerance, sheet.values !== null))];
   const details = [
     valuesTable({
       values,
@@ -134,11 +143,11 @@ async function printDesign(catalog: Catalog, champion: Champion, flags: Flags): 
       relative: best && percentOf(values, best),
     }),
   ];
-  await deliver({ plan, data, summary, details }, flags);
+  await deliver({ sheet, data, summary, details }, flags);
 }
 
 export async function run(flags: Flags): Promise<void> {
-  const { factors = countNamed(flags) || undefined, runs, criterion } = flags;
+  const { factors = namedFactors(flags).length || undefined, runs, criterion } = flags;
   const cell = { factors, runs, criterion };
   const catalog = await chosenCatalog(flags.store, factors);
   const designs = matchChampions(catalog, cell);

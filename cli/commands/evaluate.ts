@@ -1,11 +1,17 @@
 import { existsSync } from 'node:fs';
-import type { Criterion } from '../../core/criteria/criterion.ts';
-import { frameFile, withAccount, type FramedFile } from '../../core/library/as-run.ts';
-import { Refusal } from '../../core/refusal.ts';
-import { assess } from '../../core/report/evaluate.ts';
-import type { PowerOptions } from '../../core/report/power.ts';
-import { sideBySide } from '../../core/report/side-by-side.ts';
-import { readTables } from '../../core/sheets/read.ts';
+import {
+  assess,
+  detailsOf,
+  judge,
+  sideBySide,
+  toJudge,
+  type Judged,
+} from '../../core/library/judge.ts';
+import { openStudy, readRuns } from '../../core/library/open.ts';
+import type { PowerOptions } from '../../core/library/present/evaluation.ts';
+import { wordNotice } from '../../core/study/notice.ts';
+import type { Edits } from '../../core/study/edits.ts';
+import { paragraph, Refusal } from '../../core/library/present/words.ts';
 import { chosenCatalog } from '../chosen-catalog.ts';
 import { describeDetails } from '../details.ts';
 import {
@@ -14,12 +20,11 @@ import {
   evaluationsCsv,
   type Answer,
 } from '../evaluation-summary.ts';
-import { fileRequestOf, type ReadingFlags } from '../file-request.ts';
-import { checkOneStandardInput, readInput, STANDARD_INPUT } from '../files.ts';
+import { editsOf, tablesAt, type StudyFlags } from '../study-files.ts';
+import { checkOneStandardInput, STANDARD_INPUT } from '../files.ts';
 import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
 
-interface Flags extends ReadingFlags, PowerOptions {
-  readonly criterion?: Criterion;
+interface Flags extends StudyFlags, PowerOptions {
   readonly pair?: readonly string[];
   readonly reference?: boolean;
   readonly store?: string;
@@ -30,35 +35,36 @@ interface Flags extends ReadingFlags, PowerOptions {
 
 const OTHER_READING = 'For the other reading, add --factorial-as-cube.';
 
-async function evaluateFile(file: string, flags: Flags): Promise<FramedFile & { answer: Answer }> {
-  const request = { ...fileRequestOf(flags), criterion: flags.criterion };
-  const tables = await readTables(await readInput(file));
-  const framed = frameFile(tables, request);
-  const { reading, experiment } = framed;
-  const options = { ...framed, catalog: await chosenCatalog(flags.store, reading.factors.length) };
-  let assessment = withAccount(framed, () => assess(experiment, options));
+async function evaluateFile(
+  file: string,
+  edits: Edits,
+  flags: Flags,
+): Promise<Judged & { answer: Answer }> {
+  const opened = openStudy(readRuns(await tablesAt(file), edits));
+  const { reading, notices, experiment } = opened;
+  const warnings = notices.map((notice) =>
+    paragraph([
+      wordNotice(notice),
+      notice.kind === 'composite' && !edits.factorialAsCube && OTHER_READING,
+    ]),
+  );
+  const judged = toJudge({ ...opened, experiment: { ...experiment, warnings } });
+  const catalog = await chosenCatalog(flags.store, reading.factors.length);
+  let assessment = judge(judged, { catalog }, assess);
   if (flags.reference) {
     const { referencesWithProgress } = await import('../reference.ts');
-    assessment = assess(experiment, { ...options, ...(await referencesWithProgress(assessment)) });
+    assessment = judge(judged, { catalog, ...(await referencesWithProgress(assessment)) }, assess);
   }
-  const details = flags.details && (await import('../../core/report/details.ts'));
   const answer = {
     file,
     sheet: reading.sheet,
     ...assessment.evaluation,
-    warnings: assessment.evaluation.warnings.map((warning) =>
-      reading.composite &&
-      warning.startsWith(reading.composite.explanation) &&
-      !flags.factorialAsCube
-        ? `${warning} ${OTHER_READING}`
-        : warning,
-    ),
     setAside: reading.columns.flatMap(({ name, reason, role }) =>
       reason && role !== 'group' ? [{ name, reason }] : [],
     ),
-    ...(details ? { details: details.detailsOf(assessment, flags) } : {}),
+    ...(flags.details ? { details: detailsOf(assessment, flags) } : {}),
   };
-  return { ...framed, answer };
+  return { ...judged, answer };
 }
 
 function nameOf(file: string): string {
@@ -72,8 +78,7 @@ function blocksOf(answer: Answer): string[] {
   ];
 }
 
-async function compare(files: readonly string[], flags: Flags): Promise<void> {
-  checkOneStandardInput(files);
+async function compare(files: readonly string[], edits: Edits, flags: Flags): Promise<void> {
   const stray = files.find((file) => file !== STANDARD_INPUT && !existsSync(file));
   if (flags.columns && stray) {
     throw new Refusal(
@@ -83,7 +88,7 @@ async function compare(files: readonly string[], flags: Flags): Promise<void> {
   const entrants = [];
   for (const file of files) {
     const name = nameOf(file);
-    const evaluated = await evaluateFile(file, flags).catch((error: unknown) => {
+    const evaluated = await evaluateFile(file, edits, flags).catch((error: unknown) => {
       throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
     });
     warn(evaluated.answer.warnings.map((warning) => `${name}: ${warning}`));
@@ -111,9 +116,11 @@ async function compare(files: readonly string[], flags: Flags): Promise<void> {
 }
 
 export async function run(files: readonly string[], flags: Flags): Promise<void> {
-  if (files.length > 1) return compare(files, flags);
+  checkOneStandardInput([...files, flags.study]);
+  const edits = await editsOf(flags);
+  if (files.length > 1) return compare(files, edits, flags);
   if (flags.pair) throw new Refusal('--pair is for comparing designs. Give a second file.');
-  const { answer } = await evaluateFile(files[0], flags);
+  const { answer } = await evaluateFile(files[0], edits, flags);
   warn(answer.warnings);
   if (flags.json) printJson(answer);
   else if (flags.csv) printCsv(evaluationsCsv([answer]));

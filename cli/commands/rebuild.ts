@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { messageOf, Refusal } from '../../core/refusal.ts';
-import { count } from '../../core/words.ts';
+import { count, messageOf, Refusal } from '../../core/library/present/words.ts';
 import type { PlannedCell } from '../../functions/allocate.ts';
 import { parseContact } from '../../functions/contact.ts';
 import { CATALOG_KEY, rebuildKeys, SITE_PREFIX } from '../../functions/keys.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Refusal } from '../../core/refusal.ts';
+import { Refusal } from '../../core/library/present/words.ts';
 import { CATALOG_KEY, SITE_PREFIX } from '../../functions/keys.ts';
 import { HOME_PAGE } from '../../functions/site-files.ts';
 import { adoptShipped } from '../../functions/stored-catalog.ts';

@@ -1,7 +1,6 @@
 import { readDesign } from '../../core/library/read.ts';
-import { Refusal } from '../../core/refusal.ts';
+import { count, list, Refusal } from '../../core/library/present/words.ts';
 import { readRange } from '../../core/library/typed/flags.ts';
-import { count, list } from '../../core/words.ts';
 import { ANNEX_KEYS, CATALOG_KEY } from '../../functions/keys.ts';
 import { submit, type Verdict } from '../../functions/steps/submit.ts';
 import { readInput } from '../files.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parseCriterion } from '../../core/criteria/criterion.ts';
+import { parseCriterion } from '../../core/library/present/words.ts';
 import {
   addFactorFlags,
   addRunSheetFlags,

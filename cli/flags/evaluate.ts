@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { parseCriterion } from '../../core/criteria/criterion.ts';
+import { parseCriterion } from '../../core/library/present/words.ts';
 import { positiveNumber, repeated, significanceLevel } from '../arguments.ts';
 import { addReadingFlags } from './reading.ts';
 import { addOutputFlags, addProblemFlags, examples, lazily, STORE_HELP } from './shared.ts';

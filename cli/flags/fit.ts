@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { MAX_SEARCH_RUNS } from '../../core/library/limits.ts';
+import { MAX_SEARCH_RUNS } from '../../core/study/limits.ts';
 import { commaList, repeated, wholeNumber } from '../arguments.ts';
 import { addReadingFlags } from './reading.ts';
 import { addProblemFlags, examples, lazily, seed } from './shared.ts';
@@ -16,7 +16,9 @@ function addAimFlags(command: Command): Command {
     .option('--minimise <name>', 'as low as possible', commaList)
     .option('--target <name=value>', 'as close as possible to a value', repeated)
     .option('--log <name>', "fit this response's logarithm", commaList)
+    .option('--no-log', 'fit no logarithm, whatever the study says')
     .option('--simplify', 'fit the simpler model that is otherwise only offered')
+    .option('--no-simplify', 'fit the full model, whatever the study says')
     .option('--step <name=step>', 'a factor can be set only in these steps', repeated)
     .option('--levels <name=a,b,c>', 'a factor can be set only to these', repeated);
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parseCriterion } from '../../core/criteria/criterion.ts';
+import { parseCriterion } from '../../core/library/present/words.ts';
 import { DEFAULT_PROOF_SECONDS } from '../defaults.ts';
 import { positiveNumber, wholeNumber } from '../arguments.ts';
 import { CRITERIA_HELP, examples, factorCount, lazily, runCount } from './shared.ts';

@@ -2,6 +2,8 @@
 import type { Command } from 'commander';
 import { commaList, numberFromZero, positiveNumber, repeated } from '../arguments.ts';
 
+export const STUDY_HELP = 'take all but the runs from this workbook or JSON file';
+
 export function addFileFlags(command: Command): Command {
   return command
     .option('--columns <a,b,c>', "the factors' columns, by name or number from 1", commaList)
@@ -10,6 +12,7 @@ export function addFileFlags(command: Command): Command {
 
 export function addReadingFlags(command: Command): Command {
   return addFileFlags(command.optionsGroup('Reading the file:'))
+    .option('--study <file>', STUDY_HELP)
     .option('--range <name=low:high>', 'the settings to code as -1 and 1; repeatable', repeated)
     .option('--factorial-as-cube', "code a composite design's factorial levels as -1 and 1")
     .option('--categorical <name>', 'a column of categories; repeatable', repeated)

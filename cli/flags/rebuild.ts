@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { METHODS } from '../../core/library/limits.ts';
+import { METHODS } from '../../core/study/limits.ts';
 import { DEFAULT_STORE } from '../defaults.ts';
 import { oneOf, webAddress } from '../arguments.ts';
 import { examples, lazily, workers } from './shared.ts';

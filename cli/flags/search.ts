@@ -1,11 +1,6 @@
 import { Option, type Command } from 'commander';
-import { parseCriterion } from '../../core/criteria/criterion.ts';
-import {
-  MAX_GENERATIONS,
-  MAX_SEARCH_RUNS,
-  METHODS,
-  POPULATIONS,
-} from '../../core/library/limits.ts';
+import { parseCriterion } from '../../core/library/present/words.ts';
+import { MAX_GENERATIONS, MAX_SEARCH_RUNS, METHODS, POPULATIONS } from '../../core/study/limits.ts';
 import {
   commaList,
   countOrSizes,
@@ -15,7 +10,7 @@ import {
   repeated,
   wholeNumber,
 } from '../arguments.ts';
-import { addFileFlags } from './reading.ts';
+import { addFileFlags, STUDY_HELP } from './reading.ts';
 import {
   addFactorFlags,
   addProblemFlags,
@@ -85,6 +80,8 @@ export function addSearch(program: Command): void {
   addProblemFlags(command)
     .optionsGroup('Runs that you have:')
     .option('--keep <file>', 'keep these runs, and choose the best ones to add')
+    .option('--count-unmeasured', 'its rows without a result are still to be run, and count')
+    .option('--study <file>', STUDY_HELP)
     .option('--start <file>', 'improve this design; the result is never worse')
     .addOption(new Option('--from-catalog', 'improve the best known design').conflicts('start'));
   addFileFlags(command)

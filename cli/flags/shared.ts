@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
-import { MAX_SEARCH_RUNS, MAX_SEED } from '../../core/library/limits.ts';
-import { GOALS, USUAL_FIRST } from '../../core/report/goals.ts';
-import { MAX_FACTORS } from '../../core/region/points.ts';
+import { MAX_SEARCH_RUNS, MAX_SEED } from '../../core/study/limits.ts';
+import { GOALS, MAX_FACTORS, USUAL_FIRST } from '../../core/library/present/words.ts';
 import { oneOf, repeated, wholeNumber } from '../arguments.ts';
 import manifest from '../../package.json' with { type: 'json' };
 

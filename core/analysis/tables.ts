@@ -15,7 +15,7 @@ function optional(value: number | null, digits?: number): string {
 
 /** `Yield [%]`, or `log Yield` where that is what was fitted. */
 export function scaleOf({ name, unit, logarithm }: ResponseFit): string {
-  return logarithm ? `log ${name}` : headingOf({ name, unit: unit ?? undefined, low: 0, high: 0 });
+  return logarithm ? `log ${name}` : headingOf({ name, unit: unit ?? undefined });
 }
 
 export function predictionsTable(

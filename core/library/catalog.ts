@@ -1,7 +1,7 @@
 import stored from '../../data/catalog.json' with { type: 'json' };
 import { matchChampions, type Catalog, type Champion } from '../catalog/catalog.ts';
 import type { Cell } from '../catalog/cells.ts';
-import { checkKind, checkOptions, NUMBER, OBJECT, TEXT } from './schema.ts';
+import { checkKind, checkOptions, NUMBER, OBJECT, TEXT } from '../fields.ts';
 
 /** Tests validate it, so that no caller need wait for that. */
 export const SHIPPED_CATALOG = stored as unknown as Catalog;

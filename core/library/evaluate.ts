@@ -1,38 +1,28 @@
 import { parseCriterion, type Criterion } from '../criteria/criterion.ts';
-import { Refusal } from '../refusal.ts';
-import { countFactors, type Points } from '../region/points.ts';
-import { detailsOf, type Details } from '../report/details.ts';
-import { assess, type Assessment, type Evaluation } from '../report/evaluate.ts';
-import { USUAL_POWER_OPTIONS, type PowerOptions } from '../report/power.ts';
-import type { Reading } from '../sheets/reading.ts';
-import { frame, frameFile, withAccount, type Framed, type FramedFile } from './as-run.ts';
-import { SHIPPED_CATALOG } from './catalog.ts';
-import { toFactors, type FactorOption } from './factors.ts';
-import type { ProblemOptions } from './problem.ts';
-import { referencesFor, type ReferenceOptions } from './reference.ts';
-import { sourceOf } from './sources.ts';
 import {
   checkKind,
   checkOptions,
   NUMBER,
-  PROBLEM_OPTIONS,
+  OBJECT,
   RUNS,
   SWITCH,
   TEXT,
   type Shape,
-} from './schema.ts';
-
-/** Coded points, with their factors if those have names and units. */
-type Described = {
-  readonly points: Points;
-  readonly warnings?: readonly string[];
-  readonly problem?: ProblemOptions<FactorOption>;
-  readonly groups?: readonly number[] | Reading['groups'];
-  readonly criterion?: Criterion;
-} & (
-  | { readonly factors: readonly FactorOption[] }
-  | { readonly factors?: number; readonly columns?: readonly FactorOption[] }
-);
+} from '../fields.ts';
+import { Refusal } from '../refusal.ts';
+import type { Points } from '../region/points.ts';
+import { detailsOf, type Details } from '../report/details.ts';
+import { USUAL_POWER_OPTIONS, type PowerOptions } from '../report/power.ts';
+import type { FactorOption } from '../study/factors.ts';
+import { PROBLEM_OPTIONS, type ProblemOptions } from '../study/problem.ts';
+import type { Description } from '../study/schema.ts';
+import { parseStudy } from '../study/stored.ts';
+import { SHIPPED_CATALOG } from './catalog.ts';
+import { assess, judge, toJudge, type Assessment, type Evaluation, type Judged } from './judge.ts';
+import { frameDescribed, type Described } from './legacy/described.ts';
+import { openStudy, readRuns } from './open.ts';
+import { sourceOf } from './read.ts';
+import { referencesFor, type ReferenceOptions, type References } from './reference.ts';
 
 export interface EvaluateOptions extends ProblemOptions<FactorOption> {
   /**
@@ -42,6 +32,8 @@ export interface EvaluateOptions extends ProblemOptions<FactorOption> {
   readonly asRun?: boolean;
   /** The column of blocks or whole plots, for what `readDesign` returns. */
   readonly groupColumn?: string;
+  /** Take all but the runs from this study. `readDesign` takes a workbook's or a JSON file's too. */
+  readonly study?: Description;
   /** The goal that the headline answers for. Default: the one that it was searched for, or I. */
   readonly criterion?: Criterion;
 }
@@ -51,6 +43,7 @@ const OPTIONS: Shape<EvaluateOptions> = {
   asRun: SWITCH,
   groupColumn: TEXT,
   criterion: TEXT,
+  study: OBJECT,
 };
 
 /**
@@ -61,8 +54,9 @@ const OPTIONS: Shape<EvaluateOptions> = {
  * @throws {CannotFit} If the design cannot fit the model. The message says why, and what to add.
  */
 export function evaluate(design: Points | Described, options?: EvaluateOptions): Evaluation {
-  checkOptions(options ?? {}, OPTIONS);
-  return assessDesign(design, options).assessment.evaluation;
+  // As released, `{}` asks for the usual problem in place of the design's own.
+  const isEmpty = options !== undefined && Object.keys(Object(options) as object).length === 0;
+  return assessed(framed(design, checkOptions(options ?? {}, OPTIONS), isEmpty)).evaluation;
 }
 
 /**
@@ -73,12 +67,9 @@ export async function evaluateWithReference(
   design: Points | Described,
   options: EvaluateOptions & Pick<ReferenceOptions, 'effort'> = {},
 ): Promise<Evaluation> {
-  checkOptions(options, { ...OPTIONS, effort: NUMBER });
-  const { effort, ...others } = options;
-  const { framed, assessment } = assessDesign(design, orNothing(others));
-  const references = await referencesFor(assessment, { effort });
-  return assess(framed.experiment, { ...framed, catalog: SHIPPED_CATALOG, ...references })
-    .evaluation;
+  const { effort, ...others } = checkOptions(options, { ...OPTIONS, effort: NUMBER });
+  const judged = framed(design, others);
+  return assessed(judged, await referencesFor(assessed(judged), { effort })).evaluation;
 }
 
 /**
@@ -89,68 +80,43 @@ export function diagnostics(
   design: Points | Described,
   options: EvaluateOptions & Partial<PowerOptions> = {},
 ): Details {
-  checkOptions(options, { ...OPTIONS, effectSize: NUMBER, alpha: NUMBER });
-  const usual = USUAL_POWER_OPTIONS;
-  const { effectSize = usual.effectSize, alpha = usual.alpha, ...others } = options;
-  return detailsOf(assessDesign(design, orNothing(others)).assessment, { effectSize, alpha });
+  const given = checkOptions(options, { ...OPTIONS, effectSize: NUMBER, alpha: NUMBER });
+  const { effectSize, alpha, ...others } = { ...USUAL_POWER_OPTIONS, ...given };
+  return detailsOf(assessed(framed(design, others)), { effectSize, alpha });
 }
 
-function orNothing(options: EvaluateOptions): EvaluateOptions | undefined {
-  return Object.keys(options).length > 0 ? options : undefined;
+function assessed(judged: Judged, references?: References): Assessment {
+  return judge(judged, { catalog: SHIPPED_CATALOG, ...references }, assess);
 }
 
-function assessDesign(
-  design: Points | Described,
-  options?: EvaluateOptions,
-): { framed: Framed; assessment: Assessment } {
+function framed(design: Points | Described, options: EvaluateOptions, isEmpty = false): Judged {
   const described: Described =
     'points' in Object(design) ? (design as Described) : { points: design as Points };
   checkKind('The design', described.points, RUNS);
-  const answer = (framed: Framed): { framed: Framed; assessment: Assessment } => ({
-    framed,
-    assessment: withAccount(framed, () =>
-      assess(framed.experiment, { ...framed, catalog: SHIPPED_CATALOG }),
-    ),
-  });
-  const source = sourceOf(described);
-  if (options?.groupColumn !== undefined && !source) {
+  const { model, region, constraints, asRun, groupColumn } = options;
+  const study = options.study && parseStudy({ table: [], ...options.study });
+  const criterion = options.criterion && parseCriterion(options.criterion);
+  const readAgain = (asRun?: boolean): Judged | undefined => {
+    const source = sourceOf(described);
+    if (!source) return undefined;
+    const { columns, study: paired, asRun: before } = source.edits;
+    const given = { columns, study: study ?? paired, asRun: asRun ?? before, criterion };
+    const edits = { ...source.edits, ...options, ...given, fitBall: undefined };
+    return toJudge(openStudy(readRuns(source.tables, edits)));
+  };
+  // As run, what was set aside may count, so the table is read again.
+  const again = asRun || (groupColumn ?? study) !== undefined ? readAgain(asRun) : undefined;
+  if (again) return again;
+  if ((groupColumn ?? study) !== undefined) {
     throw new Refusal(
-      'A group column is for what readDesign returns. Give each run\'s group as "groups".',
+      'A group column or a study is for what readDesign returns. Give each run\'s group as "groups".',
     );
   }
-  if (!source) return answer(frameDescribed(described, options));
-  // As run, what was set aside may count, so the table is read again.
-  const request = { ...source.choices, ...options, columns: source.choices.columns };
-  const readAgain = (): FramedFile => frameFile(source.tables, request);
-  if (options?.asRun || options?.groupColumn !== undefined) return answer(readAgain());
-  const asRead = { reading: described as Reading, ifAsRun: () => readAgain().ifAsRun() };
-  return answer({ ...frameDescribed(described, options), ...asRead });
-}
-
-function frameDescribed(design: Described, options?: EvaluateOptions): Framed {
-  const { points, problem: own = {}, groups } = design;
-  checkOptions(own, PROBLEM_OPTIONS);
-  const listed = typeof design.factors === 'object' ? design.factors : undefined;
-  const columns = 'columns' in design ? design.columns : undefined;
-  const factors = toFactors(
-    listed ?? columns ?? options?.columns ?? own.columns ?? countFactors(points),
+  const judged = frameDescribed(
+    described,
+    options,
+    isEmpty || (model ?? region ?? constraints) !== undefined,
   );
-  const { model, region, constraints, ...structure } = own;
-  // Any of these three stands in place of all of the design's own; and so, as released, does `{}`.
-  const keys = Object.keys(options ?? { asRun: false });
-  const isRestated =
-    keys.length === 0 || keys.some((key) => ['model', 'region', 'constraints'].includes(key));
-  const isRegrouped = (options?.groups ?? options?.blocks ?? options?.wholePlots) !== undefined;
-  const [numbered, read] = groups && 'of' in groups ? [undefined, groups] : [groups, undefined];
-  const reading = 'sheets' in design ? (design as unknown as Reading) : {};
-  const criterion = options?.criterion ?? design.criterion;
-  return frame(
-    { ...reading, points, warnings: design.warnings, factors, groups: read },
-    {
-      ...(isRestated ? {} : { model, region, constraints }),
-      ...(isRegrouped ? { total: own.total } : { ...structure, groups: numbered ?? own.groups }),
-      ...options,
-      criterion: criterion && parseCriterion(criterion),
-    },
-  );
+  const { asRun: plain } = judged;
+  return { ...judged, asRun: plain && (() => readAgain(true) ?? plain()) };
 }

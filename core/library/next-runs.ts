@@ -14,7 +14,7 @@ import { Refusal } from '../refusal.ts';
 import type { Point, Points } from '../region/points.ts';
 import { count } from '../words.ts';
 import type { FileAnalysis } from './fit-file.ts';
-import { MAX_SEARCH_RUNS } from './limits.ts';
+import { MAX_SEARCH_RUNS } from '../study/limits.ts';
 import { madeRunsOf, planSheet, type SheetPlan } from './sheet-plan.ts';
 
 /** The fewest from which one odd result can be told. */

@@ -3,9 +3,9 @@ import type { Values } from '../criteria/criterion.ts';
 import { valuesOf } from '../criteria/values.ts';
 import { countFactors, type Points } from '../region/points.ts';
 import { parseProblem } from '../problem/parse-problem.ts';
-import { toFactors, type FactorOption } from './factors.ts';
-import { problemOf, type ProblemOptions } from './problem.ts';
-import { checkFactorKeys, checkKind, checkOptions, PROBLEM_OPTIONS, RUNS } from './schema.ts';
+import { checkKind, checkOptions, RUNS } from '../fields.ts';
+import { toFactors, type FactorOption } from '../study/factors.ts';
+import { PROBLEM_OPTIONS, problemOf, type ProblemOptions } from '../study/problem.ts';
 
 /**
  * The D, A, G and I values of a design in coded units; all 0 if it cannot fit the model.
@@ -15,7 +15,6 @@ export function score(points: Points, problem: ProblemOptions<FactorOption> = {}
   checkKind('The points', points, RUNS);
   checkOptions(problem, PROBLEM_OPTIONS);
   const factors = problem.columns ?? countFactors(points);
-  checkFactorKeys(factors);
   return valuesOf(points, problemOf(toFactors(factors), points.length, problem));
 }
 
@@ -26,7 +25,6 @@ export function bounds(
 ): Values | null {
   checkOptions(problem, PROBLEM_OPTIONS);
   const named = problem.columns?.length === factors ? problem.columns : factors;
-  checkFactorKeys(named);
   const proven = boundsOf(parseProblem(toFactors(named), problem));
   return proven && { ...proven };
 }

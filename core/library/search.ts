@@ -1,14 +1,37 @@
 import { scoreOf } from '../criteria/values.ts';
 import { searchAsync, type Pool, type Progress } from '../search/search.ts';
 import type { Task } from '../search/task.ts';
-import type { FactorOption } from './factors.ts';
+import { checkKind, defined, OBJECT } from '../fields.ts';
+import { USUAL_GOAL } from '../report/goals.ts';
+import { editProblem } from '../study/edits.ts';
+import type { FactorOption } from '../study/factors.ts';
+import { groupNoun } from '../study/problem.ts';
+import type { StudyOption } from './read.ts';
 import { finish, type FoundDesign, type Outcome } from './request/finish.ts';
 import { prepare, type Prepared } from './request/prepare.ts';
-import type { SearchOptions } from './request/schema.ts';
+import type { SearchOptions } from './request/request.ts';
 
 export interface SearchHooks extends Pick<SearchOptions, 'signal' | 'onProgress'> {
   /** Other threads to search on. The design is the same without them. */
   readonly pool?: Pool;
+}
+
+/** With a study, its factors, problem and criterion need not be given again. */
+type FromStudy = Partial<SearchOptions<FactorOption>> &
+  Required<StudyOption> & { readonly runs: number };
+
+async function withStudy(
+  options: SearchOptions<FactorOption> | FromStudy,
+): Promise<SearchOptions<FactorOption>> {
+  checkKind('The options', options, OBJECT);
+  const { study: input, ...given } = defined(options as FromStudy);
+  if (input === undefined) return given as SearchOptions<FactorOption>;
+  // Few searches need the reader of files.
+  const saved = await (await import('./open.ts')).descriptionIn(input);
+  const { factors, total, criterion = USUAL_GOAL } = saved;
+  const isGrouped = (given.blocks ?? given.groups) !== undefined || groupNoun(factors) !== 'block';
+  const varianceRatio = isGrouped ? saved.varianceRatio : undefined;
+  return { factors, total, criterion, varianceRatio, ...given, ...editProblem(saved, given) };
 }
 
 /** The work that goes to finding what centre runs and replicates cost, beside that of the search. */
@@ -20,8 +43,10 @@ const COMPARISON_SHARE = 0.5;
  *
  * @throws {Refusal} If the request cannot be met, as with too few runs or contradictory constraints.
  */
-export async function search(options: SearchOptions<FactorOption>): Promise<FoundDesign> {
-  return answer(prepare(options), options);
+export async function search(
+  options: SearchOptions<FactorOption> | FromStudy,
+): Promise<FoundDesign> {
+  return answer(prepare(await withStudy(options)), options);
 }
 
 /** The design for a request that has been prepared. */

@@ -55,7 +55,7 @@ export function toSettings(factors: readonly Factor[], points: Points): number[]
 }
 
 /** `Temp [°C]`, as tables head a factor's column. */
-export function headingOf({ name, unit }: Factor): string {
+export function headingOf({ name, unit }: Pick<Factor, 'name' | 'unit'>): string {
   return unit?.trim() ? `${name.trim()} [${unit.trim()}]` : name.trim();
 }
 

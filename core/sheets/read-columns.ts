@@ -1,4 +1,5 @@
 // Reads the numbers of a table that has been located, and judges its columns.
+import { NEW_HEADING } from '../study/table.ts';
 import { defined } from '../fields.ts';
 import { headingOf } from '../problem/factor.ts';
 import type { Cell, Description } from '../study/schema.ts';
@@ -61,7 +62,7 @@ function uniqueName(choices: readonly string[], column: number, taken: Set<strin
 
 /** How most of a column's numbers were written as text, if they were. */
 function textKindOf(
-  { origin, sheet }: WrittenTable,
+  { origin, sheet, headings, cells: all }: WrittenTable,
   cells: readonly Cell[],
   texts: readonly string[],
 ): RawColumn['asText'] {
@@ -70,6 +71,10 @@ function textKindOf(
   const marked = texts.filter((text) => text.startsWith("'"));
   // Other programs mark negative numbers, lest they be taken for formulas.
   if (areMost(marked) && marked.some((text) => /^'\d/.test(text))) return 'marked';
+  // Our own sheets leave the earlier runs as they were typed, and mark the labels of the new ones.
+  const news = all[headings.findIndex(({ heading }) => heading === NEW_HEADING)] ?? [];
+  const added = texts.filter((_, run) => news[run]);
+  if (added.length > 0 && added.every((text) => /^'\d/.test(text))) return 'marked';
   if (origin === 'text') return undefined;
   if (!areMost(texts.filter((text, run) => typeof cells[run] === 'string' && isNumber(text))))
     return undefined;

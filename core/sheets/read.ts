@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal.ts';
 import type { Description, Study } from '../study/schema.ts';
 import { parseDescription, parseStudy } from '../study/stored.ts';
-import { isStudy } from '../study/study.ts';
+import { descriptionOf, isStudy } from '../study/study.ts';
 import { quote } from '../words.ts';
 import { checkSize } from './limits.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
@@ -38,7 +38,7 @@ export async function readTables(input: Uint8Array | string | Study): Promise<Ta
 }
 
 export function tableOfStudy(study: Study): Table {
-  return tableFrom(writtenInStudy(study.table), study);
+  return tableFrom({ ...writtenInStudy(study.table), saved: descriptionOf(study) });
 }
 
 /** The study in a workbook or a JSON file, without any runs that it has. */

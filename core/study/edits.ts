@@ -1,9 +1,10 @@
 // What the user says now, in flags, options or a form. It counts for more than a saved study does.
 import * as z from 'zod/mini';
 import { having, kind, listOf, NUMBER, NUMBERS, SWITCH, TEXT, TEXTS } from '../fields.ts';
-import { defined, type Having } from '../fields.ts';
+import { defined, pick, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
-import { PROBLEM_FIELDS, type Description, type Response } from './schema.ts';
+import { DRAFT_FIELDS, PROBLEM_FIELDS } from './schema.ts';
+import type { Description, Draft, ProblemFields, Response } from './schema.ts';
 import type { Criterion } from '../criteria/criterion.ts';
 import { Refusal } from '../refusal.ts';
 import { quote } from '../words.ts';
@@ -69,12 +70,16 @@ export const AIM_FIELDS = {
 
 export type Choices = Having<typeof READ_FIELDS>;
 export type Aims = Having<typeof AIM_FIELDS>;
-export type ProblemEdits = Having<typeof PROBLEM_FIELDS>;
 
-export interface Edits extends Choices, ProblemEdits, Aims {
+export interface Edits extends Choices, ProblemFields, Aims {
   readonly criterion?: Criterion;
   /** Stands in place of any study that the file holds. */
   readonly study?: Description;
+}
+
+/** Those of these values that belong to a draft. */
+export function draftIn(values: Draft): Draft {
+  return pick(values, DRAFT_FIELDS);
 }
 
 export function isBall(region?: string): boolean {
@@ -83,9 +88,9 @@ export function isBall(region?: string): boolean {
 
 /** A ball and constraints exclude each other, so choosing either replaces both of the saved ones. */
 export function editProblem(
-  saved: ProblemEdits | null | undefined,
-  { model, region, constraints }: ProblemEdits,
-): ProblemEdits {
+  saved: ProblemFields | null | undefined,
+  { model, region, constraints }: ProblemFields,
+): ProblemFields {
   const isCut = Boolean(constraints?.length);
   return defined({
     model: model ?? saved?.model,
@@ -122,25 +127,34 @@ export function aimsOf(responses: readonly Response[]): Aims {
 }
 
 /**
- * The responses with their goals and scales. Goals are traded off against each other, so any that
- * is given now replaces all the saved ones. `nameOf` gives the column that a typed name means.
+ * The responses with their goals and scales, those with a goal first. Goals are traded off against
+ * each other, so any given now replaces all the saved ones. `nameOf` gives a typed name's column.
  */
 export function editResponses(
-  names: readonly string[],
+  found: readonly Pick<Response, 'name' | 'unit'>[],
   saved: readonly Response[],
   aims: Aims,
   nameOf: (typed: string) => string,
 ): Response[] {
-  const goals = hasGoals(aims)
-    ? goalsIn(aims).map((response) => ({ ...response, name: nameOf(response.name) }))
-    : saved;
-  const logarithms = [aims.log ?? aimsOf(saved).log ?? []].flat();
-  const logged = aims.log === undefined ? logarithms : logarithms.map(nameOf);
-  return names.map((name) => {
-    const [{ goal } = { goal: undefined }, another] = goals.filter((own) => own.name === name);
-    if (another) throw new Refusal(`${quote(name)} is given two goals. Give it one.`);
+  const aimed = hasGoals(aims)
+    ? goalsIn(aims).map(({ name, goal }) => ({ name: nameOf(name), goal }))
+    : saved.filter(({ goal }) => goal !== undefined);
+  aimed.forEach(({ name, goal }, i) => {
+    if (aimed.findIndex((other) => other.name === name) < i)
+      throw new Refusal(`${quote(name)} is given two goals. Give it one.`);
     if (typeof goal === 'number' && !Number.isFinite(goal))
       throw new Refusal(`The target of ${quote(name)} must be a number.`);
-    return defined<Response>({ name, scale: logged.includes(name) ? 'log' : undefined, goal });
   });
+  const logged = [aims.log ?? []].flat().map(nameOf);
+  const scaleOf = (name: string): Response['scale'] => {
+    if (aims.log === undefined) return saved.find((own) => own.name === name)?.scale;
+    return logged.includes(name) ? 'log' : undefined;
+  };
+  const names = new Set([...aimed, ...found].map(({ name }) => name));
+  return [...names]
+    .flatMap((name) => found.find((own) => own.name === name) ?? [])
+    .map(({ name, unit }) => {
+      const goal = aimed.find((own) => own.name === name)?.goal;
+      return defined({ name, unit, scale: scaleOf(name), goal });
+    });
 }

@@ -28,6 +28,7 @@ const CELL = z.union([z.string(), z.number(), WRITTEN]);
 const RESPONSE = having(
   {
     name: TEXT,
+    unit: TEXT,
     /** The scale on which it is fitted, if that is not its own. */
     scale: z.enum(['log']),
     /** A number is a target. */
@@ -77,7 +78,7 @@ export const PLAN_FIELDS = {
   seed: wholeNumber(0, MAX_SEED),
 };
 
-const DRAFT = having({
+export const DRAFT_FIELDS = {
   ...PLAN_FIELDS,
   /** A multiple of the default work. An endless search goes on until it is stopped. */
   effort: z.union([NUMBER, z.literal('endless')]),
@@ -103,7 +104,7 @@ const DRAFT = having({
   fullPrecision: SWITCH,
   /** Groups of any size are shuffled and keep their numbers, as on the sheets that 1.1's links gave. */
   numbersShuffled: SWITCH,
-});
+};
 
 const ROUND = having(
   {
@@ -128,6 +129,8 @@ const DESCRIPTION_FIELDS = {
   factors: listOf(having(FACTOR_FIELDS, 'name', 'low', 'high'), 'a list of factors'),
   /** Nobody has given the ranges, so they follow the runs. */
   rangesFromRuns: SWITCH,
+  /** A fit on the ball stays within the settings that were run, but for these factors. */
+  widened: TEXTS,
   responses: listOf(RESPONSE, 'a list of responses'),
   /** The column that numbers the runs. */
   runColumn: TEXT,
@@ -142,7 +145,7 @@ const DESCRIPTION_FIELDS = {
   simplify: SWITCH,
   rounds: listOf(ROUND, 'a list of rounds'),
   /** The round that is being planned, and is not in the table yet. */
-  draft: DRAFT,
+  draft: having(DRAFT_FIELDS),
   /** What was taken out for a link: these columns' cells. `unmeasured` runs, from 0, had no result. */
   withheld: having({ columns: TEXTS, unmeasured: NUMBERS }, 'columns', 'unmeasured'),
 };
@@ -166,6 +169,7 @@ export type Study = z.infer<typeof STUDY>;
 export type Description = z.infer<typeof DESCRIPTION>;
 export type Cell = z.infer<typeof CELL>;
 export type Response = z.infer<typeof RESPONSE>;
-export type Draft = z.infer<typeof DRAFT>;
+export type Draft = Having<typeof DRAFT_FIELDS>;
 export type Round = z.infer<typeof ROUND>;
+export type ProblemFields = Having<typeof PROBLEM_FIELDS>;
 export type GroupOptions = Having<typeof GROUP_FIELDS>;

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { commaList } from '../../cli/arguments.ts';
-import { factorsFromFlags } from '../../cli/factors.ts';
+import { editsOfFlags } from '../../core/library/typed/edits.ts';
+import * as typed from '../../core/library/typed/factors.ts';
+import { editFactors } from '../../core/study/factors.ts';
 
+const factorsFromFlags = (flags) => editFactors(typed.factorsFromFlags(flags), editsOfFlags(flags));
 const rangesOf = (factors) => factors.map(({ name, low, high }) => `${name}=${low}:${high}`);
 
 test('ranges name the factors in order, with units, steps and levels', () => {

@@ -59,7 +59,7 @@ test.each([
 
 test.each([
   [['--target', 'Yield'], /--target cannot read "Yield"/],
-  [['--step', 'Tmp=5'], /no numeric factor "Tmp"/],
+  [['--step', 'Tmp=5'], /no factor "Tmp". Did you mean "Temp"/],
   [['--response', 'Mass'], /no column "Mass"/],
 ])('%j is refused', async (flags, message) => {
   expect(await runCli('fit', fixture('blocks'), ...flags)).toMatchObject({

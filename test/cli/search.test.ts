@@ -65,7 +65,8 @@ test('a sheet shows labels, and keeps each whole plot together in a random order
     const plots = rows.map(([, plot, temp]) => `${plot} ${temp}`);
     expect(plots.filter((plot, run) => plot !== plots[run - 1])).toHaveLength(6);
     expect(new Set(rows.map((row) => row[4]))).toEqual(new Set(['Pd', 'Pt']));
-    orders.add(rows.map(([, plot]) => plot).join());
+    expect([...new Set(rows.map(([, plot]) => plot))].join()).toBe('1,2,3,4,5,6');
+    orders.add(plots.join());
   }
   expect(orders.size).toBe(2);
 });

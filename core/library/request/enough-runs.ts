@@ -8,7 +8,7 @@ import { namedModel } from '../../problem/terms.ts';
 import { refusalOf } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
 import { capitalise, count, list } from '../../words.ts';
-import { MAX_SEARCH_RUNS } from '../limits.ts';
+import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
 import { rankOf } from './rank.ts';
 import type { SearchRequest } from './request.ts';
 

@@ -12,8 +12,10 @@ import { withFractions } from '../../sheets/fractions.ts';
 import { readDesign, type Choices, type Reading } from '../../sheets/reading.ts';
 import type { MadeRuns } from '../../sheets/run-sheet-columns.ts';
 import type { Column, Table } from '../../sheets/table.ts';
+import { wordNotice } from '../../study/notice.ts';
 import { count, figure, list, paragraph, quoted } from '../../words.ts';
-import { MAX_SEARCH_RUNS } from '../limits.ts';
+import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
+import type { Read } from '../open.ts';
 import { isBall } from '../saved.ts';
 import { madeRunsOf } from '../sheet-plan.ts';
 import { chooseColumns, columnNamed, matchFactors, type ColumnChoices } from './given-columns.ts';
@@ -40,6 +42,7 @@ export interface GivenRuns {
   /** The problem that the file says it was made for. */
   readonly saved: Description | null;
   readonly made: MadeRuns;
+  readonly read: Pick<Read, 'table' | 'reading'>;
   /** Which columns were used as which factors, and which were not. */
   readonly account: string;
   readonly warnings: readonly string[];
@@ -102,9 +105,12 @@ export function readGivenRuns(tables: readonly Table[], choices: GivenChoices): 
     total: reading.total ?? undefined,
     saved: reading.saved,
     made: madeRunsOf(reading),
+    read: { table: pickTable(tables, choices.sheet), reading },
     account: accountOf(reading, factors, choices.source),
     warnings: [
-      ...reading.warnings,
+      ...reading.notices
+        .filter(({ kind }) => kind === 'remark' || kind === 'composite')
+        .map(wordNotice),
       decoded && 'The runs in the file were read as coded, and put in the units of the ranges.',
       limits.length > 0 &&
         `The search stays within ${list(written)}, ${coded ? "since the file's runs look coded" : "as the file's runs suggest"}. ` +

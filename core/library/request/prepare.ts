@@ -6,14 +6,14 @@ import { concerning, Refusal } from '../../refusal.ts';
 import { countFactors, type Points } from '../../region/points.ts';
 import { taskOf, type Task } from '../../search/task.ts';
 import { count } from '../../words.ts';
-import type { FactorOption } from '../factors.ts';
-import { MAX_SEARCH_RUNS } from '../limits.ts';
+import type { FactorOption } from '../../study/factors.ts';
+import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
 import { constructDefinitive, definitiveModel } from './definitive.ts';
 import { checkEnoughRuns, checkRunCount } from './enough-runs.ts';
 import { checkLevels, checkRoom } from './feasible.ts';
 import { groupRuns } from './grouping.ts';
 import type { SearchRequest } from './request.ts';
-import { parseRequest, type SearchOptions } from './schema.ts';
+import { parseRequest, type SearchOptions } from './request.ts';
 import { warningsFor } from './warnings.ts';
 
 /** A request that can be met, and the same in coded units. */

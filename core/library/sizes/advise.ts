@@ -7,12 +7,12 @@ import { assess } from '../../report/evaluate.ts';
 import { USUAL_GOAL } from '../../report/goals.ts';
 import { powerOfTerms, USUAL_POWER_OPTIONS, type PowerOptions } from '../../report/power.ts';
 import { searchAsync } from '../../search/search.ts';
-import type { FactorOption } from '../factors.ts';
+import type { FactorOption } from '../../study/factors.ts';
 import { checkRunCount } from '../request/enough-runs.ts';
 import { prepare } from '../request/prepare.ts';
 import type { OpenRequest } from '../request/request.ts';
-import { parseRequest, type SearchOptions } from '../request/schema.ts';
-import { checkKind, checkOptions, NUMBER, OBJECT } from '../schema.ts';
+import { parseRequest, type SearchOptions } from '../request/request.ts';
+import { checkKind, checkOptions, NUMBER, OBJECT } from '../../fields.ts';
 import { ORTHOGONAL_STEP, resized, suggestRuns, type Sized, type Suggestion } from './suggest.ts';
 
 export interface RunSize {

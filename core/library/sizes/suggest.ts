@@ -5,7 +5,7 @@ import { parseProblem } from '../../problem/parse-problem.ts';
 import { hasPower } from '../../problem/terms.ts';
 import { Refusal } from '../../refusal.ts';
 import { count, list, paragraph } from '../../words.ts';
-import { MAX_SEARCH_RUNS } from '../limits.ts';
+import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
 import { groupNoun } from '../problem.ts';
 import { ERROR_FREEDOM } from '../request/grouping.ts';
 import { countPlotColumns } from '../request/plot-columns.ts';

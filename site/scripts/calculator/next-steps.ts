@@ -2,7 +2,7 @@ import type { Diagnosis } from '../../../core/report/diagnosis.ts';
 import { USUAL_GOAL } from '../../../core/report/goals.ts';
 import { searchFragment } from '../../../core/library/links/search-link.ts';
 import type { SearchRequest } from '../../../core/library/request/request.ts';
-import { MAX_SEARCH_RUNS } from '../../../core/library/limits.ts';
+import { MAX_SEARCH_RUNS } from '../../../core/study/limits.ts';
 import { signed } from '../../lib/format.ts';
 import { button, table } from '../controls.ts';
 import { el } from '../dom.ts';

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { CannotFit, diagnostics, evaluate, findChampion, readDesign } from '../../../core/index.ts';
 import { frame } from '../../../core/library/as-run.ts';
-import { toFactors } from '../../../core/library/factors.ts';
+import { toFactors } from '../../../core/study/factors.ts';
 import { toCoded } from '../../../core/problem/factor.ts';
 import { reportOn } from '../../../core/report/report.ts';
 import grouped from '../../fixtures/reference/grouped.json' with { type: 'json' };

@@ -1,17 +1,11 @@
 // The factors that the flags describe.
-import { toFactors } from '../core/library/factors.ts';
-import {
-  hasValue,
-  readCategorical,
-  readNamedNumbers,
-  readRange,
-  splitNamed,
-} from '../core/library/typed/flags.ts';
-import { readNames } from '../core/library/typed/lists.ts';
-import { Refusal } from '../core/refusal.ts';
-import { matchingName, misspeltName, nearestName } from '../core/names.ts';
-import { categoricalFactor, checkFactors, type Factor } from '../core/problem/factor.ts';
-import { count, quoted } from '../core/words.ts';
+import { toFactors } from '../../study/factors.ts';
+import { hasValue, readCategorical, readNamedNumbers, readRange, splitNamed } from './flags.ts';
+import { readNames } from './lists.ts';
+import { Refusal } from '../../refusal.ts';
+import { matchingName, misspeltName } from '../../names.ts';
+import { categoricalFactor, checkFactors, type Factor } from '../../problem/factor.ts';
+import { count, quoted } from '../../words.ts';
 
 export interface FactorFlags {
   readonly factors?: number;
@@ -21,7 +15,6 @@ export interface FactorFlags {
   readonly categorical?: readonly string[];
   readonly component?: readonly string[];
   readonly total?: number;
-  readonly hardToChange?: readonly string[];
   /** The values of the flags that can name a factor, in the order in which they were given. */
   readonly declared?: readonly string[];
 }
@@ -80,7 +73,8 @@ function describedByLevels(flags: FactorFlags, others: readonly Factor[]): Descr
   });
 }
 
-function namedFactors(flags: FactorFlags): Factor[] {
+/** Levels for one of the `known` factors describe no new one. */
+export function namedFactors(flags: FactorFlags, known: readonly Factor[] = []): Factor[] {
   const { component = [], categorical, total = 1, declared = [] } = flags;
   bareNames(categorical).forEach(parseCategorical);
   const unbounded = component.flatMap((text) =>
@@ -92,17 +86,10 @@ function namedFactors(flags: FactorFlags): Factor[] {
   const described = [...describedInFull(flags), ...unbounded];
   return [
     ...described,
-    ...describedByLevels(
-      flags,
-      described.map(([, factor]) => factor),
-    ),
+    ...describedByLevels(flags, [...known, ...described.map(([, factor]) => factor)]),
   ]
     .sort(([a], [b]) => declared.indexOf(a) - declared.indexOf(b))
     .map(([, factor]) => factor);
-}
-
-export function countNamed(flags: FactorFlags): number {
-  return namedFactors(flags).length;
 }
 
 /** The flags name the factors in order. Those that `--factors` counts beyond them are coded. */
@@ -122,69 +109,11 @@ export function factorsFromFlags(flags: FactorFlags): readonly Factor[] {
   const isFilled = special.length === 0 || named.length < total;
   if (isFilled && named.every((own) => special.includes(own) || isAmong(coded, own))) {
     const ranged = coded.map((factor) => named.find(({ name }) => name === factor.name) ?? factor);
-    return withRules([...ranged, ...special], flags);
+    return [...ranged, ...special];
   }
-  if (named.length === total) return withRules(named, flags);
+  if (named.length === total) return named;
   throw new Refusal(
     `The design has ${count(total, 'factor')}, but the flags name ${named.length}: ` +
       `${quoted(named.map(({ name }) => name))}. Give one range for each factor.`,
   );
-}
-
-/**
- * Applies --step, --levels and --hard-to-change. A step or list that names no factor is for each
- * that has none of its own.
- */
-export function withRules(factors: readonly Factor[], flags: FactorFlags): Factor[] {
-  const rules = [
-    ...(flags.step ?? []).map((text) => parseRule(factors, 'step', text, flags)),
-    ...(flags.levels ?? []).map((text) => parseRule(factors, 'levels', text, flags)),
-  ];
-  const hard = flags.hardToChange?.map((name) => findFactor(factors, name));
-  const settable = factors.map((factor): Factor => {
-    const own = rules.filter((rule) => rule.factor === factor);
-    const general = factor.categories ? [] : rules.filter((rule) => !rule.factor);
-    const [rule, another] = own.length > 0 ? own : general;
-    if (another) {
-      throw new Refusal(`"${factor.name}" is given two steps or lists of levels. Give it one.`);
-    }
-    // What a saved design says of the factor gives way to the flags.
-    const { step, levels, hardToChange, ...plain } = factor;
-    return {
-      ...plain,
-      ...(rule?.allows ?? (step ? { step } : levels && { levels })),
-      ...((hard?.includes(factor) ?? hardToChange) && { hardToChange: true }),
-    };
-  });
-  checkFactors(settable);
-  return settable;
-}
-
-interface Rule {
-  readonly factor?: Factor;
-  readonly allows: Pick<Factor, 'step' | 'levels'>;
-}
-
-function parseRule(
-  factors: readonly Factor[],
-  flag: 'step' | 'levels',
-  text: string,
-  flags: FactorFlags,
-): Rule {
-  const { name, numbers } = readNamedNumbers(flag, text, flags);
-  return {
-    factor: hasValue(text) ? findFactor(factors, name) : undefined,
-    allows: flag === 'step' ? { step: numbers[0] } : { levels: numbers },
-  };
-}
-
-function findFactor(factors: readonly Factor[], wanted: string): Factor {
-  const names = factors.map(({ name }) => name);
-  const match = matchingName(wanted, names);
-  if (match !== undefined) return factors[names.indexOf(match)];
-  const nearest = nearestName(wanted, names);
-  const remedy = nearest
-    ? `Did you mean "${nearest}"?`
-    : `The factors are ${quoted(names)}; --range gives them names.`;
-  throw new Refusal(`There is no factor "${wanted}". ${remedy}`);
 }

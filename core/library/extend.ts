@@ -1,0 +1,156 @@
+// The run sheet that follows a fit: the runs that were made, with their results, and then new ones.
+import { isLocated } from '../analysis/advice.ts';
+import { withinLimits } from '../analysis/limits.ts';
+import { roundSettings } from '../analysis/optimum/round.ts';
+import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
+import { observationsOf } from '../analysis/sample.ts';
+import type { Study as AsRun } from '../analysis/study.ts';
+import { countColumns } from '../problem/basis.ts';
+import { toSetting, toSettings, type Factor } from '../problem/factor.ts';
+import { codedLevels, codeRun } from '../problem/levels.ts';
+import { MAX_COLUMNS } from '../problem/parse-problem.ts';
+import { namedModel } from '../problem/terms.ts';
+import { Refusal } from '../refusal.ts';
+import type { Point, Points } from '../region/points.ts';
+import { count } from '../words.ts';
+import type { StudyAnalysis } from './fit-study.ts';
+import { studyOf } from './open.ts';
+import { MAX_SEARCH_RUNS } from '../study/limits.ts';
+import { sheetOf, type Sheet, type SheetOptions } from './sheet.ts';
+import { defined } from '../fields.ts';
+
+/** The fewest from which one odd result can be told. */
+const CONFIRMATION_RUNS = 3;
+/** In coded units: the new runs explore half of each range. */
+const REACH = 0.5;
+const USUAL_MORE_RUNS = 6;
+/** A quadratic that needs more new runs than this is a new experiment, and is not suggested. */
+const MOST_FOR_A_QUADRATIC = 12;
+const SPARE_RUNS = 2;
+
+interface Added extends SheetOptions {
+  /** In the factors' own units. */
+  readonly settings: Points;
+  /** From 0 for the first new group. */
+  readonly groups: readonly number[];
+  readonly model?: string;
+}
+
+/** The runs that have a value of the first goal's response. */
+function measuredRuns({ fit, surfaces }: StudyAnalysis): AsRun {
+  const index = fit.responses.findIndex(({ name }) => name === fit.goals[0].response);
+  return surfaces[index].sample.study;
+}
+
+/** The fewest runs to add for a quadratic, which can show a peak. 0 if the model is as large already. */
+function lackingForQuadratic({ problem, points }: AsRun): number {
+  const quadratic = { ...problem, model: namedModel('quadratic', problem.axes) };
+  const p = countColumns(quadratic);
+  if (p <= countColumns(problem)) return 0;
+  if (p > MAX_COLUMNS || points.length > MAX_SEARCH_RUNS) return Infinity;
+  const lacking = dependentColumns(stratify(observationsOf(quadratic, points), []), p).length;
+  // A new block uses up a run.
+  return lacking && lacking + Number(problem.groups !== null);
+}
+
+export function suggestedRuns(analysis: StudyAnalysis): number {
+  const lacking = lackingForQuadratic(measuredRuns(analysis));
+  return Math.max(USUAL_MORE_RUNS, lacking <= MOST_FOR_A_QUADRATIC ? lacking + SPARE_RUNS : 0);
+}
+
+/** The factor within reach of a coded setting; or as it is, if that leaves under three levels. */
+function narrowed(factor: Factor, centre: number): Factor {
+  if (factor.categories) return factor;
+  const middle = Math.max(REACH - 1, Math.min(1 - REACH, centre));
+  const near = codedLevels(factor)?.filter((level) => Math.abs(level - middle) <= REACH + 1e-9);
+  if (near && near.length < 3) return factor;
+  const settings = (near ?? [middle - REACH, middle + REACH]).map((x) => toSetting(factor, x));
+  const [low, high] = [settings[0], settings[settings.length - 1]];
+  return { ...factor, low, high, ...(factor.levels && { levels: settings }) };
+}
+
+function around({ factors, problem }: AsRun, best: Point): Factor[] {
+  // A small ball around the best settings must stay inside the large one.
+  const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
+  const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
+  return factors.map((factor, i) => narrowed(factor, inward * best[i]));
+}
+
+function confirmation({ fit, study }: StudyAnalysis): Added {
+  const { best } = fit;
+  if (!best) throw new Refusal(`There are no settings to confirm. ${fit.summary}`);
+  const repeats = [...Array(CONFIRMATION_RUNS).keys()];
+  return {
+    purpose: 'confirmation',
+    predicted: best.responses.map(({ name, predicted, interval }) =>
+      defined({ name, predicted, interval: interval ?? undefined }),
+    ),
+    settings: repeats.map(() => best.rounded),
+    // What is hard to change is set afresh for each, as the interval assumes.
+    groups: repeats.map((run) => (study.problem.groups?.held.length ? run : 0)),
+    origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
+  };
+}
+
+async function more(analysis: StudyAnalysis, runs: number, seed: number): Promise<Added> {
+  if (!Number.isInteger(runs) || runs < 1)
+    throw new Refusal('The number of runs to add must be a whole number above 0.');
+  const study = measuredRuns(analysis);
+  const { factors, problem, points } = study;
+  const { written } = analysis.opened;
+  const best = isLocated(analysis.fit) ? analysis.point : null;
+  const lacking = lackingForQuadratic(study);
+  const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
+  // Near one point I is mostly about the level there, and piles the runs on one spot. In a block
+  // with a level of its own they would then teach nothing, which D does not allow.
+  const criterion = best && problem.groups?.ratio === 'fixed' ? 'D' : 'I';
+  const { search } = await import('./search.ts');
+  const found = await search({
+    ...{ ...written, model, seed, criterion, runs: points.length + runs },
+    factors: best ? around(study, best) : factors,
+    keep: toSettings(factors, points),
+    groups: problem.groups?.of,
+  });
+  const groups = found.groups?.slice(points.length) ?? [];
+  return {
+    settings: found.settings
+      .slice(points.length)
+      .map((run) => roundSettings(factors, problem, withinLimits(problem, codeRun(factors, run)))),
+    groups: groups.map((group) => group - Math.min(...groups)),
+    model,
+    origin: `${count(runs, 'run')} added ${best ? 'around the best settings of a fit' : 'over the whole region'}.`,
+  };
+}
+
+/** Confirmation runs at the best settings, or `moreRuns` chosen to predict well where the best may lie. */
+export async function nextRound(
+  analysis: StudyAnalysis,
+  { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
+): Promise<Sheet> {
+  const { opened } = analysis;
+  const { factors, problem } = analysis.study;
+  const {
+    settings,
+    groups: added,
+    model,
+    ...options
+  } = moreRuns === undefined ? confirmation(analysis) : await more(analysis, moreRuns, seed);
+  const made = problem.groups?.of;
+  const groups = made && [...made, ...added.map((group) => new Set(made).size + group)];
+  const draft = {
+    design: defined({ settings, groups }),
+    countUnmeasured: true,
+    shuffle: seed,
+    // Round steps could carry a run past its limits.
+    fullPrecision: moreRuns === undefined || problem.region.limits !== undefined,
+  };
+  const { region } = opened.written;
+  const study = {
+    ...studyOf(opened),
+    factors,
+    region,
+    model: model ?? opened.written.model,
+    draft,
+  };
+  return sheetOf(defined(study), options);
+}

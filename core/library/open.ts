@@ -1,0 +1,136 @@
+// A table and what its user says of it in, a study out: one way for the library, the command and the pages.
+import { defined } from '../fields.ts';
+import { Refusal } from '../refusal.ts';
+import { findColumn, pickTable } from '../sheets/choose.ts';
+import { checkSize } from '../sheets/limits.ts';
+import { readDescription, readTables, tableFrom } from '../sheets/read.ts';
+import { readDesign, type Reading } from '../sheets/reading.ts';
+import { assignRoles } from '../sheets/roles.ts';
+import { studyTable } from '../sheets/study-table.ts';
+import type { Table } from '../sheets/table.ts';
+import { editProblem, editResponses, goalsIn, isBall, type Edits } from '../study/edits.ts';
+import type { Description, Study } from '../study/schema.ts';
+import { parseDescription, parseStudy } from '../study/stored.ts';
+import { descriptionOf, isStudy, newStudy } from '../study/study.ts';
+import { quoted } from '../words.ts';
+import { frame, type Framed } from './frame.ts';
+import { withSteps } from './steps.ts';
+
+export type { Reading, Table };
+
+/** A text, the bytes of a text file or workbook, or a study. */
+export type Input = string | Uint8Array | ArrayBuffer | Blob | Study;
+
+/** The table that was chosen, and the design in it. */
+export interface Read {
+  readonly table: Table;
+  readonly reading: Reading;
+  readonly edits: Edits;
+}
+
+export interface Opened extends Read, Framed {
+  readonly description: Description;
+}
+
+async function contentOf(input: Exclude<Input, Study>): Promise<string | Uint8Array> {
+  if (typeof input === 'string' || ArrayBuffer.isView(input)) return input;
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (!(input instanceof Blob)) throw new Refusal('The input must be a text, bytes or a Blob.');
+  checkSize(input.size);
+  return new Uint8Array(await input.arrayBuffer());
+}
+
+/** One for a text or a study, and one for each filled sheet of a workbook. */
+export async function tablesIn(input: Input): Promise<Table[]> {
+  return readTables(isStudy(input) ? parseStudy(input) : await contentOf(input));
+}
+
+/** All but the runs of the study in a workbook or a JSON file. */
+export async function descriptionIn(input: Input | Description): Promise<Description> {
+  if (!isStudy(input)) return readDescription(await contentOf(input as Exclude<Input, Study>));
+  return parseDescription(input) ?? descriptionOf(parseStudy(input));
+}
+
+/** The tables as another file's study describes them. Refuses one that suits none of them. */
+export function pairedWith(tables: readonly Table[], study?: Description): readonly Table[] {
+  if (!study) return tables;
+  // What was withheld or planned there says nothing of this table.
+  const own = defined({ ...descriptionOf(study), withheld: undefined, draft: undefined });
+  const paired = tables.map(({ written }) => tableFrom(written, own));
+  if (paired.some(({ saved }) => saved)) return paired;
+  const columns = quoted(pickTable(tables).columns.map(({ name }) => name));
+  throw new Refusal(
+    `The study's factors are ${quoted(study.factors.map(({ name }) => name))}, but the table has the columns ${columns}. Give each factor a column of its name, in the study's units.`,
+  );
+}
+
+/** The columns that are given a goal or a scale now, under the names that were typed. */
+export function aimedAt(edits: Edits): string[] {
+  return [...goalsIn(edits).map(({ name }) => name), ...[edits.log ?? []].flat()];
+}
+
+/** A column with a goal is a response, whatever it looks like. */
+export function readRuns(given: readonly Table[], edits: Edits): Read {
+  const tables = pairedWith(given, edits.study);
+  const table = pickTable(tables, edits.sheet);
+  const aimed = table.refusal === undefined ? aimedAt(edits) : [];
+  const found = (): string[] => assignRoles(table, edits).responses.map(({ name }) => name);
+  const responses =
+    aimed.length > 0 ? [...(edits.responses ?? found()), ...aimed] : edits.responses;
+  const region = edits.region ?? (table.saved?.rangesFromRuns ? table.saved.region : undefined);
+  const fitBall = edits.fitBall ?? isBall(region);
+  return { table, edits, reading: readDesign(tables, { ...edits, responses, fitBall }) };
+}
+
+/** What was read, with what its user says now, and else what its saved study says. */
+export function describe({ table, reading, edits }: Read): Description {
+  const { saved, groups } = reading;
+  const nameOf = (typed: string): string => findColumn(table.columns, typed).name;
+  const levelled = Object.keys(edits.levels ?? {}).filter(Boolean);
+  const widened = [...(edits.ranges ?? []).map(({ name }) => name), ...levelled].map(nameOf);
+  widened.push(...(saved?.widened ?? []));
+  return defined({
+    ...descriptionOf(newStudy()),
+    name: saved?.name,
+    factors: reading.factors,
+    widened: widened.length > 0 ? [...new Set(widened)] : undefined,
+    responses: editResponses(reading.responses, table.saved?.responses ?? [], edits, nameOf),
+    runColumn: reading.runColumn ?? undefined,
+    groupColumn: groups?.column ?? undefined,
+    leftOut: reading.leftOut.length > 0 ? reading.leftOut : undefined,
+    ...editProblem(saved, edits),
+    total: reading.total ?? undefined,
+    varianceRatio: edits.varianceRatio ?? (groups ? saved?.varianceRatio : undefined),
+    criterion: edits.criterion ?? saved?.criterion,
+    simplify: (edits.simplify ?? saved?.simplify) || undefined,
+    rounds: table.saved?.rounds ?? [],
+    withheld: table.saved?.withheld,
+  });
+}
+
+/** The study of a table, with its problem. Never refuses a design for being unable to fit. */
+export function openStudy(read: Read): Opened {
+  const { table, reading, edits } = read;
+  const hasOwnRegion = Boolean(edits.ranges?.length) || edits.factorialAsCube;
+  const framed = withSteps(
+    frame(hasOwnRegion ? { ...reading, round: null } : reading, edits),
+    edits,
+  );
+  const { experiment, written } = framed;
+  const hasBounds = edits.components?.some((one) => typeof one === 'object' && 'low' in one);
+  const hasSteps = Object.keys({ ...edits.steps, ...edits.levels }).length > 0;
+  const areSaved = table.saved !== undefined && !table.saved.rangesFromRuns;
+  const areOpen = !(hasOwnRegion || hasBounds || hasSteps || areSaved);
+  // Whoever opens the study reads it as run, and must come to the same problem.
+  const settled = {
+    ...(!reading.asRun && { model: written.model ?? 'quadratic' }),
+    ...(reading.round && !(areOpen && reading.asRun) && { region: written.region ?? 'cube' }),
+    ...(areOpen ? { rangesFromRuns: true } : { factors: experiment.factors }),
+  };
+  return { ...read, ...framed, description: { ...describe(read), ...settled } };
+}
+
+/** With its table, which a long file takes a while to copy. */
+export function studyOf({ description, table, reading }: Opened): Study {
+  return { ...description, table: studyTable(table, reading) };
+}

@@ -1,0 +1,3 @@
+// What a champion is measured by.
+export { standardBounds } from '../../criteria/standard-bounds.ts';
+export { numericAxes } from '../../problem/axes.ts';

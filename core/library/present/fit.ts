@@ -1,0 +1,3 @@
+// A fit, with the words and tables that the command and the pages share for it.
+export type * from '../../analysis/answer.ts';
+export * from '../../analysis/tables.ts';

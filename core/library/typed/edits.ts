@@ -1,0 +1,61 @@
+// The command's flags, as edits of a study.
+import { defined, pick } from '../../fields.ts';
+import { Refusal } from '../../refusal.ts';
+import type { Choices, Edits } from '../../study/edits.ts';
+import {
+  hasValue,
+  readCategorical,
+  readNamedNumbers,
+  readRange,
+  type TypedFlags,
+} from './flags.ts';
+import { readNames } from './lists.ts';
+
+/** The flags that are edits of the same names. */
+const SAME = {
+  ...{ columns: true, sheet: true, factorialAsCube: true, asRun: true, groupColumn: true },
+  ...{ hardToChange: true, total: true, varianceRatio: true, model: true, region: true },
+  ...{ criterion: true, maximise: true, minimise: true, simplify: true },
+};
+
+export interface EditFlags extends TypedFlags, Pick<Edits, keyof typeof SAME> {
+  readonly constraint?: readonly string[];
+  readonly response?: readonly string[];
+  /** False for no logarithms. */
+  readonly log?: readonly string[] | false;
+}
+
+/** Reads each `NAME=VALUE` of a flag. A step or levels with no name are for all other factors. */
+function byName<Value>(
+  flags: EditFlags,
+  flag: 'target' | 'step' | 'levels',
+  valueOf: (numbers: readonly number[]) => Value,
+): Record<string, Value> | undefined {
+  const values = new Map<string, Value>();
+  for (const text of flags[flag] ?? []) {
+    const { name, numbers } = readNamedNumbers(flag, text, flags);
+    if (values.has(name))
+      throw new Refusal(`--${flag} is given twice${name && ` for "${name}"`}. Give it once.`);
+    values.set(name, valueOf(numbers));
+  }
+  return flags[flag] && Object.fromEntries(values);
+}
+
+export function editsOfFlags(flags: EditFlags): Edits {
+  return defined({
+    ...pick(flags, SAME),
+    ranges: flags.range?.map((text) => readRange(text, flags)),
+    categorical: flags.categorical?.flatMap((text): NonNullable<Choices['categorical']> =>
+      hasValue(text) ? [readCategorical(text).value] : readNames(text),
+    ),
+    components: flags.component?.flatMap((text) =>
+      hasValue(text) ? [readRange(text, flags)] : readNames(text).map((name) => ({ name })),
+    ),
+    constraints: flags.constraint,
+    responses: flags.response,
+    log: flags.log === false ? [] : flags.log,
+    target: byName(flags, 'target', ([target]) => target),
+    steps: byName(flags, 'step', ([step]) => step),
+    levels: byName(flags, 'levels', (levels) => levels),
+  });
+}
