@@ -1,18 +1,13 @@
 // The one codec for links. A link is the part of an address from `#` on, which no server is sent.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
-import type { Edits } from '../study/edits.ts';
+import type { Source } from '../study/edits.ts';
 import type { Study } from '../study/schema.ts';
 import { parseStudy } from '../study/stored.ts';
 import { withoutResults } from '../study/withheld.ts';
 import { quoted } from '../words.ts';
 import { bytesOf, damaged, queryOf, releasedPlan, releasedSources } from './legacy/links.ts';
 
-/** A table or a study, and what its user has said of it. */
-export interface Source {
-  readonly input: string | Uint8Array | Study;
-  readonly name?: string;
-  readonly edits: Edits;
-}
+export type { Source };
 
 export interface Link {
   /** Empty if the studies are too large for a link. */

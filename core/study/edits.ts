@@ -4,7 +4,7 @@ import { having, kind, listOf, NUMBER, NUMBERS, SWITCH, TEXT, TEXTS } from '../f
 import { defined, pick, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
 import { DRAFT_FIELDS, PROBLEM_FIELDS } from './schema.ts';
-import type { Description, Draft, ProblemFields, Response } from './schema.ts';
+import type { Description, Draft, ProblemFields, Response, Study } from './schema.ts';
 import type { Criterion } from '../criteria/criterion.ts';
 import { Refusal } from '../refusal.ts';
 import { quote } from '../words.ts';
@@ -75,6 +75,13 @@ export interface Edits extends Choices, ProblemFields, Aims {
   readonly criterion?: Criterion;
   /** Stands in place of any study that the file holds. */
   readonly study?: Description;
+}
+
+/** A table or a study, and what its user has said of it. */
+export interface Source {
+  readonly input: string | Uint8Array | Study;
+  readonly name?: string;
+  readonly edits: Edits;
 }
 
 /** Those of these values that belong to a draft. */

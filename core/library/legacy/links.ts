@@ -4,12 +4,11 @@ import { defined } from '../../fields.ts';
 import { categoricalFactor, type Factor } from '../../problem/factor.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
-import type { Edits } from '../../study/edits.ts';
+import type { Edits, Source } from '../../study/edits.ts';
 import type { Draft, ProblemFields, Study } from '../../study/schema.ts';
 import { newStudy } from '../../study/study.ts';
 import { withRuns } from '../../study/table.ts';
 import { quote } from '../../words.ts';
-import type { Source } from '../link.ts';
 import { readRange } from '../typed/flags.ts';
 
 export function queryOf(fragment: string): URLSearchParams {
