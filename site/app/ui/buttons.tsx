@@ -17,9 +17,10 @@ const DOWNLOAD_MILLISECONDS = 60_000;
 export function Button({
   onClick,
   done,
+  failed = 'That failed.',
   children,
   ...face
-}: Face & { onClick: () => unknown; done?: string }): VNode {
+}: Face & { onClick: () => unknown; done?: string; failed?: string }): VNode {
   const [failure, setFailure] = useState('');
   const [isDone, setDone] = useState(false);
   async function act(): Promise<void> {
@@ -32,9 +33,7 @@ export function Button({
     } catch (error) {
       const cause = messageOf(error);
       setFailure(
-        error instanceof Refusal
-          ? cause
-          : `That failed. Check the connection and reload the page. (${cause})`,
+        error instanceof Refusal ? cause : `${failed} Reload the page and try again. ${cause}`,
       );
     }
   }
@@ -72,7 +71,7 @@ export function Download({
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
   }
-  return <Button onClick={save} {...face} />;
+  return <Button onClick={save} failed={`${name} could not be made.`} {...face} />;
 }
 
 async function copied(text: string): Promise<boolean> {
