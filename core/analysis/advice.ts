@@ -2,7 +2,7 @@
 import { capitalise, list, paragraph } from '../words.ts';
 import type { Best, Check, Fit, ResponseFit } from './answer.ts';
 import { FEW_DF } from './scale.ts';
-import { rowNumbers } from './study.ts';
+import { rowNumbers } from './design.ts';
 
 /** The names of the responses that fail a check. */
 function failing(aimed: readonly ResponseFit[], wanted: Check['subject']): string {

@@ -8,7 +8,7 @@ import { bestOf } from './best.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
 import { optimumOf } from './optimum/optimum.ts';
 import { rCodeOf } from './r-code.ts';
-import type { Measured, Study } from './study.ts';
+import type { Measured, DesignAsRun } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeGoals, describeSettings } from './words.ts';
 
@@ -24,7 +24,7 @@ export interface Plan {
 
 export interface Analysis {
   readonly fit: Fit;
-  readonly study: Study;
+  readonly design: DesignAsRun;
   /** They follow `fit.responses`. */
   readonly surfaces: readonly ResponseSurface[];
   /** The best settings, coded. */
@@ -32,7 +32,7 @@ export interface Analysis {
 }
 
 function fitEach(
-  study: Study,
+  design: DesignAsRun,
   responses: readonly Measured[],
   { logarithms, simplify, optional }: Plan,
 ): { fitted: (FittedResponse & { measured: Measured })[]; warnings: string[] } {
@@ -40,7 +40,7 @@ function fitEach(
   const fitted = responses.flatMap((measured) => {
     try {
       const logarithm = logarithms.includes(measured.name);
-      return [{ measured, ...fitResponse(study, measured, { logarithm, simplify }) }];
+      return [{ measured, ...fitResponse(design, measured, { logarithm, simplify }) }];
     } catch (error) {
       if (!(error instanceof Refusal) || !optional.includes(measured.name)) throw error;
       refusals.push(error);
@@ -67,12 +67,12 @@ function isConfirmed(pursuits: readonly FittedResponse[], best: Point): boolean 
     ({ answer, surface }) =>
       answer.checks.some(
         ({ subject, outcome }) => subject === 'confirmation' && outcome === 'passed',
-      ) && surface.sample.study.points.at(-1)?.every((x, i) => Math.abs(x - best[i]) <= CLOSE),
+      ) && surface.sample.design.points.at(-1)?.every((x, i) => Math.abs(x - best[i]) <= CLOSE),
   );
 }
 
-export function analyse(study: Study, responses: readonly Measured[], plan: Plan): Analysis {
-  const { fitted, warnings } = fitEach(study, responses, plan);
+export function analyse(design: DesignAsRun, responses: readonly Measured[], plan: Plan): Analysis {
+  const { fitted, warnings } = fitEach(design, responses, plan);
   const isAssumed = plan.goals.length === 0;
   const goals: readonly Goal[] = isAssumed
     ? [{ response: fitted[0].answer.name, aim: 'maximise' }]
@@ -83,11 +83,11 @@ export function analyse(study: Study, responses: readonly Measured[], plan: Plan
   const isReal = ({ answer }: FittedResponse): boolean => answer.verdict !== 'noise';
   const pursuits = aimed.filter(isReal);
   const answers = aimed.map(({ answer }) => answer);
-  const optimum = pursuits.length > 0 ? optimumOf(study.problem, pursuits) : null;
+  const optimum = pursuits.length > 0 ? optimumOf(design.problem, pursuits) : null;
   const found =
     optimum &&
     bestOf(
-      study,
+      design,
       optimum,
       pursuits,
       fitted.filter(isReal).map(({ surface }) => surface),
@@ -100,24 +100,24 @@ export function analyse(study: Study, responses: readonly Measured[], plan: Plan
     };
   const wanted = describeGoals(pursuits.map(({ goal }) => goal));
   const fit: Fit = {
-    columns: study.factors,
-    runs: study.points.length,
+    columns: design.factors,
+    runs: design.points.length,
     goals,
     goalAssumed: isAssumed,
     summary: best
-      ? `For ${wanted}, set ${describeSettings(study.factors, best.rounded)}.`
+      ? `For ${wanted}, set ${describeSettings(design.factors, best.rounded)}.`
       : summaryWithoutSettings(answers),
     best,
     responses: fitted.map(({ answer }) => answer),
     largerModel: null,
     advice: adviceOf(best, answers),
-    rCode: rCodeOf(study, fitted),
+    rCode: rCodeOf(design, fitted),
     notes: [],
     warnings,
   };
   return {
     fit,
-    study,
+    design,
     surfaces: fitted.map(({ surface }) => surface),
     point: optimum?.point ?? null,
   };

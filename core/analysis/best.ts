@@ -12,7 +12,7 @@ import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { dot } from './regression/triangle.ts';
 import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';
-import type { Study } from './study.ts';
+import type { DesignAsRun } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeSettings, withInterval } from './words.ts';
 
@@ -50,7 +50,7 @@ function describeRidge(free: readonly Factor[]): string {
 
 /** `surfaces` are of all responses that show more than noise; `pursuits` of those with a goal. */
 export function bestOf(
-  { factors, problem }: Study,
+  { factors, problem }: DesignAsRun,
   { point, desirability, ridge }: Optimum,
   pursuits: readonly Pursuit[],
   surfaces: readonly ResponseSurface[],

@@ -4,7 +4,7 @@ import { Refusal } from '../refusal.ts';
 import { largestModel, USUAL_MODELS } from '../report/models.ts';
 import { capitalise, count, list, paragraph, quote } from '../words.ts';
 import { dependentColumns } from './regression/strata.ts';
-import { rowNumbers, type Study } from './study.ts';
+import { rowNumbers, type DesignAsRun } from './design.ts';
 import type { Sample } from './surface.ts';
 
 /** The runs that have a response cannot fit the model. */
@@ -18,20 +18,20 @@ export class TooFewResults extends Refusal {
   }
 }
 
-function smallerModel({ problem, points }: Study): ModelName | null {
+function smallerModel({ problem, points }: DesignAsRun): ModelName | null {
   const isSmaller = (name: ModelName): boolean =>
     countColumns({ ...problem, model: namedModel(name, problem.axes) }) < countColumns(problem);
   return largestModel(problem, points, USUAL_MODELS.filter(isSmaller));
 }
 
 export function checkFits(sample: Sample, leftOut: readonly number[]): void {
-  const { name, study, strata } = sample;
-  const { p, effects } = basisOf(study.problem);
+  const { name, design, strata } = sample;
+  const { p, effects } = basisOf(design.problem);
   const dependent = dependentColumns(strata, p);
   if (dependent.length === 0) return;
-  const unmeasured = study.factors.flatMap(({ name: factor, categories = [] }, i) =>
+  const unmeasured = design.factors.flatMap(({ name: factor, categories = [] }, i) =>
     categories
-      .filter((_, category) => study.points.every((point) => point[i] !== category))
+      .filter((_, category) => design.points.every((point) => point[i] !== category))
       .map((label) => `${factor} = ${label}`),
   );
   if (unmeasured.length > 0) {
@@ -40,13 +40,13 @@ export function checkFits(sample: Sample, leftOut: readonly number[]): void {
       null,
     );
   }
-  const names = study.factors.map((factor) => factor.name);
+  const names = design.factors.map((factor) => factor.name);
   const lost = effects
     .filter(({ columns }) => columns.some((column) => dependent.includes(column)))
-    .map(({ term }) => termName(term, names, study.problem.axes));
-  const model = smallerModel(study);
-  const blocks = study.problem.groups?.ratio === 'fixed' ? ' and the blocks' : '';
-  const runs = count(study.points.length, 'run');
+    .map(({ term }) => termName(term, names, design.problem.axes));
+  const model = smallerModel(design);
+  const blocks = design.problem.groups?.ratio === 'fixed' ? ' and the blocks' : '';
+  const runs = count(design.points.length, 'run');
   throw new TooFewResults(
     paragraph([
       leftOut.length > 0 &&

@@ -5,7 +5,7 @@ import type { Check } from './answer.ts';
 import type { Findings } from './findings.ts';
 import { ALPHA } from './regression/regression.ts';
 import { FEW_DF } from './scale.ts';
-import { groupNoun, rowsAndRuns } from './study.ts';
+import { groupNoun, rowsAndRuns } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** A model that foresees less than half of the variation is a weak guide. */
@@ -109,13 +109,13 @@ function ofMissingTerms({ missing }: Findings): Said {
 
 function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): Said {
   if (!confirmation) return null;
-  const { name, values, study } = surface.sample;
+  const { name, values, design } = surface.sample;
   const { runs, height, p } = confirmation;
   const mean = runs.reduce((sum, run) => sum + values[run], 0) / runs.length;
   const [found, predicted] = [mean, mean - height].map((y) => figure(surface.toResponse(y)));
   const facts = `In ${rowsAndRuns(
-    study,
-    runs.map((run) => study.rows[run]),
+    design,
+    runs.map((run) => design.rows[run]),
   )}, which repeat one setting, ${name} averages ${found}; the earlier runs predict ${predicted}.`;
   if (p === null)
     return [
@@ -137,7 +137,7 @@ function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said
       `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict.`,
       'It bends along some factor, and this model counts the bend as noise.',
       runs.length === 1 &&
-        `That rests on ${rowsAndRuns(sample.study, [sample.study.rows[runs[0]]])} alone, so check it.`,
+        `That rests on ${rowsAndRuns(sample.design, [sample.design.rows[runs[0]]])} alone, so check it.`,
     ]),
   ];
 }
@@ -172,8 +172,8 @@ function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
   }
   const rows = capitalise(
     rowsAndRuns(
-      sample.study,
-      outliers.map((run) => sample.study.rows[run]).sort((a, b) => a - b),
+      sample.design,
+      outliers.map((run) => sample.design.rows[run]).sort((a, b) => a - b),
     ),
   );
   if (isMisscaled)

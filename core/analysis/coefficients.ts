@@ -8,7 +8,7 @@ import type { ResponseSurface } from './surface.ts';
 /** A contrast is named after the category that it sets against the mean of those before it. */
 export function columnNames(surface: ResponseSurface): string[] {
   const { basis, sample } = surface;
-  const { factors } = sample.study;
+  const { factors } = sample.design;
   return basis.effects.flatMap((effect) =>
     effect.columns.map((column) => {
       const labels = basis.columns[column].flatMap(({ axis, contrast }) =>
@@ -40,7 +40,7 @@ function times(left: Polynomial, right: Polynomial): Polynomial {
 /** The coded model multiplied out. A mixture keeps Scheffé's form, with no constant. */
 export function naturalCoefficients(surface: ResponseSurface): ResponseFit['naturalCoefficients'] {
   const { basis, problem, sample } = surface;
-  const { factors } = sample.study;
+  const { factors } = sample.design;
   const names: string[] = [];
   const variables = factors.map(({ name, categories }) =>
     (categories?.slice(1).map((label) => `[${name}=${label}]`) ?? [name]).map(

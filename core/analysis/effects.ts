@@ -24,7 +24,7 @@ function extremesOf({ basis, regression, sample }: ResponseSurface): Extremes[] 
     lowest: [],
     highest: [],
   }));
-  for (const point of sample.study.points) {
+  for (const point of sample.design.points) {
     basis.row(point, 0, row);
     for (let e = 0; e < found.length; e++) {
       const { columns } = basis.effects[e];
@@ -56,7 +56,7 @@ function effectOfComponent(surface: ResponseSurface, effect: TermColumns, middle
 function effectOfBlending(surface: ResponseSurface, effect: TermColumns): Effect {
   const { problem, regression, sample } = surface;
   const roomOf = (axis: number): number => {
-    const settings = sample.study.points.map((point) => point[axis]);
+    const settings = sample.design.points.map((point) => point[axis]);
     const width =
       settings.reduce((a, b) => Math.max(a, b)) - settings.reduce((a, b) => Math.min(a, b));
     return (spanOf(problem.axes[axis]) * width) / 2;
@@ -78,7 +78,7 @@ function isBlending({ problem }: ResponseSurface, { term }: TermColumns): boolea
 function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extremes): Effect {
   const { regression, sample } = surface;
   const { term, columns } = effect;
-  const factor = sample.study.factors[term[0]];
+  const factor = sample.design.factors[term[0]];
   const [from, to] = [ends.lowest, ends.highest].map((point) => labelOf(factor, point[term[0]]));
   const name =
     term.length === 1 && factor.categories

@@ -35,7 +35,7 @@ export function examine(
   { signal, byLenth }: Pick<Findings, 'signal' | 'byLenth'>,
 ): Findings {
   const { problem, regression, sample } = surface;
-  const { points } = sample.study;
+  const { points } = sample.design;
   const residuals = residualsOf(observationsOf(problem, points), sample.values, regression);
   const pure = {
     squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),

@@ -13,7 +13,7 @@ import { ALPHA, unit } from './regression/regression.ts';
 import { sampleOf } from './sample.ts';
 import { hasSignal } from './signal.ts';
 import { simplify } from './simpler.ts';
-import type { Measured, Study } from './study.ts';
+import type { Measured, DesignAsRun } from './design.ts';
 import { ResponseSurface } from './surface.ts';
 
 export interface FittedResponse {
@@ -30,7 +30,7 @@ export interface Treatment {
 function byLenth(surface: ResponseSurface): (Lenth & Pick<ResponseFit, 'halfNormal'>) | null {
   const { regression, problem, sample } = surface;
   const isMixture = problem.axes.some(({ kind }) => kind === 'component');
-  if (regression.fit.df > 0 || isMixture || countLevels(sample.study.points).some((n) => n > 2))
+  if (regression.fit.df > 0 || isMixture || countLevels(sample.design.points).some((n) => n > 2))
     return null;
   const names = columnNames(surface);
   const columns = [...names.keys()].filter(
@@ -46,15 +46,15 @@ function byLenth(surface: ResponseSurface): (Lenth & Pick<ResponseFit, 'halfNorm
 }
 
 export function fitResponse(
-  study: Study,
+  design: DesignAsRun,
   measured: Measured,
   treatment: Treatment,
 ): FittedResponse {
   if (measured.refusal) throw measured.refusal;
-  const sample = sampleOf(study, measured, treatment.logarithm);
-  const leftOut = study.rows.filter((_, run) => Number.isNaN(measured.values[run]));
+  const sample = sampleOf(design, measured, treatment.logarithm);
+  const leftOut = design.rows.filter((_, run) => Number.isNaN(measured.values[run]));
   checkFits(sample, leftOut);
-  const { effects } = basisOf(sample.study.problem);
+  const { effects } = basisOf(sample.design.problem);
   const plain = new ResponseSurface(sample, effects);
   const lenth = byLenth(plain);
   const whole = lenth ? new ResponseSurface(sample, effects, lenth.noise) : plain;
@@ -67,7 +67,7 @@ export function fitResponse(
   const checks = checksOf(surface, findings);
   const { fit, noise, isMixed } = surface.regression;
   const { fitted, studentised, rSquared, predictedRSquared } = findings.residuals;
-  const { rows } = sample.study;
+  const { rows } = sample.design;
   const observed = Array.from(measured.values).filter((value) => !Number.isNaN(value));
   const isDoubtful = checks.some(({ outcome }) => outcome === 'failed');
   const kept = new Set(simpler?.problem.model.terms);

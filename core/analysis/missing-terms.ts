@@ -38,7 +38,7 @@ function candidatesOf({ problem: { axes, model }, basis, regression }: ResponseS
 /** Null unless they pass a test at this level. */
 export function missingTermsOf(surface: ResponseSurface, level: number): MissingTerms | null {
   const { problem, basis, sample } = surface;
-  const { points, factors } = sample.study;
+  const { points, factors } = sample.design;
   if (points.length > MOST.runs) return null;
   const candidates = candidatesOf(surface);
   const terms = [...problem.model.terms, ...candidates];

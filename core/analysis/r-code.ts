@@ -4,7 +4,7 @@ import { spanOf } from '../problem/axes.ts';
 import type { Part } from '../problem/basis.ts';
 import { labelOf, toSetting, withoutNoise } from '../problem/factor.ts';
 import { observationsOf } from './sample.ts';
-import type { Measured, Study } from './study.ts';
+import type { Measured, DesignAsRun } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 
 const RESERVED = `if else repeat while function for next break in TRUE FALSE NULL Inf NaN NA
@@ -45,7 +45,7 @@ function frame(columns: readonly string[]): string {
   return `data.frame(\n  ${columns.join(',\n  ')}\n)`;
 }
 
-function coding({ factors, problem }: Study, axis: number, name: string): string[] {
+function coding({ factors, problem }: DesignAsRun, axis: number, name: string): string[] {
   const { low, high, categories } = factors[axis];
   if (categories)
     return categories.slice(1).map((_, j) => `${name}.${j + 1} = helmert(${name}, ${j + 1})`);
@@ -63,7 +63,7 @@ function fitting(surface: ResponseSurface, response: string, names: readonly str
     if (minus !== undefined) return `(${names[axis]} - ${names[minus]})`;
     return contrast === undefined ? names[axis] : `${names[axis]}.${contrast + 1}`;
   };
-  const { groups, random } = observationsOf(problem, sample.study.points);
+  const { groups, random } = observationsOf(problem, sample.design.points);
   const terms = [
     ...(basis.columns[0].length > 0 ? ['0'] : []),
     ...basis.columns
@@ -86,10 +86,10 @@ function fitting(surface: ResponseSurface, response: string, names: readonly str
 }
 
 export function rCodeOf(
-  study: Study,
+  design: DesignAsRun,
   responses: readonly { measured: Measured; surface: ResponseSurface }[],
 ): string {
-  const { factors, points, problem } = study;
+  const { factors, points, problem } = design;
   const given = [...factors, ...responses.map(({ measured }) => measured)].map(({ name }) => name);
   const names = identifiers(given, factors.length);
   const key = given.flatMap((name, i) =>
@@ -108,7 +108,7 @@ export function rCodeOf(
   ];
   const coded = [
     ...(problem.groups ? ['group'] : []),
-    ...factors.flatMap((_, i) => coding(study, i, names[i])),
+    ...factors.flatMap((_, i) => coding(design, i, names[i])),
     ...responseNames,
   ];
   return `${[

@@ -27,7 +27,7 @@ export function isBeyondRuns(
     return dot(z, z);
   };
   const own = variance(point);
-  return sample.study.points.every((run) => FAR_FROM_RUNS * variance(run) < own);
+  return sample.design.points.every((run) => FAR_FROM_RUNS * variance(run) < own);
 }
 
 export function missedTarget({ goal, surface }: Pursuit, point: Point): string[] {
@@ -69,13 +69,13 @@ export function vagueness(surface: ResponseSurface, point: Point): string[] {
 /** Fixed blocks are no sample of future ones, so the interval leaves out how much they differ. */
 export function shiftOfBlocks(surface: ResponseSurface, point: Point): string[] {
   const { problem, basis, regression, sample } = surface;
-  const { groups, random } = observationsOf(problem, sample.study.points);
+  const { groups, random } = observationsOf(problem, sample.design.points);
   if (!groups || random || !regression.noise) return [];
   const fitted = (at: Point): number => dot(regression.coefficients, basis.rowOf(at));
   const { low, high } = extremesOf(
     groups.map(
       (runs) =>
-        runs.reduce((sum, run) => sum + sample.values[run] - fitted(sample.study.points[run]), 0) /
+        runs.reduce((sum, run) => sum + sample.values[run] - fitted(sample.design.points[run]), 0) /
         runs.length,
     ),
   );

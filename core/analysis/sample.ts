@@ -4,7 +4,7 @@ import { Refusal } from '../refusal.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { quote } from '../words.ts';
 import { stratify, type Observations } from './regression/strata.ts';
-import { checkValues, rowNumbers, withRuns, type Measured, type Study } from './study.ts';
+import { checkValues, rowNumbers, withRuns, type Measured, type DesignAsRun } from './design.ts';
 import type { Sample } from './surface.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
@@ -41,25 +41,25 @@ function levelOf(values: Float64Array, { axes, model }: Problem): number {
 
 /** The runs that have a value of this response. */
 export function sampleOf(
-  whole: Study,
+  whole: DesignAsRun,
   { name, unit, values: all }: Measured,
   logarithm: boolean,
 ): Sample {
   const runs = [...whole.points.keys()].filter((run) => !Number.isNaN(all[run]));
   const plain = Float64Array.from(runs, (run) => all[run]);
   checkValues(name, plain);
-  const study = withRuns(whole, runs);
-  const notPositive = study.rows.filter((_, run) => plain[run] <= 0);
+  const design = withRuns(whole, runs);
+  const notPositive = design.rows.filter((_, run) => plain[run] <= 0);
   if (logarithm && notPositive.length > 0) {
     throw new Refusal(
       `${quote(name)} has no logarithm: it is 0 or less in ${rowNumbers(notPositive)}.`,
     );
   }
-  const level = levelOf(plain, study.problem);
+  const level = levelOf(plain, design.problem);
   const log = (y: number): number => (level ? Math.log1p((y - level) / level) : Math.log(y));
   const scales = [plain.map((y) => y - level), ...(notPositive.length > 0 ? [] : [plain.map(log)])];
   const offset = logarithm && level ? Math.log(level) : level;
   if (logarithm) scales.reverse();
-  const strata = stratify(observationsOf(study.problem, study.points), scales);
-  return { name, unit, study, values: scales[0], offset, logarithm, strata };
+  const strata = stratify(observationsOf(design.problem, design.points), scales);
+  return { name, unit, design, values: scales[0], offset, logarithm, strata };
 }

@@ -32,18 +32,18 @@ export function isClear(shift: Shift | null): boolean {
 /** How far the runs lie above the average of the other blocks. Null unless they are a fixed block. */
 function shiftOfBlock(surface: ResponseSurface, first: number): Shift | null {
   const { problem, basis, regression, sample } = surface;
-  const { groups, random } = observationsOf(problem, sample.study.points);
+  const { groups, random } = observationsOf(problem, sample.design.points);
   const runs = groups?.find(([run]) => run === first);
   if (!groups || random || runs?.length !== sample.values.length - first) return null;
   const mean = runs.reduce((sum, run) => sum + sample.values[run], 0) / runs.length;
-  const own = mean - dot(regression.coefficients, basis.rowOf(sample.study.points[first]));
+  const own = mean - dot(regression.coefficients, basis.rowOf(sample.design.points[first]));
   // The blocks' shifts sum to zero.
   return { runs, height: (own * groups.length) / (groups.length - 1), p: null, outliers: [] };
 }
 
 /** Null if the other runs cannot fit the model, or no run is left for a test. */
 function shiftOf({ problem, sample }: ResponseSurface, isMarked: readonly boolean[]): Shift | null {
-  const data = observationsOf(problem, sample.study.points);
+  const data = observationsOf(problem, sample.design.points);
   const row = (run: number, out: Float64Array): void => {
     data.row(run, out);
     out[data.p] = Number(isMarked[run]);
@@ -60,7 +60,7 @@ function shiftOf({ problem, sample }: ResponseSurface, isMarked: readonly boolea
 
 /** Null unless the other runs are at two levels, the model has no squares, and the centre clearly needs one. */
 export function curvatureOf(surface: ResponseSurface): Shift | null {
-  const { problem, points } = surface.sample.study;
+  const { problem, points } = surface.sample.design;
   const numeric = axesOfKind(problem.axes, 'numeric');
   if (numeric.length === 0 || problem.model.terms.some(hasPower)) return null;
   const isCentre = points.map((point) => numeric.every((i) => Math.abs(point[i]) < NEAR_CENTRE));
@@ -73,7 +73,7 @@ export function curvatureOf(surface: ResponseSurface): Shift | null {
 
 /** The last runs, if they repeat one setting more often than the design did any but its centre. */
 export function confirmationOf(surface: ResponseSurface): Shift | null {
-  const { problem, points } = surface.sample.study;
+  const { problem, points } = surface.sample.design;
   const numeric = axesOfKind(problem.axes, 'numeric');
   const isCentre = (run: number): boolean =>
     numeric.length > 0 && numeric.every((i) => Math.abs(points[run][i]) < AT_CENTRE);

@@ -44,9 +44,9 @@ export function hasSignal(surface: ResponseSurface): boolean | null {
 
   // A few strong terms, judged against the idle ones as well.
   if (regression.fit.df <= SCARCE_DF) {
-    const { study, values } = surface.sample;
+    const { design, values } = surface.sample;
     const all = basis.effects.map(({ columns }) => columns);
-    const few = selectForward(observationsOf(surface.problem, study.points), values, [], all);
+    const few = selectForward(observationsOf(surface.problem, design.points), values, [], all);
     if (few && few.p < LEVELS.fewTerms) return true;
   }
   // What could not be tested may yet be real.

@@ -5,14 +5,14 @@ import type { Point } from '../region/points.ts';
 import type { Prediction } from './answer.ts';
 import { Regression, unit, type Interval, type Noise } from './regression/regression.ts';
 import { withColumns, type Strata } from './regression/strata.ts';
-import type { Study } from './study.ts';
+import type { DesignAsRun } from './design.ts';
 
 /** The runs of one response, reduced once for the whole model and every simpler one. */
 export interface Sample {
   readonly name: string;
   readonly unit?: string;
   /** Only the runs that have a value. */
-  readonly study: Study;
+  readonly design: DesignAsRun;
   /** As they are fitted: on their scale, less `offset`. */
   readonly values: Float64Array;
   /** 0, unless the values lie so far from it that their level would use up the digits. */
@@ -32,9 +32,9 @@ export class ResponseSurface {
   readonly #kept: readonly Effect[];
   readonly #assumed: Noise | null;
 
-  /** `kept` are effects of the study's whole model. */
+  /** `kept` are effects of the design's whole model. */
   constructor(sample: Sample, kept: readonly Effect[], assumed: Noise | null = null) {
-    const whole = sample.study.problem;
+    const whole = sample.design.problem;
     this.sample = sample;
     this.#kept = kept;
     this.#assumed = assumed;
@@ -44,9 +44,9 @@ export class ResponseSurface {
   }
 
   #strataOf(response: number): Strata {
-    const { strata, study } = this.sample;
+    const { strata, design } = this.sample;
     const columns = this.#kept.flatMap((effect) => effect.columns);
-    return withColumns(strata, [...columns, basisOf(study.problem).p + response]);
+    return withColumns(strata, [...columns, basisOf(design.problem).p + response]);
   }
 
   without(dropped: readonly Effect[]): ResponseSurface {
@@ -60,7 +60,7 @@ export class ResponseSurface {
   }
 
   nameOf({ term }: Effect): string {
-    const names = this.sample.study.factors.map(({ name }) => name);
+    const names = this.sample.design.factors.map(({ name }) => name);
     return termName(term, names, this.problem.axes);
   }
 

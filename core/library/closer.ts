@@ -14,15 +14,16 @@ function axesThatMatter(surface: ResponseSurface): number[] {
 }
 
 /** Null unless some factors can be left out. Those tied by a total or a constraint cannot. */
-export function closerStudy({ fit, study, surfaces, opened }: StudyAnalysis): Study | null {
-  const { model, region } = study.problem;
-  const areTied = region.kind === 'cut' || study.factors.some(({ component }) => component);
+export function closerStudy({ fit, design, surfaces, opened }: StudyAnalysis): Study | null {
+  const { model, region } = design.problem;
+  const areTied = region.kind === 'cut' || design.factors.some(({ component }) => component);
   if (!fit.best || areTied || canBend(model)) return null;
   const aimed = surfaces.filter((_, i) =>
     fit.goals.some(({ response }) => response === fit.responses[i].name),
   );
   const axes = new Set(aimed.flatMap(axesThatMatter));
-  const factors = study.factors.filter((_, axis) => axes.has(axis));
-  const isWorthIt = factors.length < study.factors.length && factors.some((one) => !one.categories);
+  const factors = design.factors.filter((_, axis) => axes.has(axis));
+  const isWorthIt =
+    factors.length < design.factors.length && factors.some((one) => !one.categories);
   return isWorthIt ? newStudy({ factors, responses: opened.description.responses }) : null;
 }

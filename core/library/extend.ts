@@ -4,7 +4,7 @@ import { withinLimits } from '../analysis/limits.ts';
 import { roundSettings } from '../analysis/optimum/round.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
-import type { Study as AsRun } from '../analysis/study.ts';
+import type { DesignAsRun } from '../analysis/design.ts';
 import { countColumns } from '../problem/basis.ts';
 import { toSetting, toSettings, type Factor } from '../problem/factor.ts';
 import { codedLevels, codeRun } from '../problem/levels.ts';
@@ -37,13 +37,13 @@ interface Added extends SheetOptions {
 }
 
 /** The runs that have a value of the first goal's response. */
-function measuredRuns({ fit, surfaces }: StudyAnalysis): AsRun {
+function measuredRuns({ fit, surfaces }: StudyAnalysis): DesignAsRun {
   const index = fit.responses.findIndex(({ name }) => name === fit.goals[0].response);
-  return surfaces[index].sample.study;
+  return surfaces[index].sample.design;
 }
 
 /** The fewest runs to add for a quadratic, which can show a peak. 0 if the model is as large already. */
-function lackingForQuadratic({ problem, points }: AsRun): number {
+function lackingForQuadratic({ problem, points }: DesignAsRun): number {
   const quadratic = { ...problem, model: namedModel('quadratic', problem.axes) };
   const p = countColumns(quadratic);
   if (p <= countColumns(problem)) return 0;
@@ -69,14 +69,14 @@ function narrowed(factor: Factor, centre: number): Factor {
   return { ...factor, low, high, ...(factor.levels && { levels: settings }) };
 }
 
-function around({ factors, problem }: AsRun, best: Point): Factor[] {
+function around({ factors, problem }: DesignAsRun, best: Point): Factor[] {
   // A small ball around the best settings must stay inside the large one.
   const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
   const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
   return factors.map((factor, i) => narrowed(factor, inward * best[i]));
 }
 
-function confirmation({ fit, study }: StudyAnalysis): Added {
+function confirmation({ fit, design }: StudyAnalysis): Added {
   const { best } = fit;
   if (!best) throw new Refusal(`There are no settings to confirm. ${fit.summary}`);
   const repeats = [...Array(CONFIRMATION_RUNS).keys()];
@@ -87,7 +87,7 @@ function confirmation({ fit, study }: StudyAnalysis): Added {
     ),
     settings: repeats.map(() => best.rounded),
     // What is hard to change is set afresh for each, as the interval assumes.
-    groups: repeats.map((run) => (study.problem.groups?.held.length ? run : 0)),
+    groups: repeats.map((run) => (design.problem.groups?.held.length ? run : 0)),
     origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
   };
 }
@@ -95,11 +95,11 @@ function confirmation({ fit, study }: StudyAnalysis): Added {
 async function more(analysis: StudyAnalysis, runs: number, seed: number): Promise<Added> {
   if (!Number.isInteger(runs) || runs < 1)
     throw new Refusal('The number of runs to add must be a whole number above 0.');
-  const study = measuredRuns(analysis);
-  const { factors, problem, points } = study;
+  const design = measuredRuns(analysis);
+  const { factors, problem, points } = design;
   const { written } = analysis.opened;
   const best = isLocated(analysis.fit) ? analysis.point : null;
-  const lacking = lackingForQuadratic(study);
+  const lacking = lackingForQuadratic(design);
   const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
   // Near one point I is mostly about the level there, and piles the runs on one spot. In a block
   // with a level of its own they would then teach nothing, which D does not allow.
@@ -107,7 +107,7 @@ async function more(analysis: StudyAnalysis, runs: number, seed: number): Promis
   const { search } = await import('./search.ts');
   const found = await search({
     ...{ ...written, model, seed, criterion, runs: points.length + runs },
-    factors: best ? around(study, best) : factors,
+    factors: best ? around(design, best) : factors,
     keep: toSettings(factors, points),
     groups: problem.groups?.of,
   });
@@ -128,7 +128,7 @@ export async function nextRound(
   { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
 ): Promise<Sheet> {
   const { opened } = analysis;
-  const { factors, problem } = analysis.study;
+  const { factors, problem } = analysis.design;
   const {
     settings,
     groups: added,

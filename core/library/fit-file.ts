@@ -3,7 +3,7 @@ import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit } from '../analysis/answer.ts';
 import { checkGoals, goalsOf, type Goals, type Names } from '../analysis/goals.ts';
 import { limitedTo } from '../analysis/limits.ts';
-import { onlyTwoOutcomes } from '../analysis/study.ts';
+import { onlyTwoOutcomes } from '../analysis/design.ts';
 import type { Factor } from '../problem/factor.ts';
 import { warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';

@@ -2,7 +2,7 @@
 import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit, Goal } from '../analysis/answer.ts';
 import { limitedTo } from '../analysis/limits.ts';
-import { onlyTwoOutcomes } from '../analysis/study.ts';
+import { onlyTwoOutcomes } from '../analysis/design.ts';
 import { describeGoals } from '../analysis/words.ts';
 import { warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';

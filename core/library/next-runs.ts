@@ -4,7 +4,7 @@ import { withinLimits } from '../analysis/limits.ts';
 import { roundSettings } from '../analysis/optimum/round.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
-import type { Study } from '../analysis/study.ts';
+import type { DesignAsRun } from '../analysis/design.ts';
 import { countColumns } from '../problem/basis.ts';
 import { toSetting, toSettings, type Factor } from '../problem/factor.ts';
 import { codedLevels, codeRun } from '../problem/levels.ts';
@@ -36,13 +36,13 @@ interface Added {
 }
 
 /** The runs that have a value of the first goal's response. */
-function measuredStudy({ fit, surfaces }: FileAnalysis): Study {
+function measuredRuns({ fit, surfaces }: FileAnalysis): DesignAsRun {
   const index = fit.responses.findIndex(({ name }) => name === fit.goals[0].response);
-  return surfaces[index].sample.study;
+  return surfaces[index].sample.design;
 }
 
 /** The fewest runs to add for a quadratic, which can show a peak. 0 if the model is as large already. */
-function lackingForQuadratic({ problem, points }: Study): number {
+function lackingForQuadratic({ problem, points }: DesignAsRun): number {
   const quadratic = { ...problem, model: namedModel('quadratic', problem.axes) };
   const p = countColumns(quadratic);
   if (p <= countColumns(problem)) return 0;
@@ -53,7 +53,7 @@ function lackingForQuadratic({ problem, points }: Study): number {
 }
 
 export function suggestedRuns(analysis: FileAnalysis): number {
-  const lacking = lackingForQuadratic(measuredStudy(analysis));
+  const lacking = lackingForQuadratic(measuredRuns(analysis));
   return Math.max(USUAL_MORE_RUNS, lacking <= MOST_FOR_A_QUADRATIC ? lacking + SPARE_RUNS : 0);
 }
 
@@ -68,21 +68,21 @@ function narrowed(factor: Factor, centre: number): Factor {
   return { ...factor, low, high, ...(factor.levels && { levels: settings }) };
 }
 
-function around({ factors, problem }: Study, best: Point): Factor[] {
+function around({ factors, problem }: DesignAsRun, best: Point): Factor[] {
   // A small ball around the best settings must stay inside the large one.
   const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
   const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
   return factors.map((factor, i) => narrowed(factor, inward * best[i]));
 }
 
-function confirmation({ fit, study }: FileAnalysis): Added {
+function confirmation({ fit, design }: FileAnalysis): Added {
   const best = fit.best?.rounded;
   if (!best) throw new Refusal(`There are no settings to confirm. ${fit.summary}`);
   const repeats = [...Array(CONFIRMATION_RUNS).keys()];
   return {
     settings: repeats.map(() => best),
     // What is hard to change is set afresh for each, as the interval assumes.
-    groups: repeats.map((run) => (study.problem.groups?.held.length ? run : 0)),
+    groups: repeats.map((run) => (design.problem.groups?.held.length ? run : 0)),
     origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
   };
 }
@@ -90,11 +90,11 @@ function confirmation({ fit, study }: FileAnalysis): Added {
 async function more(analysis: FileAnalysis, runs: number, seed: number): Promise<Added> {
   if (!Number.isInteger(runs) || runs < 1)
     throw new Refusal('The number of runs to add must be a whole number above 0.');
-  const study = measuredStudy(analysis);
-  const { factors, problem, points } = study;
+  const design = measuredRuns(analysis);
+  const { factors, problem, points } = design;
   const { written } = analysis.framed;
   const best = isLocated(analysis.fit) ? analysis.point : null;
-  const lacking = lackingForQuadratic(study);
+  const lacking = lackingForQuadratic(design);
   const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
   // Near one point I is mostly about the level there, and piles the runs on one spot. In a block
   // with a level of its own they would then teach nothing, which D does not allow.
@@ -102,7 +102,7 @@ async function more(analysis: FileAnalysis, runs: number, seed: number): Promise
   const { search } = await import('./search.ts');
   const found = await search({
     ...{ ...written, model, seed, criterion, runs: points.length + runs },
-    factors: best ? around(study, best) : factors,
+    factors: best ? around(design, best) : factors,
     keep: toSettings(factors, points),
     groups: problem.groups?.of,
   });
@@ -122,8 +122,8 @@ export async function nextRuns(
   analysis: FileAnalysis,
   { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
 ): Promise<SheetPlan> {
-  const { study, framed } = analysis;
-  const { factors, points, problem } = study;
+  const { design, framed } = analysis;
+  const { factors, points, problem } = design;
   const added =
     moreRuns === undefined ? confirmation(analysis) : await more(analysis, moreRuns, seed);
   const made = problem.groups?.of;

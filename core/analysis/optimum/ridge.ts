@@ -45,7 +45,7 @@ export function ridgeOf(
   stages: readonly Height[],
   best: Point,
 ): Ridge | null {
-  const levels = countLevels(wishes[0].surface.sample.study.points);
+  const levels = countLevels(wishes[0].surface.sample.design.points);
   const rivals = problem.axes.flatMap((own, axis) => {
     // A factor that was run at two levels may have nothing between them.
     const isTwoLevel = own.kind === 'numeric' && levels[axis] === 2;

@@ -68,8 +68,8 @@ function thinned<Item>(items: readonly Item[], isKept?: (item: Item) => boolean)
 }
 
 function answerOf(analysis: FileAnalysis): Answer {
-  const { fit, study, surfaces, point } = analysis;
-  const at = point ?? middleOf(study.problem);
+  const { fit, design, surfaces, point } = analysis;
+  const at = point ?? middleOf(design.problem);
   const responses = fit.responses.map((response) => {
     const outliers = new Set(response.outliers);
     return { ...response, residuals: thinned(response.residuals, ({ row }) => outliers.has(row)) };
@@ -77,7 +77,7 @@ function answerOf(analysis: FileAnalysis): Answer {
   const pictures = surfaces.map((surface) => ({
     problem: { ...surface.problem, groups: null },
     coefficients: surface.coefficients(),
-    points: thinned(surface.sample.study.points),
+    points: thinned(surface.sample.design.points),
     profiles: profilesOf(surface, at),
   }));
   return {

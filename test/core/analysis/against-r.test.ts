@@ -34,7 +34,7 @@ function expectNear(actual, expected, tolerance, floor = 1e-3) {
 
 async function fitted(name) {
   const [file, options] = CASES[name];
-  const { fit, surfaces, study } = analyseFile(await readTables(fixture(file)), options);
+  const { fit, surfaces, design } = analyseFile(await readTables(fixture(file)), options);
   const [response] = fit.responses;
   const terms = response.anova.filter(
     ({ name }) => !/^(Blocks|Model|Linear|Residual|Lack|Pure|Total)/.test(name),
@@ -42,7 +42,7 @@ async function fitted(name) {
   return {
     response,
     terms,
-    prediction: surfaces[0].predict(study.points[1]),
+    prediction: surfaces[0].predict(design.points[1]),
     expected: EXPECTED[name],
   };
 }

@@ -6,7 +6,7 @@ import { categoricalFactor, toCoded } from '../../../core/problem/factor.ts';
 import { parseProblem } from '../../../core/problem/parse-problem.ts';
 import { fromFree, isInside, spreadOver, toFree } from '../../../core/problem/space.ts';
 import { Random } from '../../../core/random.ts';
-import { analysisOf, coded, grid, studyOf } from './support.ts';
+import { analysisOf, coded, grid, designOf } from './support.ts';
 
 const SEEDS = 2;
 const blend = (count, more = {}) =>
@@ -70,7 +70,7 @@ describe.each(Object.entries(PROBLEMS))('over %s', (_, [factors, text]) => {
   const corners = text?.limits?.map((end) => factors.map(() => end));
   const problem = corners ? limitedTo(whole, corners, []) : whole;
   const runs = spreadOver(whole, 3 * basisOf(whole).p);
-  const study = { ...studyOf(factors, runs, text), problem: { ...problem, groups: null } };
+  const design = { ...designOf(factors, runs, text), problem: { ...problem, groups: null } };
 
   test('no point of a dense sample beats the best settings, for one goal or for two', () => {
     const random = new Random(1);
@@ -78,17 +78,17 @@ describe.each(Object.entries(PROBLEMS))('over %s', (_, [factors, text]) => {
     expect(sample.length).toBeGreaterThan(1000);
     for (let seed = 0; seed < SEEDS; seed++) {
       const [y, z] = [randomSurface(problem, random), randomSurface(problem, random)];
-      const { point, fit } = analysisOf(study, { y });
+      const { point, fit } = analysisOf(design, { y });
       const top = y(point);
       expect(fit.best.responses[0].predicted).toBeCloseTo(top, 6);
       expect(sample.filter((other) => y(other) > top + 1e-8)).toEqual([]);
 
-      const target = z(study.points[0]);
+      const target = z(design.points[0]);
       const goals = [
         { response: 'y', aim: 'minimise' },
         { response: 'z', aim: 'target', target },
       ];
-      const both = analysisOf(study, { y, z }, { goals });
+      const both = analysisOf(design, { y, z }, { goals });
       const [low, miss] = [y(both.point), Math.abs(z(both.point) - target)];
       expect(
         sample.filter((other) => y(other) < low - 1e-4 && Math.abs(z(other) - target) <= miss),
@@ -106,8 +106,8 @@ describe.each(Object.entries(PROBLEMS))('over %s', (_, [factors, text]) => {
 });
 
 describe('what is said of the best settings', () => {
-  const square = studyOf(coded(2), grid(2));
-  const bestOf = (y, plan, study = square) => analysisOf(study, { y }, plan).fit.best;
+  const square = designOf(coded(2), grid(2));
+  const bestOf = (y, plan, design = square) => analysisOf(design, { y }, plan).fit.best;
 
   test('a peak inside needs no remark', () => {
     const best = bestOf(([a, b]) => 9 - (a - 0.3) ** 2 - 2 * (b + 0.25) ** 2);
@@ -121,7 +121,7 @@ describe('what is said of the best settings', () => {
   });
 
   test('so is a constraint', () => {
-    const cut = studyOf(coded(2), grid(2), { constraints: ['a + b <= 0.5'] });
+    const cut = designOf(coded(2), grid(2), { constraints: ['a + b <= 0.5'] });
     const best = bestOf(([a, b]) => -((a - 1) ** 2) - (b - 1) ** 2, {}, cut);
     expect(best).toMatchObject({ rounded: [0.25, 0.25], onBoundary: true });
   });
@@ -145,7 +145,7 @@ describe('what is said of the best settings', () => {
       { response: 'y', aim: 'maximise' },
       { response: 'z', aim: 'minimise' },
     ];
-    const line = studyOf(coded(1), grid(1, [-1, -0.5, 0, 0.5, 1]));
+    const line = designOf(coded(1), grid(1, [-1, -0.5, 0, 0.5, 1]));
     // With u = (a + 1) / 2 they are u and 1 - u², whose product peaks at u = 1 / √3.
     const { best } = analysisOf(line, { y: ([a]) => a, z: ([a]) => (a + 1) ** 2 }, { goals }).fit;
     expect(best.settings[0]).toBeCloseTo(2 / Math.sqrt(3) - 1, 6);

@@ -4,14 +4,14 @@ import { sampleOf } from '../../../core/analysis/sample.ts';
 import { ResponseSurface } from '../../../core/analysis/surface.ts';
 import { basisOf } from '../../../core/problem/basis.ts';
 import { Random } from '../../../core/random.ts';
-import { coded, grid, studyOf } from './support.ts';
+import { coded, grid, designOf } from './support.ts';
 
 /** Whole plots at these settings of a, each with these of b. */
 function splitPlot(plots, within) {
   const runs = plots.flatMap((a, plot) => within(plot).map((b) => ({ plot, point: [a, b] })));
   const [a, b] = coded(2);
   const labels = runs.map(({ plot }) => plot);
-  return studyOf(
+  return designOf(
     [{ ...a, hardToChange: true }, b],
     runs.map(({ point }) => point),
     { labels },
@@ -19,10 +19,10 @@ function splitPlot(plots, within) {
 }
 
 const composite = [...grid(2), [0, 0], [0, 0], [0, 0]];
-const STUDIES = {
-  'a composite design': [studyOf(coded(2), composite), 0],
+const DESIGNS = {
+  'a composite design': [designOf(coded(2), composite), 0],
   'random blocks': [
-    studyOf(coded(2), [...composite, ...composite], {
+    designOf(coded(2), [...composite, ...composite], {
       labels: Array.from({ length: 24 }, (_, run) => run % 6),
       varianceRatio: 1,
     }),
@@ -42,7 +42,7 @@ function noiseOf({ points, problem }, groupSigma, random) {
   );
 }
 
-describe.each(Object.entries(STUDIES))('in %s', (_, [study, groupSigma]) => {
+describe.each(Object.entries(DESIGNS))('in %s', (_, [design, groupSigma]) => {
   test('95% intervals cover the true mean, and a new run, 93% to 97% of the time', () => {
     const TRIALS = 1500;
     const random = new Random(1);
@@ -51,11 +51,11 @@ describe.each(Object.entries(STUDIES))('in %s', (_, [study, groupSigma]) => {
     const covers = ([low, high], value) => Number(low <= value && value <= high) / TRIALS;
     let [mean, single] = [0, 0];
     for (let trial = 0; trial < TRIALS; trial++) {
-      const values = noiseOf(study, groupSigma, random).map(
-        (e, run) => truth(study.points[run]) + e,
+      const values = noiseOf(design, groupSigma, random).map(
+        (e, run) => truth(design.points[run]) + e,
       );
-      const sample = sampleOf(study, { name: 'y', values }, false);
-      const prediction = new ResponseSurface(sample, basisOf(study.problem).effects).predict(at);
+      const sample = sampleOf(design, { name: 'y', values }, false);
+      const prediction = new ResponseSurface(sample, basisOf(design.problem).effects).predict(at);
       mean += covers(prediction.meanInterval, truth(at));
       single += covers(
         prediction.interval,
@@ -66,25 +66,25 @@ describe.each(Object.entries(STUDIES))('in %s', (_, [study, groupSigma]) => {
   });
 
   test('pure noise is seldom taken for an effect', () => {
-    expect(falseAlarms(study, groupSigma, 300)).toBeLessThan(0.1);
+    expect(falseAlarms(design, groupSigma, 300)).toBeLessThan(0.1);
   });
 });
 
-function falseAlarms(study, groupSigma, trials) {
+function falseAlarms(design, groupSigma, trials) {
   const random = new Random(2);
   const verdicts = Array.from({ length: trials }, () => {
-    const measured = { name: 'y', values: noiseOf(study, groupSigma, random) };
-    return fitResponse(study, measured, { logarithm: false, simplify: true }).answer.verdict;
+    const measured = { name: 'y', values: noiseOf(design, groupSigma, random) };
+    return fitResponse(design, measured, { logarithm: false, simplify: true }).answer.verdict;
   });
   return verdicts.filter((verdict) => verdict !== 'noise').length / trials;
 }
 
 test('nor is it with one run to spare', () => {
-  const study = studyOf(coded(3), grid(3, [-1, 1]), { model: 'interactions' });
-  expect(falseAlarms(study, 0, 300)).toBeLessThan(0.1);
+  const design = designOf(coded(3), grid(3, [-1, 1]), { model: 'interactions' });
+  expect(falseAlarms(design, 0, 300)).toBeLessThan(0.1);
 });
 
 test('nor is it in a saturated two-level design', () => {
   const points = grid(3, [-1, 1]).map(([a, b, c]) => [a, b, c, a * b, a * c, b * c, a * b * c]);
-  expect(falseAlarms(studyOf(coded(7), points, { model: 'linear' }), 0, 100)).toBeLessThan(0.1);
+  expect(falseAlarms(designOf(coded(7), points, { model: 'linear' }), 0, 100)).toBeLessThan(0.1);
 });

@@ -8,19 +8,19 @@ export const coded = (count) =>
 
 export const grid = (count, levels = [-1, 0, 1]) => fullFactorial(new Array(count).fill(levels));
 
-export function studyOf(factors, points, { labels, varianceRatio, ...text } = {}) {
+export function designOf(factors, points, { labels, varianceRatio, ...text } = {}) {
   const groups = labels ? makeGroups(factors, labels, varianceRatio) : null;
   const problem = { ...parseProblem(factors, text), groups };
   return { factors, problem, points, rows: points.map((_, run) => run + 2) };
 }
 
 /** `responses` maps each name to a function of a run's point and index. */
-export function analysisOf(study, responses, plan = {}) {
+export function analysisOf(design, responses, plan = {}) {
   const measured = Object.entries(responses).map(([name, at]) => ({
     name,
-    values: study.points.map(at),
+    values: design.points.map(at),
   }));
-  return analyse(study, measured, {
+  return analyse(design, measured, {
     goals: [],
     logarithms: [],
     simplify: false,

@@ -5,7 +5,7 @@ import type { Points } from '../region/points.ts';
 import { list, quote } from '../words.ts';
 
 /** An experiment as it was run. */
-export interface Study {
+export interface DesignAsRun {
   readonly factors: readonly Factor[];
   readonly problem: Problem;
   readonly points: Points;
@@ -24,15 +24,15 @@ export interface Measured {
   readonly refusal?: Refusal | null;
 }
 
-/** The study with only these runs. */
-export function withRuns(study: Study, runs: readonly number[]): Study {
-  const { problem, points, rows } = study;
-  if (runs.length === points.length) return study;
+/** The design with only these runs. */
+export function withRuns(design: DesignAsRun, runs: readonly number[]): DesignAsRun {
+  const { problem, points, rows } = design;
+  if (runs.length === points.length) return design;
   const labels = runs.map((run) => problem.groups?.of[run]);
   const numbers = new Map([...new Set(labels)].map((label, group) => [label, group]));
   const of = labels.map((label) => numbers.get(label) ?? 0);
   return {
-    ...study,
+    ...design,
     problem: { ...problem, groups: problem.groups && { ...problem.groups, of } },
     points: runs.map((run) => points[run]),
     rows: runs.map((run) => rows[run]),
@@ -50,7 +50,7 @@ export function rowNumbers(rows: readonly number[]): string {
 }
 
 /** `row 5 (run 4)`: the headings take a row, so "row 5" alone is easily taken for run 5. */
-export function rowsAndRuns({ runNumbers }: Study, rows: readonly number[]): string {
+export function rowsAndRuns({ runNumbers }: DesignAsRun, rows: readonly number[]): string {
   const runs = rows.flatMap((row) => runNumbers?.get(row) ?? []);
   if (runs.length < rows.length) return rowNumbers(rows);
   return `${rowNumbers(rows)} (${runs.length === 1 ? 'run' : 'runs'} ${list(runs)})`;
