@@ -1,5 +1,6 @@
 // Where in a file something stands, and what was made of the file.
 import { count, list, quote } from '../words.ts';
+import { isStructure, type Verdict } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
 /** How every warning and refusal names the switch that would lift it. */
@@ -8,12 +9,12 @@ export const AS_RUN = 'as run (--as-run, asRun)';
 interface Read {
   readonly sheet: string | null;
   readonly rows: readonly number[];
-  readonly columns: readonly {
+  readonly columns: readonly (Verdict & {
     readonly name: string;
     readonly used: boolean;
     readonly reason: string | null;
     readonly role?: string;
-  }[];
+  })[];
 }
 
 /** `Row 4, column 2 ("Temp")` */
@@ -27,9 +28,7 @@ export function accountOf({ sheet, rows, columns }: Read): string {
   const used = columns.filter(({ used }) => used).map(({ name }) => quote(name));
   const group = columns.find(({ role }) => role === 'group');
   const aside = columns.filter((column) => !column.used && column !== group);
-  const lifted = aside.some(({ reason }) =>
-    /^(?:categorical|blocks|whole plots)$/.test(reason ?? ''),
-  );
+  const lifted = aside.some(isStructure);
   return [
     `Read ${count(rows.length, 'run')}`,
     used.length > 0 ? ` of ${list(used)}` : '',

@@ -6,6 +6,7 @@ import { quote, quoted } from '../words.ts';
 import { placeOf } from './account.ts';
 import { labelsIn, type Labelled } from './columns/labels.ts';
 import { parseNumber } from './number.ts';
+import { isSameText } from './parse/cells.ts';
 import type { Column, Table } from './table.ts';
 
 /** Each run's category. `known` are the categories, if they have been given. */
@@ -64,7 +65,7 @@ export function warnOfLoneLabels(table: Table, column: Column, { labels, of }: L
 function indexAmong(known: readonly string[], label: string): number {
   const matches: ((category: string) => boolean)[] = [
     (category) => category.trim() === label,
-    (category) => category.trim().toLowerCase() === label.toLowerCase(),
+    (category) => isSameText(category, label),
     // A spreadsheet saves the category 1.0 as 1.
     (category) => parseNumber(category) === parseNumber(label),
   ];

@@ -43,7 +43,7 @@ function normalise(text: string): string {
     .replace(/[！-～\s]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[¼-¾⅓-⅞]/, (fraction) => fraction.normalize('NFKC').replace('⁄', '/'))
     .replace(/[\u2010-\u2015\u2212\ufe63]/g, '-')
-    .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/^'?="(.*)"$|^'/, '$1')
     .replace(/^([+-]) /, '$1')
     .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2')
     .replace(/ ?[×x*] ?10\^|(?<=\d)d(?=[+-]\d)/i, 'e');

@@ -5,7 +5,7 @@ import { headingOf } from '../problem/factor.ts';
 import type { Cell, Description } from '../study/schema.ts';
 import { descriptionOf } from '../study/study.ts';
 import { judgeColumns } from './columns/judge.ts';
-import { contentOf, isNumber } from './parse/cells.ts';
+import { contentOf, isNumber, isSameText } from './parse/cells.ts';
 import { findDecimalMark, readValues } from './parse/column-values.ts';
 import { withOmittedZeros } from './parse/omitted-zeros.ts';
 import { RUN_SHEET_NAME } from './run-sheet-columns.ts';
@@ -84,13 +84,13 @@ function textKindOf(
 
 /** Undefined unless the table has a column for each factor of the study. */
 function withSaved(columns: readonly RawColumn[], study: Description): RawColumn[] | undefined {
-  const isSame = (a = '', b = a): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
   const places = study.factors.map((factor) => {
     const place = columns.findIndex(({ heading }) => heading === headingOf(factor));
     if (place >= 0) return place;
     // In another unit, its range would be wrong.
     return columns.findIndex(
-      ({ name, unit }) => isSame(name, factor.name) && isSame(unit ?? factor.unit, factor.unit),
+      ({ name, unit }) =>
+        isSameText(name, factor.name) && (!unit || !factor.unit || isSameText(unit, factor.unit)),
     );
   });
   if (places.includes(-1) || new Set(places).size < places.length) return undefined;
@@ -108,11 +108,15 @@ function withSaved(columns: readonly RawColumn[], study: Description): RawColumn
   ];
   for (const [savedRole, names] of roles) {
     for (const wanted of names.filter((name) => name !== undefined)) {
-      const free = described.filter((column) => !column.saved && !column.savedRole);
       const column =
-        free.find(({ name }) => name === wanted) ??
-        free.find(({ name, heading }) => isSame(heading, wanted) || isSame(name, wanted));
-      if (column) described[described.indexOf(column)] = { ...column, savedRole };
+        described.find(({ name }) => name === wanted) ??
+        described.find(
+          ({ name, heading }) => isSameText(heading, wanted) || isSameText(name, wanted),
+        );
+      if (!column || column.saved || column.savedRole) continue;
+      // What looks like a unit may be a part of the name.
+      const unit = isSameText(column.name, wanted) ? column.unit : undefined;
+      described[described.indexOf(column)] = { ...column, name: wanted, unit, savedRole };
     }
   }
   return described;

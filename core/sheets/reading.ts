@@ -18,6 +18,7 @@ import { parseNumber } from './number.ts';
 import { isMissing } from './parse/cells.ts';
 import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
 import { RUN_HEADING } from './run-sheet-columns.ts';
+import { isGroups, isResponse, wordVerdict, type SetAside, type Verdict } from './set-aside.ts';
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
@@ -38,6 +39,8 @@ export interface ColumnUse {
   /** It has a number for every run, so it can be chosen. */
   readonly usable: boolean;
   /** Why it is not used. */
+  readonly setAside: SetAside | null;
+  /** The same, in words. */
   readonly reason: string | null;
   readonly role: Role;
   /** Its cells repeat, so it can be chosen as categorical or as the groups. */
@@ -224,22 +227,23 @@ function usesOf(
   };
   return table.columns.map((column) => {
     const [role, used] = [roleOf(column), roles.factors.includes(column)];
+    const verdict = used ? null : verdictIn(role, column);
     return {
       name: column.name,
       used,
       usable: !column.flaw || column.flaw.run >= runs,
-      reason: used ? null : reasonOf(column, role),
+      setAside: verdict?.setAside ?? null,
+      reason: verdict && wordVerdict(verdict),
       role,
       repeats: repeats(column, runs),
     };
   });
 }
 
-function reasonOf({ setAside }: Column, role: Role): string {
-  if (role === 'group')
-    return setAside === 'whole plots' || setAside === 'blocks' ? setAside : 'groups';
-  if (role === 'response' && !setAside?.includes('response')) return 'a response';
-  return setAside ?? 'not chosen';
+function verdictIn(role: Role, column: Column): Verdict {
+  if (role === 'group' && !isGroups(column)) return { setAside: 'groups' };
+  if (role === 'response' && !isResponse(column)) return { setAside: 'a response' };
+  return column.setAside === null ? { setAside: 'not chosen' } : column;
 }
 
 function responseIn(column: Column, rows: readonly number[], runs: number): ResponseColumn {

@@ -9,6 +9,7 @@ import { repeats } from './columns/labels.ts';
 import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
 import { findMixture } from './mixture.ts';
 import type { Range } from './range.ts';
+import { isResponse, isWords } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
 export interface Roles {
@@ -30,8 +31,6 @@ export interface Roles {
 /** The columns to which the user has given a role by name. */
 type Named = Omit<Roles, 'asRun' | 'factors' | 'responses'> &
   Partial<Pick<Roles, 'factors' | 'responses'>>;
-
-const RESPONSE = /^(?:probably a|an empty|a) response/;
 
 export function assignRoles(table: Table, choices: Choices): Roles {
   const named = findNamed(table, choices);
@@ -80,9 +79,7 @@ export function assignRoles(table: Table, choices: Choices): Roles {
     saved?.factors.length && table.columns.every((c) => !c.saved?.[kind] || factors.includes(c))
       ? factors.filter((c) => c.saved?.[kind])
       : undefined;
-  const measured = spare.filter(
-    (c) => RESPONSE.test(c.setAside ?? '') && c !== group && !factors.includes(c),
-  );
+  const measured = spare.filter((c) => isResponse(c) && c !== group && !factors.includes(c));
   return {
     asRun,
     factors,
@@ -169,7 +166,7 @@ function findGroupColumn(spare: readonly Column[], factors: readonly Column[]): 
       c.setAside === 'whole plots' ||
       (c.setAside === 'blocks' && isNamedWholePlot(c) && repeats(c)),
     (c) => c.setAside === 'blocks' && c.warning !== undefined && (repeats(c) || Boolean(c.flaw)),
-    (c) => /^(?:categorical|text)$/.test(c.setAside ?? '') && isNamedGroup(c) && canSpare(c),
+    (c) => isWords(c) && isNamedGroup(c) && canSpare(c),
   ];
   const saved = spare.find(({ savedRole }) => savedRole === 'group');
   return saved ?? tests.map((test) => grouping.find(test)).find(Boolean);

@@ -6,7 +6,7 @@ import { readValues } from './parse/column-values.ts';
 import { UNIT_IN_BRACKETS } from './read-columns.ts';
 import type { Reading } from './reading.ts';
 import type { Table, WrittenTable } from './table.ts';
-import { guardText, unguardText } from './text-guard.ts';
+import { guardFormula, guardText, unguardText } from './text-guard.ts';
 
 const PLAIN_DECIMAL = /^(?:-|(\+))?(?=\.?\d)(\d*)(\.\d+)?$/;
 /** A number with a decimal comma or marks for thousands, and whatever follows it. */
@@ -84,7 +84,7 @@ function asTyped(cell: Cell, origin: WrittenTable['origin'], isLabel: boolean): 
   if (text !== cell || origin === 'study' || (origin === 'workbook' && isLabel)) return text;
   const trimmed = text.trim();
   if (origin === 'text' && isPlainNumber(trimmed)) return Number(trimmed);
-  return guardText(text) !== text || isNumber(trimmed) ? { text } : text;
+  return guardFormula(text) !== guardText(text) || isNumber(trimmed) ? { text } : text;
 }
 
 function isPlainNumber(text: string): boolean {

@@ -1,5 +1,6 @@
 import type { Factor } from '../problem/factor.ts';
 import type { Cell, Description } from '../study/schema.ts';
+import type { Verdict } from './set-aside.ts';
 
 export type Heading = Pick<RawColumn, 'heading' | 'unit' | 'declared' | 'hidden'>;
 
@@ -61,13 +62,6 @@ export interface RawColumn {
   readonly flaw?: { readonly run: number; readonly text: string };
   /** How its numbers were read, where they could be read in two ways. */
   readonly note?: string;
-}
-
-export interface Verdict {
-  /** Why the column is not taken for a factor; null if it is. */
-  readonly setAside: string | null;
-  /** What the user must be told while the column stays as it was judged. */
-  readonly warning?: string;
 }
 
 export type Column = RawColumn & Verdict;

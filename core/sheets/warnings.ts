@@ -4,6 +4,7 @@ import { list, quote, rowsWere } from '../words.ts';
 import { AS_RUN } from './account.ts';
 import type { Choices } from '../study/edits.ts';
 import type { Roles } from './roles.ts';
+import { isStructure } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
 export function warnOfSheets(tables: readonly Table[], table: Table): string[] {
@@ -67,7 +68,7 @@ export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices
       note && (isFactor || (isResponse && roles.asRun)) ? [`In ${quote(name)}, ${note}.`] : [];
     if (!warning || column === roles.group || roles.categorical.has(column)) return read;
     if (isResponse && choices.responses) return read;
-    if (/^(?:blocks|whole plots|categorical)$/.test(setAside ?? '')) {
+    if (isStructure(column)) {
       const lifted = !roles.asRun && (setAside !== 'categorical' || !choices.columns);
       const remedy = lifted
         ? ` To include ${setAside === 'categorical' ? 'it' : 'them'}, judge the design ${AS_RUN}.`

@@ -18,9 +18,9 @@ function escaped(character: string): string {
 
 /** A cell of type text, which is never taken for a formula. */
 function textCell(text: string): CellObject {
-  const value = guardApostrophe(text).replace(UNWRITABLE, escaped);
-  // The library looks texts up in a plain object, where it would find "constructor".
-  return { value: value in {} ? value.replace(/./, escaped) : value, type: String };
+  const value = guardApostrophe(text.replace(/\r+\n/g, '\n')).replace(UNWRITABLE, escaped);
+  // The library would find "constructor" among its texts. The null, which it drops, tells them apart.
+  return { value: value in {} ? `${value}\0` : value, type: String };
 }
 
 function inColumn(text: string): CellObject {

@@ -3,6 +3,7 @@ import type { Factor } from '../../problem/factor.ts';
 import { Refusal } from '../../refusal.ts';
 import { findColumn } from '../../sheets/choose.ts';
 import type { Choices } from '../../sheets/reading.ts';
+import { isResponse, judgedAs } from '../../sheets/set-aside.ts';
 import type { Column, Table } from '../../sheets/table.ts';
 import { quoted } from '../../words.ts';
 
@@ -81,8 +82,8 @@ function refuseAbsent({ columns }: Table, name: string): never {
   );
 }
 
-function isSetAsideAsConstant({ setAside }: Column): boolean {
-  return !/response|run numbers|blocks/.test(setAside ?? '');
+function isSetAsideAsConstant(column: Column): boolean {
+  return !isResponse(column) && !judgedAs('run numbers', 'blocks')(column);
 }
 
 /**

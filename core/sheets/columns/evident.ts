@@ -1,15 +1,10 @@
 import { MAX_CATEGORIES } from '../../problem/factor.ts';
 import { quote } from '../../words.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
-import type { RawColumn, Verdict } from '../table.ts';
+import type { Bookkeeping, Verdict } from '../set-aside.ts';
+import type { RawColumn } from '../table.ts';
 import { isHeldWithin, labelsIn } from './labels.ts';
-import {
-  bookkeepingNamed,
-  isNamedCategory,
-  isNamedRemark,
-  nameEvidence,
-  type Bookkeeping,
-} from './names.ts';
+import { bookkeepingNamed, isNamedCategory, isNamedRemark, nameEvidence } from './names.ts';
 import { withoutGaps } from './shape.ts';
 import { mayBeLabels } from './structure.ts';
 
@@ -44,7 +39,7 @@ export function judgeAlone(
     return { setAside: 'times', warning };
   }
   const natural = words > 0 ? findNaturalCopy(column, columns) : undefined;
-  if (natural) return { setAside: `a copy of ${natural.name}` };
+  if (natural) return { setAside: 'a copy of', sources: [natural.name] };
   if (words >= numbers) return judgeText(column);
   if (isMeantAsText(column, position, columns) && judgeText(column).setAside === 'categorical')
     return categorical(column);

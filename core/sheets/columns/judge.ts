@@ -1,4 +1,5 @@
-import type { RawColumn, Verdict } from '../table.ts';
+import { isGroups, isStructure, judgedAs, type Verdict } from '../set-aside.ts';
+import type { RawColumn } from '../table.ts';
 import { toCandidate, type Candidate } from './candidate.ts';
 import { categorical, judgeAlone, setAsideAs } from './evident.ts';
 import { isNamedCategory, nameEvidence } from './names.ts';
@@ -42,15 +43,13 @@ function besideSavedFactors(column: RawColumn, verdict: Verdict): Verdict {
   if (column.saved) return FACTOR;
   if (verdict.setAside === 'categorical') return { setAside: 'text' };
   if (verdict.setAside === null && nameEvidence(column) > 0) return probableResponse(column);
-  const isMeasured =
-    verdict.setAside === null || /^(?:probably|computed|a copy)/.test(verdict.setAside);
-  return isMeasured ? { setAside: 'a response' } : verdict;
+  const isMeasured = judgedAs(null, 'probably a response', 'computed from', 'a copy of');
+  return isMeasured(verdict) ? { setAside: 'a response' } : verdict;
 }
 
 /** What a saved study says of a column ends any doubt. */
 function inSavedRole({ savedRole }: RawColumn, verdict: Verdict): Verdict | undefined {
   const { setAside } = verdict;
-  const isGroups = setAside === 'blocks' || setAside === 'whole plots';
   switch (savedRole) {
     case 'run number':
       return { setAside: 'run numbers' };
@@ -59,9 +58,9 @@ function inSavedRole({ savedRole }: RawColumn, verdict: Verdict): Verdict | unde
         ? { setAside }
         : { setAside: 'a response' };
     case 'group':
-      return isGroups ? verdict : { setAside: 'groups' };
+      return isGroups(verdict) ? verdict : { setAside: 'groups' };
     case 'left out':
-      return isGroups || setAside === 'categorical' ? verdict : { setAside: 'not chosen' };
+      return isStructure(verdict) ? verdict : { setAside: 'not chosen' };
     default:
       return undefined;
   }
@@ -87,7 +86,7 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
   } else {
     for (const candidate of open().filter((other) => !mixture.includes(other))) {
       const component = mixture.find((own) => isCopy(own, candidate));
-      if (component) settle(candidate, { setAside: `a copy of ${component.column.name}` });
+      if (component) settle(candidate, { setAside: 'a copy of', sources: [component.column.name] });
     }
     settleCopies(
       open().filter((candidate) => !mixture.includes(candidate) && candidate.nameEvidence > -5),
@@ -190,7 +189,7 @@ function settleCopies(candidates: readonly Candidate[], settle: Settle): void {
     const kept =
       (toNatural && coded.includes(group) ? exactNatural(group) : undefined) ?? plainest(group);
     for (const copy of group.filter((member) => member !== kept)) {
-      settle(copy, { setAside: `a copy of ${kept.column.name}` });
+      settle(copy, { setAside: 'a copy of', sources: [kept.column.name] });
     }
   }
 }

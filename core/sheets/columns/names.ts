@@ -1,14 +1,5 @@
+import type { Bookkeeping } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
-
-export type Bookkeeping =
-  | 'marks of new runs'
-  | 'run numbers'
-  | 'point types'
-  | 'blocks'
-  | 'replicate numbers'
-  | 'patterns'
-  | 'references'
-  | 'dates';
 
 /** Whole names, without case, accents or punctuation, as design programs write them in several languages. */
 const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [

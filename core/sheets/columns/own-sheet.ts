@@ -1,7 +1,8 @@
 // A run sheet of our own has its factors between the run numbers and the column "Response".
 import { quote } from '../../words.ts';
 import { RESPONSE_HEADING, RUN_HEADING } from '../run-sheet-columns.ts';
-import type { RawColumn, Verdict } from '../table.ts';
+import { isResponse, type Verdict } from '../set-aside.ts';
+import type { RawColumn } from '../table.ts';
 import { categorical } from './evident.ts';
 import { repeats } from './labels.ts';
 import { nameEvidence } from './names.ts';
@@ -34,7 +35,7 @@ export function withOwnLayout(columns: readonly RawColumn[], verdicts: Verdict[]
       levelsOf(column) <= levelsOf(factors[0])
     )
       return FACTOR;
-    if (i >= end || !verdict.setAside?.includes('response')) return verdict;
+    if (i >= end || !isResponse(verdict)) return verdict;
     if (evidence <= SURELY_MEASURED || isInserted(column, i)) return verdict;
     if (column.flaw) {
       const isLabelled = column.numbers === 0 && !column.cells.includes('') && repeats(column);

@@ -1,6 +1,7 @@
 import { MAX_FACTORS } from '../../region/points.ts';
-import { list, quote } from '../../words.ts';
-import type { RawColumn, Verdict } from '../table.ts';
+import { quote } from '../../words.ts';
+import type { Verdict } from '../set-aside.ts';
+import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
 import { isNamedCategory } from './names.ts';
 import { findSources } from './relations.ts';
@@ -24,7 +25,7 @@ export const FACTOR: Verdict = { setAside: null };
 export type Settle = (candidate: Candidate, verdict: Verdict) => void;
 
 export function derivedFrom(sources: readonly Candidate[]): Verdict {
-  return { setAside: `computed from ${list(sources.map(({ column }) => column.name))}` };
+  return { setAside: 'computed from', sources: sources.map(({ column }) => column.name) };
 }
 
 /** A score at the end of a table of randomly placed runs repeats itself, but is no more planned for that. */

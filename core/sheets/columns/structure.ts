@@ -1,6 +1,7 @@
 // What columns of labels say of a table: its whole plots, and which labels are factors.
 import { list, quote } from '../../words.ts';
-import type { RawColumn, Verdict } from '../table.ts';
+import { isResponse, isWords, type Verdict } from '../set-aside.ts';
+import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
 import { isHeldWithin, labelsIn } from './labels.ts';
 import { isNamedCategory, nameEvidence } from './names.ts';
@@ -39,11 +40,7 @@ export function findWholePlots(
   );
   const possible = columns
     .slice(0, MOST_COMPARED)
-    .filter(
-      (c, i) =>
-        /^(?:categorical|text)$/.test(verdicts[i]?.setAside ?? '') ||
-        numbered.some(({ column }) => column === c),
-    )
+    .filter((c, i) => isWords(verdicts[i]) || numbered.some(({ column }) => column === c))
     .filter((column) => column.heading !== '' && nameEvidence(column) === 0)
     .map(levelsOf)
     .filter(({ of, count }) => count >= 4 && 3 * count <= 2 * runs && !of.includes(-1));
@@ -114,7 +111,7 @@ export function withCategoriesChecked(
   columns: readonly RawColumn[],
   verdicts: readonly Verdict[],
 ): Verdict[] {
-  const judgedAs = (setAside: string | null): RawColumn[] =>
+  const judgedAs = (setAside: Verdict['setAside']): RawColumn[] =>
     columns.filter((_, i) => verdicts[i].setAside === setAside).slice(0, MOST_COMPARED);
   const numeric = judgedAs(null);
   const categorical = judgedAs('categorical').map(levelsOf);
@@ -138,10 +135,11 @@ export function withCategoriesChecked(
     ];
     if (isObserved(own, columns, verdicts)) return probableResponse(column);
     if (named.length === 0) return verdict;
-    const names = list(named.map(({ name }) => name));
+    const sources = named.map(({ name }) => name);
     return {
-      setAside: `labels for ${names}`,
-      warning: `${quote(column.name)} was left out, because each of its labels goes with one setting of ${names}.`,
+      setAside: 'labels for',
+      sources,
+      warning: `${quote(column.name)} was left out, because each of its labels goes with one setting of ${list(sources)}.`,
     };
   });
 }
@@ -164,7 +162,6 @@ function isObserved(
   const sizes = new Array<number>(count).fill(0);
   for (const label of of) if (label >= 0) sizes[label]++;
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  const isResponse = ({ setAside }: Verdict): boolean => /response/.test(setAside ?? '');
   if (verdicts.slice(lastFactor, position).some(isResponse)) return most > least + 1;
   return 2 * least + 2 < most;
 }

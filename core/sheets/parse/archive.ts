@@ -10,7 +10,7 @@ import {
   tooManyRuns,
   tooWide,
 } from '../limits.ts';
-import { hiddenIn, withPercentages, type Hidden } from './open-document.ts';
+import { hiddenIn, restyled, type Hidden } from './open-document.ts';
 
 /** Deflate expands at most a thousandfold, so a chunk cannot take us far past the limit. */
 const CHUNK_BYTES = 16_384;
@@ -36,17 +36,11 @@ export function measuredArchive(bytes: Uint8Array): { archive: Uint8Array; hidde
   }
   const content = strFromU8(parts['content.xml']);
   checkRepeats(content);
-  // Cells say themselves if they are dates or times, and the library complains of styles on the console.
-  const [start, end] = ['<', '</'].map((tag) => content.indexOf(`${tag}office:automatic-styles>`));
-  const unstyled =
-    start >= 0 && end > start
-      ? content.slice(0, content.indexOf('>', start) + 1) + content.slice(end)
-      : content;
   const archive = zipSync(
     {
       [MANIFEST]: parts[MANIFEST],
       'styles.xml': new Uint8Array(),
-      'content.xml': strToU8(withPercentages(unstyled)),
+      'content.xml': strToU8(restyled(content)),
     },
     { level: 0 },
   );

@@ -52,6 +52,12 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
+/** People retype a name in another case, and programs change its line breaks. */
+export function isSameText(a: string, b: string): boolean {
+  const bare = (text: string): string => text.trim().toLowerCase().replace(/\s+/g, ' ');
+  return bare(a) === bare(b);
+}
+
 export function isUnit(text: string): boolean {
   return UNIT.test(text);
 }

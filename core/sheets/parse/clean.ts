@@ -14,7 +14,7 @@ export function clean(raw: string): string {
     .replace(/[│┃┆║]/g, '|')
     // A space after the separator would keep the next quote from opening.
     .replace(/(?<=\S[,;]) "(?=[^"\n]*"(?:[,;]|$))/gm, '"');
-  return closeUp(fromLatex(fromMatlab(fromNestedLists(fromTuples(fromKnitr(text))))));
+  return fromLatex(fromMatlab(fromNestedLists(fromTuples(fromKnitr(text)))));
 }
 
 /** knitr and reprex mark each line of output. */
@@ -67,7 +67,7 @@ function fromLatex(text: string): string {
  * Articles print spaces within a cell: "7.2 ± 0.3", "150 (−1)", "− 1". Each space is moved to the
  * cell's edge, so that columns stay aligned.
  */
-function closeUp(spaced: string): string {
+export function closeUp(spaced: string): string {
   let text = spaced
     .replace(/(?<=\d) ± (\d[\d.]{0,20}(?:,\d{1,20}(?!\S))?[a-z]{0,4})/g, '±$1  ')
     .replace(/(?<=\d) \(C\)/g, '(C) ');

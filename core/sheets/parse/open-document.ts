@@ -1,5 +1,4 @@
-// What the library does not read of an ods workbook: percentages, and what is hidden.
-import { percentageOf } from './cells.ts';
+// What the library does not read well of an ods workbook: formats, and what is hidden.
 
 /** What a sheet keeps out of sight. Rows and columns count from 0. */
 export interface Hidden {
@@ -8,15 +7,46 @@ export interface Hidden {
   readonly column: (index: number) => boolean;
 }
 
-/** The content with each percentage as the text that it shows. */
-export function withPercentages(content: string): string {
-  return content.replace(/<table:table-cell\s[^<>]*>/g, (tag) => {
-    if (attribute(tag, 'office:value-type') !== 'percentage') return tag;
-    const shown = percentageOf(Number(attribute(tag, 'office:value')));
+/** The formats that say what a number is, each as a style of its own name. */
+const STYLES = [
+  [
+    'percentage',
+    '<number:number number:decimal-places="2" number:min-decimal-places="2" number:min-integer-digits="1"/><number:text>%</number:text>',
+  ],
+  [
+    'date',
+    ['year', 'month', 'day', 'hours', 'minutes']
+      .map((part, i) => `<number:${part} number:style="long"/>${textElement('-- :'.charAt(i))}`)
+      .join(''),
+  ],
+].map(
+  ([kind, parts]) =>
+    `<number:${kind}-style style:name="${kind}">${parts}</number:${kind}-style>` +
+    `<style:style style:name="${kind}" style:family="table-cell" style:data-style-name="${kind}"/>`,
+);
+
+function textElement(text: string): string {
+  return text && `<number:text>${text}</number:text>`;
+}
+
+/** The content with our styles for the file's own, of which the library complains on the console. */
+export function restyled(content: string): string {
+  const start = content.indexOf('<office:automatic-styles');
+  const body = content.indexOf('<office:body');
+  const cells = content.slice(body).replace(/<table:table-cell\s[^<>]*>/g, (tag) => {
+    const kind = attribute(tag, 'office:value-type');
+    const hasTime = /T(?!00:00:00)/.test(attribute(tag, 'office:date-value') ?? '');
+    if (kind !== 'percentage' && !hasTime) return tag;
     return tag
-      .replace(/value-type=.percentage./g, 'value-type="string"')
-      .replace(/\s/, ` office:string-value="${shown}" `);
+      .replace(/\stable:style-name=["'][^"']*./, '')
+      .replace(/\s/, ` table:style-name="${kind}" `);
   });
+  return (
+    content.slice(0, start < 0 ? body : start) +
+    `<office:automatic-styles>${STYLES.join('')}</office:automatic-styles>` +
+    // The library would take this for an escape, which it is only in xlsx.
+    cells.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+  );
 }
 
 /** For each sheet in turn. */

@@ -2,7 +2,7 @@ import { Refusal } from '../../refusal.ts';
 import { MAX_COLUMNS, MAX_RUNS, SPARE_ROWS, tooManyRuns, tooWide } from '../limits.ts';
 import { splitWords } from './aligned.ts';
 import { commonest, countFilled, isGlued, isNumber, type Row, type Source } from './cells.ts';
-import { clean, SAMPLE_LENGTH } from './clean.ts';
+import { clean, closeUp, SAMPLE_LENGTH } from './clean.ts';
 import { splitDelimited } from './delimited.ts';
 
 /** In order of preference: a comma is the likeliest to be something else. */
@@ -12,12 +12,12 @@ const DELIMITERS = ['\t', ';', '|', ','];
 export function splitText(raw: string): Source {
   checkLength(raw);
   const text = clean(raw);
-  const separator = findDelimiter(sampleOf(text));
+  const separator = findDelimiter(closeUp(sampleOf(text)));
   return { rows: splitAt(text, separator), separator };
 }
 
 function splitAt(text: string, delimiter?: string): Row[] {
-  if (delimiter === undefined) return splitWords(withoutGroupLabels(text));
+  if (delimiter === undefined) return splitWords(withoutGroupLabels(closeUp(text)));
   const rows = splitDelimited(text, delimiter);
   if (delimiter === '|') return withoutBorders(rows);
   return delimiter === '\t' && isPaddedWithTabs(rows) ? rows.map(withoutEmptyCells) : rows;

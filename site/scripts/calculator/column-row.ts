@@ -51,9 +51,9 @@ export class ColumnRow {
   }
 
   /** Without a factor, as when the table is refused, the range stays as it was typed. */
-  show({ role, usable, repeats, reason }: ColumnUse, factor?: Factor): void {
+  show({ role, usable, repeats, setAside, reason }: ColumnUse, factor?: Factor): void {
     const hasRange = role === 'numeric' || role === 'component';
-    const isObvious = role === 'group' || reason === 'a response';
+    const isObvious = role === 'group' || setAside === 'a response';
     const possible: Record<string, boolean> = {
       numeric: usable,
       component: usable,

@@ -3,6 +3,7 @@ import { Refusal } from '../../../core/refusal.ts';
 import { pickTable } from '../../../core/sheets/choose.ts';
 import { checkSize } from '../../../core/sheets/limits.ts';
 import { findMixture } from '../../../core/sheets/mixture.ts';
+import { wordVerdict } from '../../../core/sheets/set-aside.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import type { Choices, Reading, Role } from '../../../core/sheets/reading.ts';
 import { assignRoles } from '../../../core/sheets/roles.ts';
@@ -34,8 +35,9 @@ export function tableOf(tables: readonly Table[], choices: Choices): Read['table
     sheets: tables.flatMap(({ sheet }) => sheet ?? []),
     columns: table.columns.map((column) => {
       const [role, used] = [roleOf(column), isFactor(roleOf(column))];
-      const reason = used ? null : column.setAside;
-      return { name: column.name, role, used, usable: true, repeats: true, reason };
+      const setAside = used ? null : column.setAside;
+      const reason = setAside && wordVerdict(column);
+      return { name: column.name, role, used, usable: true, repeats: true, setAside, reason };
     }),
   };
 }

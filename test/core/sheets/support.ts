@@ -42,3 +42,5 @@ export function boxBehnken(factors, centreRuns) {
 
 export const resultsFile = (name) =>
   readFileSync(new URL(`../../fixtures/sheets/results/${name}`, import.meta.url));
+
+export const bytesOf = async (workbook) => new Uint8Array(await (await workbook).arrayBuffer());

@@ -1,0 +1,61 @@
+// Why a column is not taken for a factor. Logic looks at these tags, and never at a reason's words.
+import { list } from '../words.ts';
+
+/** What design programs write beside the factors. */
+export type Bookkeeping =
+  | 'marks of new runs'
+  | 'run numbers'
+  | 'point types'
+  | 'blocks'
+  | 'replicate numbers'
+  | 'patterns'
+  | 'references'
+  | 'dates';
+
+export type SetAside =
+  | Bookkeeping
+  | 'a response'
+  | 'a response, partly filled'
+  | 'an empty response'
+  | 'probably a response'
+  | 'categorical'
+  | 'text'
+  | 'whole plots'
+  | 'groups'
+  | 'a constant'
+  | 'empty'
+  | 'mostly empty'
+  | 'times'
+  | 'formulas with no values'
+  | 'not chosen'
+  | 'a copy of'
+  | 'computed from'
+  | 'labels for';
+
+export interface Verdict {
+  /** Null for a factor. */
+  readonly setAside: SetAside | null;
+  /** The columns that it is a copy of, computed from, or labels for. */
+  readonly sources?: readonly string[];
+  /** What the user must be told while the column stays as it was judged. */
+  readonly warning?: string;
+}
+
+export function judgedAs(...tags: (SetAside | null)[]): (verdict?: Verdict) => boolean {
+  return (verdict) => verdict !== undefined && tags.includes(verdict.setAside);
+}
+
+export const isResponse = judgedAs(
+  'a response',
+  'a response, partly filled',
+  'an empty response',
+  'probably a response',
+);
+export const isGroups = judgedAs('blocks', 'whole plots');
+export const isWords = judgedAs('categorical', 'text');
+/** It counts only where a design is judged as run. */
+export const isStructure = judgedAs('categorical', 'blocks', 'whole plots');
+
+export function wordVerdict({ setAside, sources }: Verdict): string {
+  return sources ? `${setAside} ${list(sources)}` : (setAside ?? 'not chosen');
+}
