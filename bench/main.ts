@@ -23,18 +23,23 @@ const TOPICS = [
   'columns',
   'calculator',
   'fit',
+  'decisions',
   'browser-search',
   'commands',
 ];
 
-const asked = process.argv.slice(2);
+const given = process.argv.slice(2);
+// What follows `decisions` chooses among them.
+const asked = given[0] === 'decisions' ? given.slice(0, 1) : given;
 const unknown = asked.find((topic) => !TOPICS.includes(topic));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from ${TOPICS.join(', ')}.`);
   process.exitCode = 1;
 } else if (asked.length === 1) {
-  const { run } = (await import(`./${asked[0]}.ts`)) as { run: () => void | Promise<void> };
-  await run();
+  const { run } = (await import(`./${asked[0]}.ts`)) as {
+    run: (args: string[]) => void | Promise<void>;
+  };
+  await run(given.slice(1));
 } else {
   console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}.`);
   // A process for each, so that none runs on code compiled for another.
