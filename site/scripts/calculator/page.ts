@@ -3,7 +3,7 @@ import { parseFragment, type Link } from '../../../core/library/links/calculator
 import { Refusal } from '../../../core/refusal.ts';
 import { button } from '../controls.ts';
 import { find } from '../dom.ts';
-import { rememberFactors } from '../own-factors.ts';
+import { rememberFactors } from '../../app/own-factors.ts';
 import { ColumnsPanel } from './columns-panel.ts';
 import { Entry, warmUp } from './entries.ts';
 import { EXAMPLES } from './examples.ts';

@@ -8,7 +8,7 @@ import { ProblemPanel } from '../calculator/problem-panel.ts';
 import { asInput, hasSameColumns, SourcePanel } from '../calculator/source-panel.ts';
 import { button } from '../controls.ts';
 import { find } from '../dom.ts';
-import { rememberFactors } from '../own-factors.ts';
+import { rememberFactors } from '../../app/own-factors.ts';
 import { questionsTo } from '../worker-channel.ts';
 import { AimsPanel } from './aims-panel.ts';
 import { describeRead, goalsFor, withinRoles } from './choices.ts';

@@ -11,7 +11,7 @@ import {
   type SheetLink,
 } from '../../lib/run-sheet-link.ts';
 import { find } from '../dom.ts';
-import { ownFactorsForCube, rememberFactors } from '../own-factors.ts';
+import { ownFactorsForCube, rememberFactors } from '../../app/own-factors.ts';
 import { clearMarks, markField } from '../refused-field.ts';
 import { FactorForm } from './factor-form.ts';
 

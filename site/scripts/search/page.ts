@@ -4,7 +4,12 @@ import { Refusal } from '../../../core/refusal.ts';
 import type { MadeRuns } from '../../../core/sheets/run-sheet-columns.ts';
 import type { SheetLink } from '../../lib/run-sheet-link.ts';
 import { find } from '../dom.ts';
-import { isAnonymous, ownFactors, ownFactorsForCube, rememberFactors } from '../own-factors.ts';
+import {
+  isAnonymous,
+  ownFactors,
+  ownFactorsForCube,
+  rememberFactors,
+} from '../../app/own-factors.ts';
 import { keep, readAddress, readKept, resultFragment } from './address.ts';
 import { SearchForm } from './form.ts';
 import { part, showOutcome } from './outcome.ts';

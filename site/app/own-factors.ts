@@ -1,8 +1,8 @@
 // The user's names, units and ranges follow them from page to page, in the tab's own storage.
-import { appendFactors, readFactors } from '../../core/library/links/search-link.ts';
-import { checkFactors, type Factor } from '../../core/problem/factor.ts';
+import { checkFactors, type Factor } from '../../core/library/present/words.ts';
+import { slot } from './storage.ts';
 
-const KEY = 'factors';
+const remembered = slot<readonly Factor[]>('sessionStorage', 'factors');
 
 export function isAnonymous({ name, low, high }: Factor, i: number): boolean {
   return name.toLowerCase() === `x${i + 1}` && low === -1 && high === 1;
@@ -10,19 +10,13 @@ export function isAnonymous({ name, low, high }: Factor, i: number): boolean {
 
 /** Factors that are only x1, x2 and so on, in coded units, make the tab forget. */
 export function rememberFactors(factors: readonly Factor[]): void {
-  const query = new URLSearchParams();
-  if (!factors.every(isAnonymous)) appendFactors(query, factors);
-  try {
-    sessionStorage.setItem(KEY, String(query));
-  } catch {
-    // A browser that keeps nothing only leaves the next form empty.
-  }
+  remembered.write(factors.every(isAnonymous) ? undefined : factors);
 }
 
 /** Those last described in this tab, or none. */
-export function ownFactors(): Factor[] {
+export function ownFactors(): readonly Factor[] {
   try {
-    const factors = readFactors(new URLSearchParams(sessionStorage.getItem(KEY) ?? ''));
+    const factors = remembered.read() ?? [];
     checkFactors(factors);
     return factors;
   } catch {
@@ -31,8 +25,8 @@ export function ownFactors(): Factor[] {
 }
 
 /** The user's factors, if a catalog design of so many factors can be put in their terms. */
-export function ownFactorsForCube(count: number): Factor[] | null {
+export function ownFactorsForCube(count: number): readonly Factor[] | undefined {
   const factors = ownFactors();
   const isPlain = factors.every((own) => !own.categories && !own.component && !own.hardToChange);
-  return isPlain && factors.length === count ? factors : null;
+  return isPlain && factors.length === count ? factors : undefined;
 }
