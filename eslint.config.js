@@ -25,8 +25,8 @@ const CORE_FOLDERS = [
   'library',
 ];
 const THROUGH_THE_LIBRARY = {
-  regex: '/core/search/',
-  message: 'A front end searches through core/library, as any program does.',
+  regex: '/core/(?!(library|study|catalog)/)',
+  message: 'A front end presents what core/library, core/study and core/catalog answer.',
 };
 
 /** Lets a layer import only itself and the layers named. */
@@ -38,7 +38,17 @@ function layer(name, allowed, ...patterns) {
   };
   return {
     files: [`${name}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [upward, ...patterns] }] },
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [upward, ...patterns] }],
+      // That rule does not see `import()`.
+      'no-restricted-syntax': [
+        'error',
+        ...[upward, ...patterns].map(({ regex, message }) => ({
+          selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002f')}/]`,
+          message,
+        })),
+      ],
+    },
   };
 }
 
