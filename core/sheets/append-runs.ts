@@ -105,9 +105,11 @@ export function appendRuns(study: Study, addition: Addition): Appended {
     return { heading: headingOf(factor), cells: isSound ? cells : numbers };
   };
   const numbering = take(study.runColumn);
+  // R and pandas leave their column of row numbers without a heading.
+  const named = numbering && !/^Column \d+$/.test(numbering.heading) ? numbering : undefined;
   const grouping = groups && take(study.groupColumn);
   const leading: Column[] = [
-    { heading: numbering?.heading ?? RUN_HEADING, cells: numbered(numbering ?? {}) },
+    { heading: named?.heading ?? RUN_HEADING, cells: numbered(numbering ?? {}) },
     ...(groups
       ? [
           {
@@ -143,7 +145,7 @@ export function appendRuns(study: Study, addition: Addition): Appended {
     headingsOf(leading, others),
     ...settings.map((_, run) => all.map(({ cells }) => cells[run] ?? '')),
   ];
-  const runColumn = numbering?.name ?? RUN_HEADING;
+  const runColumn = named?.name ?? RUN_HEADING;
   const groupColumn = groups && (grouping?.name ?? leading[1].heading);
   return { study: defined({ ...study, runColumn, groupColumn, table }), rewritten };
 }

@@ -31,10 +31,15 @@ export function withFractions(table: Table, amounts: Amounts): Table {
     ({ name }) =>
       `${quote(name)} shows percentages, but the numbers given for it fit only fractions, so it was read as fractions: 0.5 is 50%.`,
   );
+  // Beside other factors, a constraint's numbers cannot show which of the two its user means.
+  const constrained = percentages
+    .filter((column) => !meant.includes(column) && !column.saved)
+    .filter((column) => constraintsOn(column, amounts.constraints).length > 0)
+    .map(({ name }) => `In a constraint, ${quote(name)} counts as its cells show: 15 for 15%.`);
   return {
     ...table,
     columns: table.columns.map((column) => (meant.includes(column) ? asFractions(column) : column)),
-    warnings: [...table.warnings, ...notes],
+    warnings: [...table.warnings, ...notes, ...constrained],
   };
 }
 
@@ -71,15 +76,18 @@ function isMeantAsFractions(column: Column, { columns }: Table, amounts: Amounts
   return step < high - low && shown.every((value) => isWhole((value - low) / step));
 }
 
-/** The numbers that stand alone on a side of the constraints that name the column. */
-function boundsOn(column: Column, constraints: readonly string[] = []): number[] {
+function constraintsOn(column: Column, constraints: readonly string[] = []): string[] {
   const wordsOf = (text: string): string =>
     ` ${text
       .toLowerCase()
       .match(/[\p{L}\d_]+/gu)
       ?.join(' ')} `;
-  return constraints
-    .filter((text) => wordsOf(text).includes(wordsOf(column.name)))
+  return constraints.filter((text) => wordsOf(text).includes(wordsOf(column.name)));
+}
+
+/** The numbers that stand alone on a side of the constraints that name the column. */
+function boundsOn(column: Column, constraints?: readonly string[]): number[] {
+  return constraintsOn(column, constraints)
     .flatMap((text) => text.split(/[<>≤≥=]+/).map((side) => parseNumber(side.trim())))
     .filter(Number.isFinite);
 }

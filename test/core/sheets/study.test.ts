@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { linkTo, studyInLink } from '../../../core/library/link.ts';
 import { headingOf } from '../../../core/problem/factor.ts';
 import { readDescription, readTables, tableFrom, tableOfStudy } from '../../../core/sheets/read.ts';
 import { readDesign } from '../../../core/sheets/reading.ts';
@@ -110,6 +111,20 @@ describe('a random study', () => {
         table: columns[0].map((_, row) => columns.map((cells) => cells[row])),
       });
     });
+
+  test('goes through a link and comes back unchanged, or without its results', async () => {
+    const property = fc.property(studies, (study) => {
+      expect(studyInLink(linkTo([study], { withResults: true }).fragment)).toEqual(study);
+      const { withheld, table, ...rest } = studyInLink(linkTo([study]).fragment);
+      expect(rest).toEqual(descriptionOf(study));
+      expect(table.slice(1)).toEqual(
+        study.table.slice(1).map((row) => [...row.slice(0, 6), '', '']),
+      );
+      const isFilled = (_, at) => at >= 6 && study.table.slice(1).some((row) => row[at] !== '');
+      expect(withheld?.columns ?? []).toEqual(study.table[0].filter(isFilled));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
+  });
 
   test.each([
     ['JSON', (study) => JSON.stringify(study, null, 2)],
