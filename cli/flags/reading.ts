@@ -18,6 +18,15 @@ export function addReadingFlags(command: Command): Command {
     .option('--categorical <name>', 'a column of categories; repeatable', repeated)
     .option('--component <name[=low:high]>', "a mixture's component; repeatable", repeated)
     .option('--total <amount>', "what a mixture's components sum to", positiveNumber)
+    .option('--repeats <name=a,b,c>', 'these columns are repeats of one response', repeated)
+    .option('--no-repeats', 'each column is a response of its own')
+    .option('--repeat-rows <name>', 'rows that share a cell of this column are repeats of one run')
+    .option('--no-repeat-rows', 'each row is a run of its own')
+    .option('--nuisance <name>', 'a column to adjust for and never set; repeatable', commaList)
+    .option('--covariate <name>', 'a nuisance that is a quantity; repeatable', commaList)
+    .option('--no-nuisance', 'adjust for no nuisance')
+    .option('--noise <name>', 'a factor that cannot be set in use; repeatable', commaList)
+    .option('--no-noise', 'every factor can be set')
     .option('--group-column <name>', 'the column of blocks or whole plots')
     .option(
       '--hard-to-change <name>',

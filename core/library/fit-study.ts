@@ -8,7 +8,6 @@ import { warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import { accountOf } from '../sheets/account.ts';
-import { findColumn } from '../sheets/choose.ts';
 import { isMissing } from '../sheets/parse/cells.ts';
 import type { Reading, ResponseColumn } from '../sheets/reading.ts';
 import { assignRoles } from '../sheets/roles.ts';
@@ -16,7 +15,7 @@ import { hasGoals, isBall, type Edits } from '../study/edits.ts';
 import { wordNotice } from '../study/notice.ts';
 import type { Response } from '../study/schema.ts';
 import { paragraph, quote } from '../words.ts';
-import { aimedAt, readRuns, type Opened, type Read, type Table } from './open.ts';
+import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
 
 export interface StudyAnalysis extends Analysis {
   readonly opened: Opened;
@@ -141,15 +140,15 @@ function warnOfTexts({ responses }: Reading, fit: Fit): string[] {
 }
 
 export function fitStudy(opened: Opened): StudyAnalysis {
-  const { table, reading, edits, experiment, written, description } = opened;
+  const { reading, edits, experiment, written, description } = opened;
   const { withheld, responses, simplify = false } = description;
   if (withheld) throw new Refusal(wordNotice({ kind: 'withheld', columns: withheld.columns }));
   if (responses.length === 0) throw lackOfResponses(reading);
   const namesOf = (some: readonly { name: string }[]): string[] => some.map(({ name }) => name);
-  const asked = namesOf([
-    ...responses.filter(({ goal, scale }) => (goal ?? scale) !== undefined),
-    ...(edits.responses ?? []).map((name) => findColumn(table.columns, name)),
-  ]);
+  const asked = [
+    ...namesOf(responses.filter(({ goal, scale }) => (goal ?? scale) !== undefined)),
+    ...(edits.responses ?? []).map((name) => nameIn(opened, name)),
+  ];
   const { factors, points, found = [] } = experiment;
   const problem = problemToAdviseIn(opened);
   const analysis = analyse(

@@ -1,5 +1,6 @@
 // A table and what its user says of it in, a study out: one way for the library, the command and the pages.
 import { defined } from '../fields.ts';
+import { matchingName } from '../names.ts';
 import { Refusal } from '../refusal.ts';
 import { findColumn, pickTable } from '../sheets/choose.ts';
 import { checkSize } from '../sheets/limits.ts';
@@ -8,8 +9,15 @@ import { readDesign, type Reading } from '../sheets/reading.ts';
 import { assignRoles } from '../sheets/roles.ts';
 import { studyTable } from '../sheets/study-table.ts';
 import type { Table } from '../sheets/table.ts';
-import { editProblem, editResponses, goalsIn, isBall, type Edits } from '../study/edits.ts';
-import type { Description, Study } from '../study/schema.ts';
+import {
+  editProblem,
+  editResponses,
+  goalsIn,
+  isBall,
+  type Choices,
+  type Edits,
+} from '../study/edits.ts';
+import type { Description, ROLE_FIELDS, Study } from '../study/schema.ts';
 import { parseDescription, parseStudy } from '../study/stored.ts';
 import { descriptionOf, isStudy, newStudy } from '../study/study.ts';
 import { quoted } from '../words.ts';
@@ -82,10 +90,37 @@ export function readRuns(given: readonly Table[], edits: Edits): Read {
   return { table, edits, reading: readDesign(tables, { ...edits, responses, fitBall }) };
 }
 
+/** The name of the column, or of the summary of repeats, that was typed so. */
+export function nameIn({ table, reading }: Read, typed: string): string {
+  const summaries = [...reading.responses.map(({ name }) => name), ...reading.offered].filter(
+    (name) => name in reading.repeats || table.columns.every((column) => column.name !== name),
+  );
+  return matchingName(typed, summaries) ?? findColumn(table.columns, typed).name;
+}
+
+function rolesIn(
+  { repeats, repeatRows, nuisances, noise }: Reading,
+  said: Pick<Choices, keyof typeof ROLE_FIELDS>,
+): typeof said {
+  const some = (names: readonly string[]): readonly string[] | undefined =>
+    names.length > 0 ? names : undefined;
+  const adjusted = (hasLabels: boolean): string[] =>
+    nuisances.filter(({ categories }) => Boolean(categories) === hasLabels).map(({ name }) => name);
+  // That there are none is kept too, where the user has said so.
+  return {
+    repeats: Object.keys(repeats).length > 0 ? repeats : said.repeats,
+    repeatRows: repeatRows?.column ?? said.repeatRows,
+    nuisance: some(adjusted(true)) ?? (said.nuisance && []),
+    covariates: some(adjusted(false)),
+    noise: some(noise) ?? (said.noise && []),
+  };
+}
+
 /** What was read, with what its user says now, and else what its saved study says. */
-export function describe({ table, reading, edits }: Read): Description {
+export function describe(read: Read): Description {
+  const { table, reading, edits } = read;
   const { saved, groups } = reading;
-  const nameOf = (typed: string): string => findColumn(table.columns, typed).name;
+  const nameOf = (typed: string): string => nameIn(read, typed);
   const levelled = Object.keys(edits.levels ?? {}).filter(Boolean);
   const widened = [...(edits.ranges ?? []).map(({ name }) => name), ...levelled].map(nameOf);
   widened.push(...(saved?.widened ?? []));
@@ -98,6 +133,7 @@ export function describe({ table, reading, edits }: Read): Description {
     runColumn: reading.runColumn ?? undefined,
     groupColumn: groups?.column ?? undefined,
     leftOut: reading.leftOut.length > 0 ? reading.leftOut : undefined,
+    ...rolesIn(reading, { ...table.saved, ...defined(edits) }),
     ...editProblem(saved, edits),
     total: reading.total ?? undefined,
     varianceRatio: edits.varianceRatio ?? (groups ? saved?.varianceRatio : undefined),

@@ -2,14 +2,15 @@ import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { count, list, quote, quoted } from '../words.ts';
 import { placeOf } from './account.ts';
-import { firstChangeWithin, isHeldWithin, type Labelled } from './columns/labels.ts';
-import { readGroupLabels } from './labels.ts';
+import { firstChangeWithin, isHeldWithin, labelsIn, type Labelled } from './columns/labels.ts';
+import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
+import { filledDown, readGroupLabels } from './labels.ts';
 import type { Roles } from './roles.ts';
 import type { Column, Table } from './table.ts';
 
 /** The runs that were made together. `of` is each run's group, as an index into `labels`. */
 export interface RunGroups extends Labelled {
-  /** Null where whole plots were told from the order of the runs. */
+  /** Null where whole plots were told from the order of the runs, or from their blocks. */
   readonly column: string | null;
   readonly kind: 'blocks' | 'whole plots';
 }
@@ -17,6 +18,8 @@ export interface RunGroups extends Labelled {
 export interface Grouping {
   readonly groups: RunGroups;
   readonly hardToChange: readonly Column[];
+  /** The blocks that hold the whole plots, which are a nuisance. */
+  readonly blocks?: Column;
 }
 
 /** Groups are whole plots if some factor stays put within every one, and otherwise blocks. */
@@ -24,7 +27,13 @@ export function readGroups(table: Table, roles: Roles, settings: Points): Groupi
   const { factors, group, hardToChange: given } = roles;
   const settingsOf = (column: Column): number[] =>
     settings.map((run) => run[factors.indexOf(column)]);
-  if (!group) return given?.length ? fromRunOrder(given, given.map(settingsOf)) : undefined;
+  if (given?.length) {
+    const held = given.map(settingsOf);
+    const plots = withinBlocks(roles, held);
+    if (plots) return { ...plots, hardToChange: given };
+    if (!group) return fromRunOrder(given, held);
+  }
+  if (!group) return undefined;
 
   const { labels, of } = readGroupLabels(table, group, settings.length);
   if (labels.length === settings.length && labels.length > 1) {
@@ -47,6 +56,28 @@ export function readGroups(table: Table, roles: Roles, settings: Points): Groupi
   return { groups: { column: group.name, kind, of, labels }, hardToChange };
 }
 
+/** Where most blocks have several settings of what is hard to change, each of those is a whole plot. */
+function withinBlocks(
+  { group, nuisances }: Roles,
+  held: readonly number[][],
+): Omit<Grouping, 'hardToChange'> | undefined {
+  const isBlocks = (column: Column): boolean =>
+    !nuisances.get(column) &&
+    (column.setAside === 'blocks' ||
+      column.setAside === 'replicate numbers' ||
+      isNamedGroup(column));
+  const blocks = group ?? [...nuisances.keys()].find(isBlocks);
+  if (!blocks || isNamedWholePlot(blocks)) return undefined;
+  const block = filledDown(labelsIn(blocks, held[0].length)).of;
+  const keys = block.map((own, run) => String([own, ...held.map((settings) => settings[run])]));
+  const plots = new Map([...new Set(keys)].map((key, plot) => [key, plot]));
+  // A setting that drifted, or a slip, splits only some whole plots, or splits them into single runs.
+  if (plots.size < 2 * new Set(block).size || 2 * plots.size > keys.length) return undefined;
+  const labels = [...plots.values()].map((plot) => String(plot + 1));
+  const of = keys.map((key) => plots.get(key) ?? 0);
+  return { groups: { column: null, kind: 'whole plots', of, labels }, blocks };
+}
+
 /** With no column to say, a whole plot lasts until a hard-to-change factor is reset. */
 function fromRunOrder(hardToChange: readonly Column[], held: readonly number[][]): Grouping {
   let plot = 0;
@@ -63,12 +94,15 @@ function fromRunOrder(hardToChange: readonly Column[], held: readonly number[][]
   return { groups: { column: null, kind: 'whole plots', of, labels }, hardToChange };
 }
 
-export function describeGroups({ groups, hardToChange }: Grouping): string {
+export function describeGroups({ groups, hardToChange, blocks }: Grouping): string {
   const { column, of, labels } = groups;
   const sizes = labels.map(() => 0);
   for (const group of of) sizes[group]++;
   const runs = new Set(sizes).size === 1 ? count(sizes[0], 'run') : `${list(sizes)} runs`;
-  const source = column === null ? 'The order of the rows' : quote(column);
+  const unnamed = blocks
+    ? `Dividing each ${quote(blocks.name)} by its settings`
+    : 'The order of the rows';
+  const source = column === null ? unnamed : quote(column);
   if (hardToChange.length === 0) return `${source} gives ${labels.length} blocks, of ${runs}.`;
   const names = quoted(hardToChange.map(({ name }) => name));
   return `${source} gives ${labels.length} whole plots, of ${runs}, in each of which ${names} ${hardToChange.length > 1 ? 'stay' : 'stays'} put.`;

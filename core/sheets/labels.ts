@@ -72,15 +72,20 @@ function indexAmong(known: readonly string[], label: string): number {
   return matches.map((match) => known.findIndex(match)).find((index) => index >= 0) ?? -1;
 }
 
-/** Each run's group. A label may stand on its group's first run only. */
-export function readGroupLabels(table: Table, column: Column, runs: number): Labelled {
-  const { labels, of } = labelsIn(column, runs);
+/** A label may stand on its group's first run only. */
+export function filledDown({ labels, of }: Labelled): Labelled {
   const filled = [...of];
   if (of.filter((group) => group >= 0).length === labels.length) {
-    for (let run = 1; run < runs; run++) if (filled[run] < 0) filled[run] = filled[run - 1];
+    for (let run = 1; run < of.length; run++) if (filled[run] < 0) filled[run] = filled[run - 1];
   }
-  refuseEmpty(table, column, filled, 'group');
   return { labels, of: filled };
+}
+
+/** Each run's group. */
+export function readGroupLabels(table: Table, column: Column, runs: number): Labelled {
+  const groups = filledDown(labelsIn(column, runs));
+  refuseEmpty(table, column, groups.of, 'group');
+  return groups;
 }
 
 function refuseEmpty(table: Table, column: Column, of: readonly number[], noun: string): void {

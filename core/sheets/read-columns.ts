@@ -103,7 +103,9 @@ function withSaved(columns: readonly RawColumn[], study: Description): RawColumn
   const roles: [SavedRole, readonly (string | undefined)[]][] = [
     ['group', [study.groupColumn]],
     ['run number', [study.runColumn]],
+    ['nuisance', [...(study.nuisance ?? []), ...(study.covariates ?? [])]],
     ['response', study.responses.map(({ name }) => name)],
+    ['response', Object.values(study.repeats ?? {}).flat()],
     ['left out', study.leftOut ?? []],
   ];
   for (const [savedRole, names] of roles) {

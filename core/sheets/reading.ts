@@ -1,5 +1,6 @@
 import { defined } from '../fields.ts';
 import { modelNameOf } from '../problem/parse-model.ts';
+import type { Nuisance } from '../problem/nuisance.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { remarks, wordNotice } from '../study/notice.ts';
@@ -8,11 +9,14 @@ import { quote, quoted } from '../words.ts';
 import { accountOf } from './account.ts';
 import type { Choices } from '../study/edits.ts';
 import { pickTable } from './choose.ts';
+import { byRun } from './by-run.ts';
+import { describeNuisance, readNuisance } from './nuisances.ts';
+import { rowsOfRuns } from './repeats.ts';
 import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
 import { withoutDrift } from './drift.ts';
 import { withFractions, type Amounts } from './fractions.ts';
-import { describeGroups, readGroups, type RunGroups } from './groups.ts';
+import { describeGroups, readGroups, type Grouping, type RunGroups } from './groups.ts';
 import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixture.ts';
 import { parseNumber } from './number.ts';
 import { isMissing } from './parse/cells.ts';
@@ -30,7 +34,15 @@ const WITHOUT_SAVED =
   'Some of the saved factors are left out, so the saved model and region were not used.';
 
 export type Role =
-  'numeric' | 'categorical' | 'component' | 'group' | 'response' | 'run number' | 'other';
+  | 'numeric'
+  | 'categorical'
+  | 'component'
+  | 'group'
+  | 'nuisance'
+  | 'response'
+  | 'repeat'
+  | 'run number'
+  | 'other';
 
 export interface ColumnUse {
   readonly name: string;
@@ -83,6 +95,15 @@ export interface Reading extends Coding {
   /** A sentence for each categorical factor, the mixture and the groups. */
   readonly found: readonly string[];
   readonly responses: readonly ResponseColumn[];
+  /** The further responses that repeats offer. They are read once they are named. */
+  readonly offered: readonly string[];
+  /** The columns of each response that was measured in several. */
+  readonly repeats: Readonly<Record<string, readonly string[]>>;
+  /** Where a run has several rows: the column that says so, and each run's rows in the table, from 0. */
+  readonly repeatRows: { readonly column: string; readonly runs: readonly number[][] } | null;
+  readonly nuisances: readonly Nuisance[];
+  /** The names of the factors that cannot be set in use. They are among `factors`. */
+  readonly noise: readonly string[];
   readonly others: readonly OtherColumn[];
   /** The column that numbers the runs. */
   readonly runColumn: string | null;
@@ -103,7 +124,7 @@ export function readDesign(tables: readonly Table[], choices: Choices & Amounts 
   let roles: Roles | undefined;
   try {
     roles = assignRoles(table, choices);
-    const reading = readTable(table, roles, choices);
+    const reading = byRun(readTable(table, roles, choices));
     const sheetWarnings = choices.sheet === undefined ? warnOfSheets(tables, picked) : [];
     const notices = [...remarks(sheetWarnings), ...reading.notices];
     return {
@@ -132,8 +153,11 @@ function readTable(
   });
   const design = withoutDrift(written, table, assigned, mixture?.components ?? []);
   const grouping = readGroups(table, assigned, design.settings);
-  const roles = grouping ? assigned : { ...assigned, group: undefined };
+  const roles = withGrouping(assigned, grouping);
   const runs = design.settings.length;
+  const nuisances = [...roles.nuisances].map(([column, isCovariate]) =>
+    readNuisance(table, column, isCovariate, runs),
+  );
   const uses = usesOf(table, roles, mixture?.components ?? [], runs);
   const judged = table.columns.filter(({ setAside }) => setAside === null);
   const whole = mixture || !choices.columns ? undefined : findMixture(judged, runs);
@@ -159,9 +183,17 @@ function readTable(
       ),
       ...(mixture ? [describeMixture(mixture)] : []),
       ...(grouping ? [describeGroups(grouping)] : []),
+      ...nuisances.map(describeNuisance),
     ],
     isPartOfMixture: onPart.length > 0,
     responses: roles.responses.map((column) => responseIn(column, table.rows, runs)),
+    offered: namesOf(roles.offered),
+    repeats: Object.fromEntries(
+      [...roles.repeats.columns].map(([name, own]) => [name, namesOf(own)]),
+    ),
+    repeatRows: repeatRowsOf(table, assigned, runs),
+    nuisances,
+    noise: namesOf(roles.noise),
     others: table.columns.flatMap((column, i) =>
       uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
     ),
@@ -181,6 +213,28 @@ function readTable(
       ...design.notices,
     ],
   };
+}
+
+function namesOf(columns: readonly Column[]): string[] {
+  return columns.map(({ name }) => name);
+}
+
+/** One group is none, and blocks that hold whole plots are a nuisance. */
+function withGrouping(roles: Roles, grouping?: Grouping): Roles {
+  if (!grouping) return { ...roles, group: undefined };
+  if (!grouping.blocks) return roles;
+  const nuisances = new Map(roles.nuisances).set(grouping.blocks, false);
+  return { ...roles, group: undefined, nuisances };
+}
+
+function repeatRowsOf(
+  table: Table,
+  { repeats, group }: Roles,
+  rows: number,
+): Reading['repeatRows'] {
+  if (!repeats.rows) return null;
+  const runs = rowsOfRuns(table, repeats.rows, group).map((own) => own.filter((row) => row < rows));
+  return { column: repeats.rows.name, runs: runs.filter(({ length }) => length > 0) };
 }
 
 /** Its constraints outlast a further factor, but a list of terms would leave that one out. */
@@ -204,7 +258,15 @@ function runColumnOf({ columns }: Table, uses: readonly ColumnUse[]): string | n
 
 function leftOutOf(table: Table, roles: Roles): string[] {
   const [now, usual] = [roles, assignRoles(table, { asRun: true })].map(
-    ({ factors, group, responses }) => new Set([...factors, group, ...responses]),
+    ({ factors, group, responses, nuisances, repeats }) =>
+      new Set([
+        ...factors,
+        group,
+        ...responses,
+        ...nuisances.keys(),
+        ...[...repeats.columns.values()].flat(),
+        repeats.rows,
+      ]),
   );
   return table.columns
     .filter((column) => !now.has(column) && (usual.has(column) || column.savedRole === 'left out'))
@@ -223,7 +285,11 @@ function usesOf(
       return components.includes(column) ? 'component' : 'numeric';
     if (column === roles.group) return 'group';
     if (roles.responses.includes(column)) return 'response';
-    return column.setAside === 'run numbers' ? 'run number' : 'other';
+    if (roles.nuisances.has(column)) return 'nuisance';
+    if ([...roles.repeats.columns.values()].flat().includes(column)) return 'repeat';
+    return column.setAside === 'run numbers' || column === roles.repeats.rows
+      ? 'run number'
+      : 'other';
   };
   return table.columns.map((column) => {
     const [role, used] = [roleOf(column), roles.factors.includes(column)];
@@ -242,6 +308,8 @@ function usesOf(
 
 function verdictIn(role: Role, column: Column): Verdict {
   if (role === 'group' && !isGroups(column)) return { setAside: 'groups' };
+  if (role === 'nuisance' || role === 'repeat') return { setAside: `a ${role}` };
+  if (role === 'run number') return { setAside: 'run numbers' };
   if (role === 'response' && !isResponse(column)) return { setAside: 'a response' };
   return column.setAside === null ? { setAside: 'not chosen' } : column;
 }

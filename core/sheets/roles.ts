@@ -3,11 +3,13 @@ import { MAX_FACTORS } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { list, quote } from '../words.ts';
 import type { Choices } from '../study/edits.ts';
-import type { Response } from '../study/schema.ts';
 import { columnsNamed, findColumn } from './choose.ts';
 import { repeats } from './columns/labels.ts';
 import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
 import { findMixture } from './mixture.ts';
+import { looksLikeCovariate } from './nuisances.ts';
+import type { Repeats } from './repeats.ts';
+import { responsesOf } from './responses.ts';
 import type { Range } from './range.ts';
 import { isResponse, isWords } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
@@ -23,13 +25,21 @@ export interface Roles {
   /** Undefined where the groups are to show them. */
   readonly hardToChange?: readonly Column[];
   readonly group?: Column;
+  /** Those that sum up repeats are not among the table's columns. */
   readonly responses: readonly Column[];
+  /** The further responses that repeats offer. */
+  readonly offered: readonly Column[];
+  readonly repeats: Repeats;
+  /** Each nuisance, and whether it is a covariate. */
+  readonly nuisances: ReadonlyMap<Column, boolean>;
+  /** They are among the factors. */
+  readonly noise: readonly Column[];
   /** The ranges that the user gave. */
   readonly ranges: ReadonlyMap<Column, Range>;
 }
 
 /** The columns to which the user has given a role by name. */
-type Named = Omit<Roles, 'asRun' | 'factors' | 'responses'> &
+type Named = Omit<Roles, 'asRun' | 'factors' | 'responses' | 'offered'> &
   Partial<Pick<Roles, 'factors' | 'responses'>>;
 
 export function assignRoles(table: Table, choices: Choices): Roles {
@@ -38,10 +48,13 @@ export function assignRoles(table: Table, choices: Choices): Roles {
     ...named.categorical.keys(),
     ...(named.components ?? []),
     ...(named.hardToChange ?? []),
+    ...named.noise,
   ];
   checkOneRoleEach(named, [...(named.factors ?? []), ...required]);
+  const repeated = [...named.repeats.columns.values()].flat();
+  const taken = [named.group, named.repeats.rows, ...repeated, ...named.nuisances.keys()];
   const isFree = (column: Column): boolean =>
-    column !== named.group && !named.responses?.includes(column);
+    !taken.includes(column) && !named.responses?.includes(column);
   const plain = named.factors ?? table.columns.filter((c) => c.setAside === null && isFree(c));
   const asRun = choices.asRun === true || needsNoSwitch(table, [...plain, ...required], choices);
 
@@ -88,17 +101,37 @@ export function assignRoles(table: Table, choices: Choices): Roles {
     hardToChange:
       named.hardToChange ?? (group || isInRowOrder ? savedAs('hardToChange') : undefined),
     group,
-    responses: named.responses ?? inSavedOrder(measured, saved?.responses ?? []),
+    ...responsesOf(table, { measured, group, repeats: named.repeats }, choices.responses),
+    repeats: named.repeats,
+    nuisances: named.nuisances,
+    noise: named.noise,
     ranges: named.ranges,
   };
 }
 
-function inSavedOrder(columns: readonly Column[], saved: readonly Response[]): Column[] {
-  const known = columns.filter(({ savedRole }) => savedRole === 'response');
-  return [...new Set([...saved.flatMap(({ name }) => columnsNamed(known, name)), ...columns])];
+/** What is said now replaces what was saved, and a column that is given another role loses its saved one. */
+function withSavedRoles({ columns, saved }: Table, choices: Choices): Choices {
+  const { columns: factors = [], responses = [], groupColumn = '', noise = [] } = choices;
+  const adjusted = [...(choices.nuisance ?? []), ...(choices.covariates ?? [])];
+  const kept = (names: readonly string[] = [], others: readonly string[]): string[] => {
+    const taken = others.flatMap((name) => columnsNamed(columns, name));
+    return names.filter((name) => columnsNamed(columns, name).some((c) => !taken.includes(c)));
+  };
+  const others = [...factors, ...responses, ...noise, groupColumn];
+  const hasNuisances = (choices.nuisance ?? choices.covariates) !== undefined;
+  return {
+    ...choices,
+    repeats: choices.repeats ?? saved?.repeats,
+    repeatRows: choices.repeatRows ?? saved?.repeatRows,
+    noise: choices.noise ?? kept(saved?.noise, [...adjusted, ...responses, groupColumn]),
+    nuisance: hasNuisances ? choices.nuisance : kept(saved?.nuisance, others),
+    covariates: hasNuisances ? choices.covariates : kept(saved?.covariates, others),
+  };
 }
 
-function findNamed({ columns }: Table, choices: Choices): Named {
+function findNamed(table: Table, given: Choices): Named {
+  const { columns, saved } = table;
+  const choices = withSavedRoles(table, given);
   const find = (name: string): Column => findColumn(columns, name);
   const components = choices.components?.map((one) =>
     typeof one === 'string' ? { name: one } : one,
@@ -112,23 +145,46 @@ function findNamed({ columns }: Table, choices: Choices): Named {
     if (ranges.has(column)) throw new Refusal(`${quote(column.name)} is given two ranges.`);
     ranges.set(column, { name: column.name, low, high });
   }
+  const categorical = new Map(
+    choices.categorical?.map((one) =>
+      typeof one === 'string' ? [find(one), undefined] : [find(one.name), one.categories],
+    ),
+  );
+  const isCovariate = (column: Column): boolean =>
+    !saved?.nuisance?.includes(column.name) && looksLikeCovariate(column);
+  const nuisances = new Map<Column, boolean>();
+  for (const column of choices.nuisance?.map(find) ?? [])
+    nuisances.set(column, isCovariate(column));
+  for (const column of choices.covariates?.map(find) ?? []) nuisances.set(column, true);
+  // A nuisance that is named as categorical has labels, and is still no factor.
+  for (const column of nuisances.keys())
+    if (categorical.delete(column)) nuisances.set(column, false);
+  const repeats = new Map(
+    Object.entries(choices.repeats ?? {}).map(([name, own]) => [name.trim(), own.map(find)]),
+  );
   return {
     factors: choices.columns?.map(find),
-    categorical: new Map(
-      choices.categorical?.map((one) =>
-        typeof one === 'string' ? [find(one), undefined] : [find(one.name), one.categories],
-      ),
-    ),
+    categorical,
+    nuisances,
+    noise: [...new Set(choices.noise?.map(find))],
+    repeats: { columns: repeats, rows: choices.repeatRows ? find(choices.repeatRows) : undefined },
     components: components && [...new Set(components.map(({ name }) => find(name)))],
     hardToChange: choices.hardToChange && [...new Set(choices.hardToChange.map(find))],
     group: choices.groupColumn ? find(choices.groupColumn) : undefined,
-    responses: choices.responses && [...new Set(choices.responses.map(find))],
+    // Any other name is of a summary of repeats, or is refused when the responses are chosen.
+    responses: choices.responses?.flatMap((name) => columnsNamed(columns, name)),
     ranges,
   };
 }
 
 function checkOneRoleEach(named: Named, factors: readonly Column[]): void {
-  const twice = named.factors?.find((column, i, all) => all.indexOf(column) < i);
+  const [nuisances, repeated] = [
+    [...named.nuisances.keys()],
+    [...named.repeats.columns.values()].flat(),
+  ];
+  const twice = [named.factors ?? [], repeated]
+    .flatMap((some) => some.filter((column, i) => some.indexOf(column) < i))
+    .at(0);
   if (twice) throw new Refusal(`Column ${quote(twice.name)} is chosen twice.`);
   const [group, responses] = [named.group ? [named.group] : [], named.responses ?? []];
   const categorical = [...named.categorical.keys()];
@@ -136,6 +192,15 @@ function checkOneRoleEach(named: Named, factors: readonly Column[]): void {
     [factors, responses, 'a factor and a response'],
     [factors, group, 'a factor and the column of groups'],
     [responses, group, 'a response and the column of groups'],
+    [factors, nuisances, 'a factor and a nuisance'],
+    [responses, nuisances, 'a response and a nuisance'],
+    [group, nuisances, 'the column of groups and a nuisance'],
+    [
+      [...factors, ...group, ...nuisances],
+      repeated,
+      'a repeat of a response and a condition of the run',
+    ],
+    [named.noise, named.components ?? [], 'a noise factor and a component'],
     [categorical, named.components ?? [], 'categorical and a component'],
     [categorical, [...named.ranges.keys()], 'categorical and given a range'],
   ];
@@ -150,6 +215,8 @@ function needsNoSwitch(table: Table, chosen: readonly Column[], choices: Choices
   const { saved, columns, rows } = table;
   const numeric = [...new Set(chosen)].filter(({ words, numbers }) => words < numbers);
   if (numeric.length === 0 || choices.components?.length) return true;
+  const { nuisance = [], covariates = [], noise = [] } = withSavedRoles(table, choices);
+  if ([...nuisance, ...covariates, ...noise].length > 0) return true;
   if (saved?.groupColumn || columns.some((c) => c.saved?.categories ?? c.saved?.hardToChange))
     return true;
   return !choices.components && findMixture(numeric, rows.length) !== undefined;

@@ -27,6 +27,8 @@ export type SetAside =
   | 'mostly empty'
   | 'times'
   | 'formulas with no values'
+  | 'a nuisance'
+  | 'a repeat'
   | 'not chosen'
   | 'a copy of'
   | 'computed from'

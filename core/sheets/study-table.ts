@@ -16,10 +16,11 @@ const MOST_DIGITS = 15;
 
 /** The headings, and then the rows of the runs. `table` is the one that was read, as it was picked. */
 export function studyTable({ columns, written }: Table, reading: Reading): Cell[][] {
-  const runs = reading.rows.length;
+  const runs = reading.repeatRows?.runs.flat().length ?? reading.rows.length;
   const kept = columns.map((column, i): Cell[] => {
     const { name, role } = reading.columns[i];
-    const isLabels = role === 'categorical' || role === 'group';
+    const hasCategories = reading.nuisances.some((own) => own.name === name && own.categories);
+    const isLabels = role === 'categorical' || role === 'group' || hasCategories;
     const values = Array.from(column.values.subarray(0, runs));
     const typed = written.cells[i].slice(0, runs);
     const cells = typed.map((cell) => asTyped(cell, written.origin, isLabels));
@@ -28,7 +29,7 @@ export function studyTable({ columns, written }: Table, reading: Reading): Cell[
         written.origin === 'text' ? asNumber(cell, values[run]) : withPoint(cell, values[run]),
       );
 
-    const quantity = isLabels ? undefined : quantityNamed(reading, name);
+    const quantity = isLabels || role === 'repeat' ? undefined : quantityNamed(reading, name);
     if (!quantity) {
       const { heading, unit } = written.headings[i];
       const ownUnit = heading === name ? undefined : UNIT_IN_BRACKETS.exec(heading)?.[2];
@@ -74,7 +75,7 @@ function headed(name: string, unit?: string): string {
 }
 
 function sizeOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + Math.abs(value || 0), 0);
+  return values.reduce((most, value) => Math.max(most, Math.abs(value || 0)), 0);
 }
 
 /** A plain text is marked as text in a CSV where it needs to be. What was typed with no mark gets none. */

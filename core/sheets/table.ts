@@ -26,7 +26,7 @@ export interface WrittenTable extends Grid, Pick<Table, 'sheet' | 'hidden' | 're
   readonly unsaved?: string;
 }
 
-export type SavedRole = 'group' | 'run number' | 'response' | 'left out';
+export type SavedRole = 'group' | 'run number' | 'response' | 'nuisance' | 'left out';
 
 /** A column as the file has it. */
 export interface RawColumn {

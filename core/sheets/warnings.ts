@@ -68,6 +68,8 @@ export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices
       note && (isFactor || (isResponse && roles.asRun)) ? [`In ${quote(name)}, ${note}.`] : [];
     if (!warning || column === roles.group || roles.categorical.has(column)) return read;
     if (isResponse && choices.responses) return read;
+    const isRepeat = [...roles.repeats.columns.values()].flat().includes(column);
+    if (isRepeat || roles.nuisances.has(column) || column === roles.repeats.rows) return read;
     if (isStructure(column)) {
       const lifted = !roles.asRun && (setAside !== 'categorical' || !choices.columns);
       const remedy = lifted

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { having, kind, listOf, NUMBER, NUMBERS, SWITCH, TEXT, TEXTS } from '../fields.ts';
 import { defined, pick, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
-import { DRAFT_FIELDS, PROBLEM_FIELDS } from './schema.ts';
+import { DRAFT_FIELDS, PROBLEM_FIELDS, ROLE_FIELDS } from './schema.ts';
 import type { Description, Draft, ProblemFields, Response, Study } from './schema.ts';
 import type { Criterion } from '../criteria/criterion.ts';
 import { Refusal } from '../refusal.ts';
@@ -43,6 +43,7 @@ export const READ_FIELDS = {
   /** The column of blocks or whole plots. Empty: there are none. */
   groupColumn: TEXT,
   responses: TEXTS,
+  ...ROLE_FIELDS,
 };
 
 const NAMES = kind(z.union([TEXT, TEXTS]), 'a name, or a list of names');

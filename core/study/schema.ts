@@ -123,6 +123,23 @@ const ROUND = having(
   'lastRun',
 );
 
+/** What columns are, beside factors that can be set and responses that were measured once. */
+export const ROLE_FIELDS = {
+  /** For each of these responses, the columns that hold its repeats. Empty: there are none. */
+  repeats: kind<z.ZodMiniType<Readonly<Record<string, readonly string[]>>>>(
+    z.record(TEXT, TEXTS),
+    "columns by name, as in { Height: ['Y1', 'Y2'] }",
+  ),
+  /** Rows that share a cell of this column are repeats of one run. Empty: each row is a run. */
+  repeatRows: TEXT,
+  /** The columns that are adjusted for and never set. Empty: there are none. */
+  nuisance: TEXTS,
+  /** Nuisances that are quantities, whatever their numbers look like. */
+  covariates: TEXTS,
+  /** The factors that were varied on purpose, and cannot be set in use. Empty: there are none. */
+  noise: TEXTS,
+};
+
 const DESCRIPTION_FIELDS = {
   studyVersion: z.literal(STUDY_VERSION),
   name: TEXT,
@@ -138,6 +155,7 @@ const DESCRIPTION_FIELDS = {
   groupColumn: TEXT,
   /** The columns that would be read as factors, groups or responses, but that the user left out. */
   leftOut: TEXTS,
+  ...ROLE_FIELDS,
   ...PROBLEM_FIELDS,
   /** What its designs are chosen and judged for. */
   criterion: z.enum(CRITERIA),

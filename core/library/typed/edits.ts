@@ -7,6 +7,7 @@ import {
   readCategorical,
   readNamedNumbers,
   readRange,
+  splitNamed,
   type TypedFlags,
 } from './flags.ts';
 import { readNames } from './lists.ts';
@@ -21,6 +22,12 @@ const SAME = {
 export interface EditFlags extends TypedFlags, Pick<Edits, keyof typeof SAME> {
   readonly constraint?: readonly string[];
   readonly response?: readonly string[];
+  /** Each of these is false where there are none. */
+  readonly repeats?: readonly string[] | false;
+  readonly repeatRows?: string | false;
+  readonly nuisance?: readonly string[] | false;
+  readonly noise?: readonly string[] | false;
+  readonly covariate?: readonly string[];
   /** False for no logarithms. */
   readonly log?: readonly string[] | false;
 }
@@ -41,6 +48,18 @@ function byName<Value>(
   return flags[flag] && Object.fromEntries(values);
 }
 
+/** Reads each `NAME=A,B,C`. */
+function readRepeats(texts: readonly string[]): Choices['repeats'] {
+  const repeats = new Map<string, string[]>();
+  for (const text of texts) {
+    const [name, columns] = splitNamed(text, text.indexOf('='));
+    if (name === '')
+      throw new Refusal(`--repeats cannot read "${text}". Write it as in --repeats Height=Y1,Y2.`);
+    repeats.set(name, [...(repeats.get(name) ?? []), ...readNames(columns)]);
+  }
+  return Object.fromEntries(repeats);
+}
+
 export function editsOfFlags(flags: EditFlags): Edits {
   return defined({
     ...pick(flags, SAME),
@@ -53,6 +72,11 @@ export function editsOfFlags(flags: EditFlags): Edits {
     ),
     constraints: flags.constraint,
     responses: flags.response,
+    repeats: flags.repeats === undefined ? undefined : readRepeats(flags.repeats || []),
+    repeatRows: flags.repeatRows === false ? '' : flags.repeatRows,
+    nuisance: flags.nuisance === false ? [] : flags.nuisance,
+    covariates: flags.covariate,
+    noise: flags.noise === false ? [] : flags.noise,
     log: flags.log === false ? [] : flags.log,
     target: byName(flags, 'target', ([target]) => target),
     steps: byName(flags, 'step', ([step]) => step),

@@ -59,6 +59,7 @@ function inSavedRole({ savedRole }: RawColumn, verdict: Verdict): Verdict | unde
         : { setAside: 'a response' };
     case 'group':
       return isGroups(verdict) ? verdict : { setAside: 'groups' };
+    case 'nuisance':
     case 'left out':
       return isStructure(verdict) ? verdict : { setAside: 'not chosen' };
     default:

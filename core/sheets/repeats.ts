@@ -1,0 +1,102 @@
+// Several measurements of one run, in columns or in rows, and the responses that sum them up.
+import { Refusal } from '../refusal.ts';
+import { quote } from '../words.ts';
+import { placeOf } from './account.ts';
+import { labelsIn } from './columns/labels.ts';
+import type { Column, Table } from './table.ts';
+
+/** Where the measurements of each run are. */
+export interface Repeats {
+  /** Each response's columns. */
+  readonly columns: ReadonlyMap<string, readonly Column[]>;
+  /** Rows that share a cell of this column are one run. */
+  readonly rows?: Column;
+}
+
+type Summary = (values: readonly number[]) => number;
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+function variance(values: readonly number[]): number {
+  const shifted = values.map((value) => value - values[0]);
+  const centre = mean(shifted);
+  return (
+    (mean(shifted.map((value) => (value - centre) ** 2)) * values.length) / (values.length - 1)
+  );
+}
+
+const decibels = (ratio: number): number => 10 * Math.log10(ratio);
+
+/** Taguchi's signal-to-noise ratios, by what is best of the response. Each is to be maximised. */
+const RATIOS: Readonly<Record<string, Summary>> = {
+  larger: (values) => -decibels(mean(values.map((value) => value ** -2))),
+  smaller: (values) => -decibels(mean(values.map((value) => value ** 2))),
+  nominal: (values) => decibels(mean(values) ** 2 / variance(values)),
+};
+
+/** The rows of each run, from 0. Run numbers may start again in each group. */
+export function rowsOfRuns(table: Table, numbers?: Column, group?: Column): number[][] {
+  if (!numbers) return table.rows.map((_, row) => [row]);
+  const [labels, groups] = [labelsIn(numbers).of, group ? labelsIn(group).of : []];
+  const runs = new Map<string, number[]>();
+  let [label, within] = [-1, -1];
+  labels.forEach((own, row) => {
+    // A label may stand on its first row only.
+    if (own >= 0) label = own;
+    if (groups[row] >= 0) within = groups[row];
+    if (label < 0)
+      throw new Refusal(
+        `${placeOf(table, numbers, row)}: the cell is empty. Give the run's number.`,
+      );
+    const key = `${label} ${within}`;
+    if (!runs.get(key)?.push(row)) runs.set(key, [row]);
+  });
+  return [...runs.values()];
+}
+
+/** A column that the table lacks. Each row has its run's figure, from the repeats that are there. */
+function summed(columns: readonly Column[], runs: readonly number[][], summary: Summary): Column {
+  const values = new Float64Array(columns[0].values.length);
+  for (const rows of runs) {
+    const repeats = columns.flatMap((column) => rows.map((row) => column.values[row]));
+    const value = summary(repeats.filter(Number.isFinite));
+    for (const row of rows) values[row] = Number.isFinite(value) ? value : NaN;
+  }
+  const cells = Array.from(values, (value) => (Number.isNaN(value) ? '' : String(value)));
+  return {
+    ...columns[0],
+    values,
+    cells,
+    setAside: 'a response',
+    warning: undefined,
+    note: undefined,
+  };
+}
+
+export function meanOf(
+  name: string,
+  columns: readonly Column[],
+  runs: readonly number[][],
+): Column {
+  if (columns.length < 2)
+    throw new Refusal(`${quote(name)} needs two columns of repeats or more, as in ${name}=Y1,Y2.`);
+  return { ...summed(columns, runs, mean), name, heading: name };
+}
+
+/** The responses that repeats offer beside their mean: `Height SD`, `Height SN larger` and so on. */
+export function spreadsOf(
+  name: string,
+  columns: readonly Column[],
+  runs: readonly number[][],
+): Column[] {
+  const named = (suffix: string, summary: Summary, unit?: string): Column => ({
+    ...summed(columns, runs, summary),
+    ...{ name: `${name} ${suffix}`, heading: `${name} ${suffix}`, unit },
+  });
+  return [
+    named('SD', (values) => Math.sqrt(variance(values)), columns[0].unit),
+    ...Object.entries(RATIOS).map(([best, ratio]) => named(`SN ${best}`, ratio, 'dB')),
+  ];
+}
