@@ -1,9 +1,9 @@
 // What must be said of a prediction beyond its interval.
+import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { figure } from '../words.ts';
 import type { Pursuit } from './optimum/optimum.ts';
-import { dot } from './regression/triangle.ts';
 import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';

@@ -1,11 +1,11 @@
 // Whether some runs lie where the others predict: a two-level design's centre, and confirmation runs.
 import { axesOfKind } from '../problem/axes.ts';
 import { hasPower } from '../problem/terms.ts';
+import { dot } from '../region/half-spaces.ts';
 import { countLevels, replicateNumbers } from '../report/replicates.ts';
 import { ALPHA, Regression, unit } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { dependentColumns, stratify } from './regression/strata.ts';
-import { dot } from './regression/triangle.ts';
 import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 

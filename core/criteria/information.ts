@@ -3,9 +3,10 @@ import { basisOf } from '../problem/basis.ts';
 import { groupSizes, groupWeight } from '../problem/groups.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
+import { DEPENDENT } from '../region/span.ts';
 
 /** Past this variance inflation, X'X is singular but for rounding and its inverse is noise. */
-const SINGULAR_INFLATION = 1e12;
+const SINGULAR_INFLATION = 1 / DEPENDENT ** 2;
 
 /** What the criteria need of the information matrix M. */
 export interface Information {

@@ -2,6 +2,7 @@ import type { Point } from './points.ts';
 import { centroid, dot, walls } from './half-spaces.ts';
 import type { Constraint } from './region.ts';
 import { evenSample } from './sequence.ts';
+import { lengthOf, takeOut } from './span.ts';
 import { bitsOf, verticesOf, type Vertex } from './vertices.ts';
 
 /** A face as cones from one of its vertices over each of its facets that miss that vertex. */
@@ -85,12 +86,8 @@ export class Polytope {
         .filter((facet) => (apex.on & facet.on) !== facet.on)
         .map((facet) => {
           const { coefficients, limit } = halfSpaces[bitsOf(facet.on & ~apex.on)[0]];
-          const normal = [...coefficients];
-          for (const other of normals) {
-            const along = dot(normal, other);
-            for (let i = 0; i < normal.length; i++) normal[i] -= along * other[i];
-          }
-          const length = Math.sqrt(dot(normal, normal));
+          const normal = takeOut(normals, [...coefficients]);
+          const length = lengthOf(normal);
           const height = (limit - dot(coefficients, apex.point)) / length;
           const base =
             known.get(facet.on) ?? visit(facet, [...normals, normal.map((x) => x / length)]);

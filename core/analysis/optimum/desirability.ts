@@ -1,6 +1,6 @@
 // Derringer and Suich's (1980) desirability: each response on a scale from 0 to 1, and their geometric mean.
 import type { Surface } from '../../criteria/maximum/ascent.ts';
-import { dot } from '../regression/triangle.ts';
+import { dot } from '../../region/half-spaces.ts';
 import type { ResponseSurface } from '../surface.ts';
 
 /** A positive function of whole points, to be maximised. */

@@ -1,10 +1,10 @@
 import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
+import { dot } from '../../region/half-spaces.ts';
 import type { Point, Points } from '../../region/points.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { quote } from '../../words.ts';
 import type { Goal } from '../answer.ts';
-import { dot } from '../regression/triangle.ts';
 import type { ResponseSurface } from '../surface.ts';
 import { stagesOf, type Wish } from './desirability.ts';
 import { highest, startsOf, summitsOf } from './highest.ts';

@@ -1,12 +1,12 @@
 // Settings far from the best that do as well.
 import { levelsOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
+import { dot } from '../../region/half-spaces.ts';
 import type { Point } from '../../region/points.ts';
 import { countLevels } from '../../report/replicates.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { limitsOf } from '../limits.ts';
 import { ALPHA } from '../regression/regression.ts';
-import { dot } from '../regression/triangle.ts';
 import type { Height, Wish } from './desirability.ts';
 import { LevelSearch, nearestLevel } from './on-levels.ts';
 import { climbSlice, type Summit } from './slice.ts';

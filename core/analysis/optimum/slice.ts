@@ -3,11 +3,11 @@ import { climber, STEPS_TO_THE_TOP } from '../../criteria/maximum/ascent.ts';
 import { balanceOf, freeAxes, spanOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { excessOfBlend, isInside } from '../../problem/space.ts';
+import { dot } from '../../region/half-spaces.ts';
 import type { Point } from '../../region/points.ts';
 import { pointWithin } from '../../region/projector.ts';
 import { CUBE, type Constraint, type Region } from '../../region/region.ts';
 import { limitsOf } from '../limits.ts';
-import { dot } from '../regression/triangle.ts';
 import type { Height } from './desirability.ts';
 
 export interface Summit {

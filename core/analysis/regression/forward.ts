@@ -1,14 +1,15 @@
 // Forward selection, with a test that allows for the terms having been picked from many.
+import { dot } from '../../region/half-spaces.ts';
+import { orthonormalise, takeOut } from '../../region/span.ts';
 import { fTail } from '../../report/distributions.ts';
 import type { Observations } from './strata.ts';
-import { dot } from './triangle.ts';
 
 /** With more degrees of freedom for error, pooling idle terms with them adds little power. */
 export const SCARCE_DF = 4;
 const MOST_PICKED = 4;
 /** With less error than this left, a perfect fit is too easy to find. */
 const LEAST_DF = 2;
-/** The squared length, for each run, below which a coded column is rounding error. */
+/** A set that leaves less than this share of the squares fits perfectly. */
 const NOTHING = 1e-10;
 /** Gains that differ by less than this share are a tie, which goes to the earlier term. */
 const TIE = 1e-6;
@@ -41,25 +42,6 @@ function withinGroups(data: Observations, y: Float64Array): Float64Array[] {
   return columns;
 }
 
-function takeOut(units: readonly Float64Array[], column: Float64Array): Float64Array {
-  for (const unit of units) {
-    const along = dot(unit, column);
-    for (let run = 0; run < column.length; run++) column[run] -= along * unit[run];
-  }
-  return column;
-}
-
-/** An orthonormal basis of what the columns span, by the modified Gram-Schmidt process. */
-function span(columns: readonly Float64Array[]): Float64Array[] {
-  const units: Float64Array[] = [];
-  for (const column of columns) {
-    const rest = takeOut(units, column.slice());
-    const squares = dot(rest, rest);
-    if (squares > NOTHING * rest.length) units.push(rest.map((x) => x / Math.sqrt(squares)));
-  }
-  return units;
-}
-
 /**
  * The few candidates that most clearly explain what the `fitted` columns leave within groups. Each
  * candidate is a term's columns. Null if none can be tested.
@@ -72,13 +54,19 @@ export function selectForward(
 ): Selection | null {
   const columns = withinGroups(data, y);
   const rest = columns[data.p];
+  // The columns are coded, so each is about as long as one of ones.
+  const unitsOf = (own: readonly number[]): Float64Array[] =>
+    orthonormalise(
+      own.map((j) => columns[j]),
+      own.map(() => Math.sqrt(data.runs)),
+    ).units;
   const fit = (own: readonly number[]): number => {
-    const units = span(own.map((j) => columns[j]));
+    const units = unitsOf(own);
     for (const column of columns) takeOut(units, column);
     return units.length;
   };
   const offer = (term: number): { term: number; rank: number; gain: number } => {
-    const units = span(candidates[term].map((j) => columns[j]));
+    const units = unitsOf(candidates[term]);
     const gain = units.reduce((sum, unit) => sum + dot(unit, rest) ** 2, 0) / units.length;
     return { term, rank: units.length, gain };
   };

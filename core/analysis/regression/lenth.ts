@@ -1,7 +1,7 @@
 // Lenth (1989): where no run is left to measure the noise, the smaller effects stand in for it.
 import { Random } from '../../random.ts';
+import { lengthOf } from '../../region/span.ts';
 import { unit, type Noise, type Regression } from './regression.ts';
-import { dot } from './triangle.ts';
 
 /** With fewer, the median is as likely a real effect as noise. */
 const FEWEST_EFFECTS = 6;
@@ -29,10 +29,9 @@ function pseudoStandardError(ascending: Float64Array): number {
 /** Null if the columns are too few. */
 export function lenthOf(model: Regression, columns: readonly number[]): Lenth | null {
   if (columns.length < FEWEST_EFFECTS) return null;
-  const scores = columns.map((column) => {
-    const z = model.whiten(unit(model.p, column));
-    return model.coefficients[column] / Math.sqrt(dot(z, z));
-  });
+  const scores = columns.map(
+    (column) => model.coefficients[column] / lengthOf(model.whiten(unit(model.p, column))),
+  );
   const sizes = Float64Array.from(scores, Math.abs).sort();
   const largest = sizes[sizes.length - 1];
   // The floor keeps rounding error from passing for an effect when most effects are exactly 0.

@@ -1,6 +1,6 @@
+import { dot } from '../../region/half-spaces.ts';
 import { fTail } from '../../report/distributions.ts';
 import type { Regression, Test } from './regression.ts';
-import { dot } from './triangle.ts';
 
 /** What is left when every setting and every group has an effect of its own. */
 export interface PureError {

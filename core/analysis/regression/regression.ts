@@ -1,10 +1,11 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { dot } from '../../region/half-spaces.ts';
 import { fTail, tCritical } from '../../report/distributions.ts';
 import { pooledFreedom } from '../../report/strata.ts';
 import { mostLikely, weigh, type Weighted } from './reml.ts';
 import { satterthwaite, type Freedom } from './satterthwaite.ts';
 import { errorWithin, type Strata } from './strata.ts';
-import { dot, solve, solveTransposed, Triangle, type Vector } from './triangle.ts';
+import { solve, solveTransposed, Triangle, type Vector } from './triangle.ts';
 
 /** Tests are at this level, and intervals cover the rest. */
 export const ALPHA = 0.05;

@@ -1,8 +1,8 @@
 // What each run's distance from the fit says of the model.
+import { dot } from '../../region/half-spaces.ts';
 import { fTail } from '../../report/distributions.ts';
 import { ALPHA, type Regression } from './regression.ts';
 import type { Observations } from './strata.ts';
-import { dot } from './triangle.ts';
 
 export interface Residuals {
   /** With the shift of the run's group. */

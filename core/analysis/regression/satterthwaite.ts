@@ -1,8 +1,9 @@
 // Satterthwaite's degrees of freedom from the observed information, as lmerTest computes them
 // (Kuznetsova, Brockhoff and Christensen, 2017), with the derivatives in closed form.
+import { dot } from '../../region/half-spaces.ts';
 import type { Weighted } from './reml.ts';
 import type { Strata } from './strata.ts';
-import { dot, solveTransposed, type Vector } from './triangle.ts';
+import { solveTransposed, type Vector } from './triangle.ts';
 
 /** Something for the variance within groups, and the same for the variance between them. */
 type Pair = readonly [number, number];

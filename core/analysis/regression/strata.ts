@@ -1,5 +1,7 @@
 // One pass over the runs turns them into a few independent rows, from which every fit follows.
-import { sweep, Triangle } from './triangle.ts';
+import { dot } from '../../region/half-spaces.ts';
+import { DEPENDENT, lengthOf, orthonormalise, takeOut } from '../../region/span.ts';
+import { Triangle } from './triangle.ts';
 
 /** A model matrix, given row by row, and how its runs were grouped. */
 export interface Observations {
@@ -76,24 +78,27 @@ export function withColumns(strata: Strata, columns: readonly number[]): Strata 
   });
 }
 
-function columnLengths(strata: Strata, p: number): number[] {
+function columnsOf(strata: Strata, count: number): Float64Array[] {
   const rows = strata.flatMap((stratum) => stratum.rows);
-  const lengths = Array.from({ length: p }, (_, j) =>
-    Math.sqrt(rows.reduce((sum, row) => sum + row[j] ** 2, 0)),
-  );
+  return Array.from({ length: count }, (_, j) => Float64Array.from(rows, (row) => row[j]));
+}
+
+function columnLengths(strata: Strata, p: number): number[] {
+  const lengths = columnsOf(strata, p).map(lengthOf);
   // Coded columns are alike in size, so one that is far smaller is rounding error.
-  const floor = 1e-6 * Math.max(...lengths);
+  const floor = DEPENDENT * Math.max(...lengths);
   return lengths.map((length) => Math.max(length, floor));
 }
 
 /** The columns that the runs cannot tell from earlier ones. */
 export function dependentColumns(strata: Strata, p: number): number[] {
-  const rows = strata.flatMap((stratum) => stratum.rows);
-  return sweep(rows, columnLengths(strata, p)).dependent;
+  return orthonormalise(columnsOf(strata, p), columnLengths(strata, p)).dependent;
 }
 
 /** What the model leaves unexplained within groups. */
 export function errorWithin(strata: Strata, p: number): { squares: number; df: number } {
-  const { dependent, residual } = sweep(strata[0].rows, columnLengths(strata, p));
-  return { squares: residual, df: strata[0].count - p + dependent.length };
+  const columns = columnsOf([strata[0]], p + 1);
+  const { units } = orthonormalise(columns.slice(0, p), columnLengths(strata, p));
+  const residuals = takeOut(units, columns[p]);
+  return { squares: dot(residuals, residuals), df: strata[0].count - units.length };
 }

@@ -1,11 +1,5 @@
 export type Vector = Float64Array | readonly number[];
 
-export function dot(a: Vector, b: Vector): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 /** The R of a QR decomposition, built row by row with Givens rotations, so that no row is kept. */
 export class Triangle {
   readonly rows: readonly Float64Array[];
@@ -64,33 +58,4 @@ export function solveTransposed(r: readonly Float64Array[], b: Vector, size: num
     for (let j = i + 1; j < size; j++) z[j] -= solved * row[j];
   }
   return z;
-}
-
-/** A column is dependent if the earlier ones leave less than this share of it, as in R's `lm`. */
-const RANK_TOLERANCE = 1e-7;
-
-/**
- * Least squares of the last column on the others, which may be dependent, by modified
- * Gram-Schmidt. `lengths` are what each column's remainder is compared with.
- */
-export function sweep(
-  rows: readonly Float64Array[],
-  lengths: Vector,
-): { dependent: number[]; residual: number } {
-  const p = lengths.length;
-  const columns = Array.from({ length: p + 1 }, (_, j) => Float64Array.from(rows, (row) => row[j]));
-  const dependent: number[] = [];
-  for (let j = 0; j < p; j++) {
-    const column = columns[j];
-    const square = dot(column, column);
-    if (Math.sqrt(square) <= RANK_TOLERANCE * lengths[j]) {
-      dependent.push(j);
-      continue;
-    }
-    for (const later of columns.slice(j + 1)) {
-      const share = dot(column, later) / square;
-      for (let i = 0; i < later.length; i++) later[i] -= share * column[i];
-    }
-  }
-  return { dependent, residual: dot(columns[p], columns[p]) };
 }

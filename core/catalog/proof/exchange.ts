@@ -1,5 +1,6 @@
+import { dot } from '../../region/half-spaces.ts';
 import type { Box } from './boxes.ts';
-import { addOuter, apply, dot } from './matrices.ts';
+import { addOuter, apply } from './matrices.ts';
 import { SAME_WEIGHT, weightsByBox, type Atom } from './measure.ts';
 import type { Tangent } from './tangent.ts';
 

@@ -1,5 +1,6 @@
+import { dot } from '../../region/half-spaces.ts';
 import type { Box } from './boxes.ts';
-import { apply, dot, factorise, solve } from './matrices.ts';
+import { apply, factorise, solve } from './matrices.ts';
 import type { Atom } from './measure.ts';
 import type { Tangent } from './tangent.ts';
 

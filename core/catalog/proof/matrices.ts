@@ -1,11 +1,5 @@
 // Square matrices of side n, row after row, written in place: a proof makes millions of them.
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 export function apply(matrix: Float64Array, vector: ArrayLike<number>, out: Float64Array): void {
   const n = vector.length;
   for (let a = 0; a < n; a++) {

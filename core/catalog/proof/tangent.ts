@@ -1,8 +1,9 @@
 import { momentMatrix } from '../../criteria/moment-matrix.ts';
 import { standardProblem } from '../../problem/problem.ts';
 import type { Model } from '../../problem/terms.ts';
+import { dot } from '../../region/half-spaces.ts';
 import type { Cell } from '../cells.ts';
-import { addOuter, dot, factorise, invertFactored, multiply } from './matrices.ts';
+import { addOuter, factorise, invertFactored, multiply } from './matrices.ts';
 import type { Atom } from './measure.ts';
 
 /** Measured: keeps the inverse of a singular measure usable, and is far below a good design's pivots. */

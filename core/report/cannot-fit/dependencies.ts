@@ -5,6 +5,7 @@ import { groupSizes } from '../../problem/groups.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { Point, Points } from '../../region/points.ts';
+import { DEPENDENT, eliminate } from '../../region/span.ts';
 
 /** A column of the model matrix that is a sum of multiples of earlier columns. */
 export interface Dependency {
@@ -28,7 +29,7 @@ export interface NullSpace {
  */
 const ROUNDING = { unexplained: 5e-4, stray: 0.1 };
 /** The share that the arithmetic alone leaves unexplained. */
-const NOISE = 1e-12;
+const NOISE = DEPENDENT ** 2;
 const SMALLEST_PARTNER = 0.04;
 
 /**
@@ -103,19 +104,6 @@ function residualsOf(problem: Problem, points: Points, weights: readonly number[
   const means = sizes.map(() => 0);
   groups.of.forEach((group, run) => (means[group] += sums[run] / sizes[group]));
   return sums.map((sum, run) => sum - means[groups.of[run]]);
-}
-
-/**
- * A Gauss-Jordan step on X'X. Each later column then holds its coefficients on the pivots so far,
- * and on its diagonal the sum of squares that they leave.
- */
-function eliminate(tableau: number[][], pivot: number): void {
-  const lead = tableau[pivot];
-  for (let b = pivot + 1; b < lead.length; b++) lead[b] /= lead[pivot];
-  for (const row of tableau) {
-    if (row === lead) continue;
-    for (let b = pivot + 1; b < lead.length; b++) row[b] -= row[pivot] * lead[b];
-  }
 }
 
 /** How far a new run would be from satisfying each dependency. */

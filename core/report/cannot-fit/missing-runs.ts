@@ -2,13 +2,13 @@ import type { Problem } from '../../problem/problem.ts';
 import { landmarksOf, spreadOver } from '../../problem/space.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { Point } from '../../region/points.ts';
+import { DEPENDENT, orthonormalise, takeOut } from '../../region/span.ts';
 import { departures, type NullSpace } from './dependencies.ts';
 
 /** The candidates: at low, middle and high settings, and at irregular ones. */
 const MOST = { plain: 2000, irregular: 256 };
 /** A plain run is taken unless an irregular one tells this many times more. */
 const PLAINNESS = 25;
-const NOTHING = 1e-12;
 
 /**
  * The fewest runs that let a design fit the model: one for each null vector of its model matrix.
@@ -31,16 +31,12 @@ export function missingRuns(
   while (added.length < nullSpace.dependencies.length) {
     const gains = rows.map((row, i) => dot(row, row) / (i < plain.length ? 1 : PLAINNESS));
     const most = Math.max(...gains);
-    if (most < NOTHING) break;
+    if (most < DEPENDENT ** 2) break;
     const centre = centreFirst && moved(candidates[0]) === 0 && gains[0] > 1e-6 * most;
     const chosen = centre ? 0 : gains.findIndex((gain) => gain > most * (1 - 1e-9));
     added.push(candidates[chosen]);
-    const pivot = [...rows[chosen]];
-    const size = dot(pivot, pivot);
-    for (const row of rows) {
-      const share = dot(row, pivot) / size;
-      pivot.forEach((entry, j) => (row[j] -= share * entry));
-    }
+    const { units } = orthonormalise([rows[chosen]]);
+    for (const row of rows) takeOut(units, row);
   }
   return anchor ? [anchor, ...added] : added;
 }

@@ -1,4 +1,5 @@
 import { dot } from '../../region/half-spaces.ts';
+import { eliminate } from '../../region/span.ts';
 import { isAtCentre, type Candidate } from './candidate.ts';
 import { isHeldWithin } from './labels.ts';
 import { isNamedProduct } from './names.ts';
@@ -129,16 +130,11 @@ function matches({ column: { values } }: Candidate, formula: (run: number) => nu
   return spread > 0 && 1 - (xy - (sumX * sumY) / length) ** 2 / spread <= ROUNDING / 10;
 }
 
-/** Whether the child lies in the span of the parents, by Gram-Schmidt on their correlations. */
+/** Whether the child lies in the span of the parents, to within the rounding of a file. */
 function isSumOf(child: Candidate, parents: readonly Candidate[]): boolean {
   const all = [...parents, child];
   const left = all.map((a) => all.map((b) => correlation(a, b)));
-  for (let k = 0; k < parents.length; k++) {
-    if (left[k][k] <= ROUNDING) continue;
-    for (let i = k + 1; i < all.length; i++) {
-      for (let j = k + 1; j < all.length; j++) left[i][j] -= (left[i][k] * left[k][j]) / left[k][k];
-    }
-  }
+  for (const k of parents.keys()) if (left[k][k] > ROUNDING) eliminate(left, k);
   return left[parents.length][parents.length] <= ROUNDING / 10;
 }
 
