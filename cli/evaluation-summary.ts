@@ -23,6 +23,7 @@ import {
   type SideBySide,
 } from '../core/library/present/evaluation.ts';
 import { printable, prose, quoteForShell } from './output.ts';
+import { describeQuestion } from './questions.ts';
 import { formatTable, valuesTable } from './table.ts';
 
 /** What `evaluate --json` prints of one file. */
@@ -104,6 +105,7 @@ function describeMeanings({ summary: { meanings }, criterion }: Evaluation): str
 export function describeEvaluation(answer: Answer): string[] {
   const { summary, notes, comparedWith, grouping } = answer;
   return [
+    ...answer.questions.map((question) => describeQuestion(question)),
     lines([summary.headline, ...summary.cautions, isInDoubt(answer) && OFFER_OF_REFERENCE]),
     describeRound(answer),
     lines(answer.found),

@@ -13,8 +13,9 @@ import {
   type ResponseFit,
   type TextTable,
 } from '../core/library/present/fit.ts';
-import { count, list, paragraph } from '../core/library/present/words.ts';
+import { count, describeRead, paragraph } from '../core/library/present/words.ts';
 import { prose, quoteForShell } from './output.ts';
+import { describeQuestion } from './questions.ts';
 import { formatTable } from './table.ts';
 
 const MARKS: Record<Check['outcome'], string> = { passed: 'ok', failed: '!!', unknown: '??' };
@@ -88,7 +89,9 @@ function describeDetails(response: ResponseFit): string[] {
 export function describeResults(fit: Fit, inFull = false): string[] {
   const { responses, columns, runs, notes, advice } = fit;
   const names = columns.map(({ name }) => name);
+  const aside = fit.setAside.map(({ name, reason }) => `${name} (${reason})`);
   return [
+    ...fit.questions.map((question) => describeQuestion(question)),
     ...describeBest(fit),
     ...responses.flatMap((response) => describeTrust(fit, response)),
     ...responses
@@ -96,7 +99,7 @@ export function describeResults(fit: Fit, inFull = false): string[] {
       .flatMap((one) => describeEffects(one, inFull)),
     ...(inFull ? responses.flatMap(describeDetails) : []),
     heading('What was read'),
-    prose(paragraph([`Read ${count(runs, 'run')} of ${list(names)}.`, ...notes])),
+    prose(paragraph([describeRead(runs, names, aside), ...notes])),
     heading('What next'),
     prose(advice),
   ];

@@ -59,11 +59,15 @@ export async function studyOfFlags(flags: PlanFlags): Promise<Given> {
     }
   }
   if (
-    (flags.columns ?? flags.sheet ?? flags.groupColumn ?? flags.asRun ?? flags.countUnmeasured) !==
-    undefined
+    (flags.columns ??
+      flags.role ??
+      flags.sheet ??
+      flags.groupColumn ??
+      flags.asRun ??
+      flags.countUnmeasured) !== undefined
   ) {
     throw new Refusal(
-      '--columns, --sheet, --group-column, --as-run and --count-unmeasured are for the file of --keep or --start. To name factors, use --range.',
+      '--columns, --role, --sheet, --group-column, --as-run and --count-unmeasured are for the file of --keep or --start. To name factors, use --range.',
     );
   }
   const { study } = edits;

@@ -19,6 +19,8 @@ export async function judgeOf({
       verdicts.filter(({ setAside }, i) => (setAside === null) !== names.includes(columns[i].name)),
     );
     if (mistakes.some(({ length }) => length === 0)) return 'right';
-    return mistakes.some((own) => own.every(({ warning }) => warning)) ? 'warned' : 'wrong';
+    return mistakes.some((own) => own.every(({ warning, doubt }) => warning ?? doubt))
+      ? 'warned'
+      : 'wrong';
   };
 }

@@ -23,6 +23,7 @@ import {
 import { editsOf, tablesAt, type StudyFlags } from '../study-files.ts';
 import { checkOneStandardInput, STANDARD_INPUT } from '../files.ts';
 import { printBlocks, printCsv, printJson, prose, warn } from '../output.ts';
+import { tellQuestions } from '../questions.ts';
 
 interface Flags extends StudyFlags, PowerOptions {
   readonly pair?: readonly string[];
@@ -92,6 +93,9 @@ async function compare(files: readonly string[], edits: Edits, flags: Flags): Pr
       throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
     });
     warn(evaluated.answer.warnings.map((warning) => `${name}: ${warning}`));
+    tellQuestions(
+      evaluated.answer.questions.map((own) => ({ ...own, text: `${name}: ${own.text}` })),
+    );
     entrants.push({ ...evaluated, name });
   }
   const designs = entrants.map(({ answer }) => answer);
@@ -122,6 +126,7 @@ export async function run(files: readonly string[], flags: Flags): Promise<void>
   if (flags.pair) throw new Refusal('--pair is for comparing designs. Give a second file.');
   const { answer } = await evaluateFile(files[0], edits, flags);
   warn(answer.warnings);
+  if (flags.csv) tellQuestions(answer.questions);
   if (flags.json) printJson(answer);
   else if (flags.csv) printCsv(evaluationsCsv([answer]));
   else printBlocks(blocksOf(answer));

@@ -4,6 +4,7 @@ import type { Fit } from '../../core/library/present/fit.ts';
 import { checkOneStandardInput } from '../files.ts';
 import { describeResults } from '../fit-summary.ts';
 import { printableLines, printBlocks, printJson, prose, warn } from '../output.ts';
+import { tellQuestions } from '../questions.ts';
 import type { SheetFlags } from '../run-sheets.ts';
 import { editsOf, tablesAt, type StudyFlags } from '../study-files.ts';
 
@@ -24,6 +25,7 @@ export async function run(file: string, flags: Flags): Promise<void> {
   const analysis = fitStudy(openStudy(readResults(await tablesAt(file), edits)));
   const { fit } = analysis;
   warn(fit.warnings);
+  if (flags.rCode) tellQuestions(fit.questions);
   if (flags.confirm ?? flags.moreRuns ?? flags.output) await deliverNext(analysis, file, flags);
   else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));

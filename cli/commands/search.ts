@@ -23,6 +23,7 @@ import { shippedChampions } from '../chosen-catalog.ts';
 import { prose, tell, warn } from '../output.ts';
 import { studyOfFlags, type PlanFlags } from '../plan-flags.ts';
 import { startProgress } from '../progress.ts';
+import { tellQuestions } from '../questions.ts';
 import { checkDeliverable, deliver } from '../run-sheets.ts';
 import { valuesTable } from '../table.ts';
 
@@ -105,6 +106,7 @@ async function planWatched(study: Study, hooks: PlanHooks, workers = 1): Promise
 export async function run(flags: Flags): Promise<void> {
   const given = await studyOfFlags(flags);
   given.accounts.forEach(tell);
+  tellQuestions(given.questions);
   const [asked, told] = [withCriterion(given.study, flags), given.notices.map(word)];
   const { seconds, generations, population } = flags;
   const method = {

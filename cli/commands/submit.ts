@@ -46,7 +46,7 @@ export async function run(file: string, flags: Flags): Promise<void> {
       `"${other.name}" is ${other.categories ? 'categorical' : 'a component of a mixture'}. The catalog holds designs for numeric factors on the cube.`,
     );
   }
-  warn(reading.warnings);
+  warn([...reading.questions.map(({ text }) => text), ...reading.warnings]);
   const verdict = await submit(store, {
     points: reading.points,
     by,

@@ -1,8 +1,15 @@
 // The flags that say how a file is read and what it is judged or fitted for.
 import type { Command } from 'commander';
+import { ROLES } from '../../core/study/edits.ts';
 import { commaList, numberFromZero, positiveNumber, repeated } from '../arguments.ts';
 
 export const STUDY_HELP = 'take all but the runs from this workbook or JSON file';
+
+export const ROLE_FLAG = [
+  '--role <name=role>',
+  `one column's role: ${ROLES.join(', ')}; repeatable`,
+  repeated,
+] as const;
 
 export function addFileFlags(command: Command): Command {
   return command
@@ -13,6 +20,7 @@ export function addFileFlags(command: Command): Command {
 export function addReadingFlags(command: Command): Command {
   return addFileFlags(command.optionsGroup('Reading the file:'))
     .option('--study <file>', STUDY_HELP)
+    .option(...ROLE_FLAG)
     .option('--range <name=low:high>', 'the settings to code as -1 and 1; repeatable', repeated)
     .option('--factorial-as-cube', "code a composite design's factorial levels as -1 and 1")
     .option('--categorical <name>', 'a column of categories; repeatable', repeated)

@@ -10,7 +10,7 @@ import {
   repeated,
   wholeNumber,
 } from '../arguments.ts';
-import { addFileFlags, STUDY_HELP } from './reading.ts';
+import { addFileFlags, ROLE_FLAG, STUDY_HELP } from './reading.ts';
 import {
   addFactorFlags,
   addProblemFlags,
@@ -85,6 +85,7 @@ export function addSearch(program: Command): void {
     .option('--start <file>', 'improve this design; the result is never worse')
     .addOption(new Option('--from-catalog', 'improve the best known design').conflicts('start'));
   addFileFlags(command)
+    .option(...ROLE_FLAG)
     .option('--as-run', "take in the file's categories, blocks and whole plots")
     .option('--group-column <name>', "the file's column of blocks or whole plots")
     .optionsGroup('The search:')

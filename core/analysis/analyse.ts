@@ -112,6 +112,8 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     largerModel: null,
     advice: adviceOf(best, answers),
     rCode: rCodeOf(design, fitted),
+    questions: [],
+    setAside: [],
     notes: [],
     warnings,
   };

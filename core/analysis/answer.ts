@@ -1,4 +1,5 @@
 // What `fit` returns. It is plain data, in the user's names and units.
+import type { Question } from '../study/question.ts';
 import type { Factor } from '../problem/factor.ts';
 import type { Estimate, Interval, Test } from './regression/regression.ts';
 
@@ -136,6 +137,10 @@ export interface Fit {
   readonly advice: string;
   /** A script that holds the runs and repeats the fits. */
   readonly rCode: string;
+  /** Doubts about the table that would change the answer. */
+  readonly questions: readonly Question[];
+  /** The columns that were not used, and why. */
+  readonly setAside: readonly { readonly name: string; readonly reason: string }[];
   /** How the file was understood. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];

@@ -174,5 +174,10 @@ export function fitStudy(opened: Opened): StudyAnalysis {
   ];
   const notes = [...found, ...aims.notes, ...(problem.region.limits ? [STAYS_WITHIN_RUNS] : [])];
   const largerModel = withMissingTerms(written.model, fit);
-  return { ...analysis, opened, fit: { ...fit, largerModel, notes, warnings } };
+  const { questions } = reading;
+  const setAside = reading.columns.flatMap(({ name, reason, role }) =>
+    reason && (role === 'other' || role === 'run number') ? [{ name, reason }] : [],
+  );
+  const read = { questions, setAside, notes, warnings };
+  return { ...analysis, opened, fit: { ...fit, largerModel, ...read } };
 }

@@ -70,6 +70,7 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
     factors,
     points,
     warnings: notices.map(wordNotice),
+    questions: runs.questions,
     found: [
       ...(runs.found ?? []),
       ...describeSaved(runs.saved, written),

@@ -12,6 +12,7 @@ import {
   type Draft,
   type Study,
 } from '../study/schema.ts';
+import type { Question } from '../study/question.ts';
 import { newStudy } from '../study/study.ts';
 import { describeSaved } from './frame.ts';
 import { noticesOfMade } from './made-runs.ts';
@@ -36,6 +37,8 @@ export interface Given {
   /** Sentences on which columns were used as which factors, and on what a saved study gave. */
   readonly accounts: readonly string[];
   readonly notices: readonly Notice[];
+  /** Doubts about the tables. `withAnswer` adds an answer to the edits. */
+  readonly questions: readonly Question[];
 }
 
 function isGrouped({ draft = {}, varianceRatio, hardToChange }: PlanEdits): boolean {
@@ -71,7 +74,7 @@ export function startStudy(edits: PlanEdits): Given {
   ];
   const known = pick(saved ?? {}, { responses: true, simplify: true, total: PROBLEM_FIELDS.total });
   const study = edited(newStudy({ ...known, factors }), edits, saved);
-  return { study, accounts: describeSaved(saved, study), notices: [] };
+  return { study, accounts: describeSaved(saved, study), notices: [], questions: [] };
 }
 
 function withDescribed(factor: Factor, described: readonly Factor[]): Factor {
@@ -144,6 +147,7 @@ export function readGiven(
   return {
     study,
     accounts: [...all.map(({ account }) => account), ...describeSaved(saved, study)],
+    questions: first.questions,
     notices: [
       ...remarks([...new Set(all.flatMap(({ warnings }) => warnings))]),
       ...noticesOfMade(study, kept?.read.reading.rows),

@@ -6,7 +6,6 @@ import { findColumn, pickTable } from '../sheets/choose.ts';
 import { checkSize } from '../sheets/limits.ts';
 import { readDescription, readTables, tableFrom } from '../sheets/read.ts';
 import { readDesign, type Reading } from '../sheets/reading.ts';
-import { assignRoles } from '../sheets/roles.ts';
 import { studyTable } from '../sheets/study-table.ts';
 import type { Table } from '../sheets/table.ts';
 import {
@@ -82,12 +81,9 @@ export function readRuns(given: readonly Table[], edits: Edits): Read {
   const tables = pairedWith(given, edits.study);
   const table = pickTable(tables, edits.sheet);
   const aimed = table.refusal === undefined ? aimedAt(edits) : [];
-  const found = (): string[] => assignRoles(table, edits).responses.map(({ name }) => name);
-  const responses =
-    aimed.length > 0 ? [...(edits.responses ?? found()), ...aimed] : edits.responses;
   const region = edits.region ?? (table.saved?.rangesFromRuns ? table.saved.region : undefined);
   const fitBall = edits.fitBall ?? isBall(region);
-  return { table, edits, reading: readDesign(tables, { ...edits, responses, fitBall }) };
+  return { table, edits, reading: readDesign(tables, { ...edits, aimed, fitBall }) };
 }
 
 /** The name of the column, or of the summary of repeats, that was typed so. */

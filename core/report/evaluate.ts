@@ -11,6 +11,7 @@ import { termName, type ModelName } from '../problem/terms.ts';
 import { countFactors } from '../region/points.ts';
 import type { Region } from '../region/region.ts';
 import { figure } from '../words.ts';
+import type { Question } from '../study/question.ts';
 import { aliasingOf, type Aliasing } from './verdict/aliases.ts';
 import { cautionsOn } from './verdict/cautions.ts';
 import type { Standing } from './verdict/comparison.ts';
@@ -75,6 +76,8 @@ export interface Evaluation {
   readonly runsOutside: number;
   /** False if no comparison would be fair, as with runs outside the region. The headline says why. */
   readonly rankable: boolean;
+  /** Doubts about the table that would change the answer. */
+  readonly questions: readonly Question[];
   /** Sentences on what was found in the design, and chosen for it. */
   readonly found: readonly string[];
   /** Sentences on the worst prediction and the accuracy of the values. */
@@ -141,6 +144,7 @@ export function assess(experiment: Experiment, options: EvaluationOptions = {}):
     errorOfI,
     runsOutside: outside.length,
     rankable: judgement.unranked === null,
+    questions: experiment.questions ?? [],
     found: experiment.found ?? [],
     notes: notesOn(judgement, factors, errorOfI),
     warnings: [

@@ -2,6 +2,7 @@ import { toCoded, toNatural, type Factor } from '../problem/factor.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import { countFactors, type Points } from '../region/points.ts';
+import type { Question } from '../study/question.ts';
 import { runNumbers } from './words.ts';
 
 /** A user's design: its coded runs, and the factors that give them names and units. */
@@ -10,6 +11,7 @@ export interface Experiment {
   readonly points: Points;
   /** What its reader has to say. The evaluation passes these on. */
   readonly warnings?: readonly string[];
+  readonly questions?: readonly Question[];
   /** Sentences on the categories, groups, mixture, model and region that were found in it. */
   readonly found?: readonly string[];
   /** What the user calls its blocks or whole plots. */

@@ -30,7 +30,7 @@ function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
   // A long sheet that is refused must not lose, unremarked, to a small table of notes.
   if (refusal !== undefined) return rows.length > 1000 ? 4 : -1;
   const factors = columns.filter(({ setAside }) => setAside === null);
-  const sound = factors.filter(({ warning, flaw }) => !warning && !flaw).length;
+  const sound = factors.filter(({ doubt, flaw }) => !doubt && !flaw).length;
   const categorical = columns.filter(({ setAside }) => setAside === 'categorical').length;
   if (factors.length === 0) return Math.min(categorical, 3);
   const named = /design|\bruns?\b|plan\b|\bdoe|matrix|versuch/i.test(

@@ -7,7 +7,8 @@ import { remarks, wordNotice } from '../study/notice.ts';
 import type { Description } from '../study/schema.ts';
 import { quote, quoted } from '../words.ts';
 import { accountOf } from './account.ts';
-import type { Choices } from '../study/edits.ts';
+import type { Choices, Role } from '../study/edits.ts';
+import type { Question } from '../study/question.ts';
 import { pickTable } from './choose.ts';
 import { byRun } from './by-run.ts';
 import { describeNuisance, readNuisance } from './nuisances.ts';
@@ -18,31 +19,22 @@ import { withoutDrift } from './drift.ts';
 import { withFractions, type Amounts } from './fractions.ts';
 import { describeGroups, readGroups, type Grouping, type RunGroups } from './groups.ts';
 import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixture.ts';
+import type { ReaderChoices } from './named.ts';
 import { parseNumber } from './number.ts';
 import { isMissing } from './parse/cells.ts';
+import { askOfColumns, askOfSheets } from './questions.ts';
 import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
 import { RUN_HEADING } from './run-sheet-columns.ts';
 import { isGroups, isResponse, wordVerdict, type SetAside, type Verdict } from './set-aside.ts';
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
-import { warnOfColumns, warnOfHidden, warnOfRows, warnOfSheets } from './warnings.ts';
+import { warnOfColumns, warnOfHidden, warnOfRows } from './warnings.ts';
 
-export type { Choices };
+export type { Choices, Role };
 
 const WITHOUT_SAVED =
   'Some of the saved factors are left out, so the saved model and region were not used.';
-
-export type Role =
-  | 'numeric'
-  | 'categorical'
-  | 'component'
-  | 'group'
-  | 'nuisance'
-  | 'response'
-  | 'repeat'
-  | 'run number'
-  | 'other';
 
 export interface ColumnUse {
   readonly name: string;
@@ -111,12 +103,16 @@ export interface Reading extends Coding {
   readonly leftOut: readonly string[];
   /** The study that the file holds, as far as it applies to these factors. */
   readonly saved: Description | null;
+  readonly questions: readonly Question[];
   /** The notices, in words. */
   readonly warnings: readonly string[];
 }
 
 /** The design in a file's tables, coded. It need not fit any model, nor lie within its ranges. */
-export function readDesign(tables: readonly Table[], choices: Choices & Amounts = {}): Reading {
+export function readDesign(
+  tables: readonly Table[],
+  choices: ReaderChoices & Amounts = {},
+): Reading {
   const picked = pickTable(tables, choices.sheet);
   const table = withFractions(picked, choices);
   if (table.refusal !== undefined)
@@ -125,13 +121,12 @@ export function readDesign(tables: readonly Table[], choices: Choices & Amounts 
   try {
     roles = assignRoles(table, choices);
     const reading = byRun(readTable(table, roles, choices));
-    const sheetWarnings = choices.sheet === undefined ? warnOfSheets(tables, picked) : [];
-    const notices = [...remarks(sheetWarnings), ...reading.notices];
+    const ofSheets = choices.sheet === undefined ? askOfSheets(tables, picked) : [];
     return {
       ...reading,
       sheets: tables.flatMap(({ sheet }) => sheet ?? []),
-      notices,
-      warnings: notices.map(wordNotice),
+      questions: [...ofSheets, ...reading.questions],
+      warnings: reading.notices.map(wordNotice),
     };
   } catch (cause) {
     if (!(cause instanceof Refusal)) throw cause;
@@ -144,7 +139,7 @@ export function readDesign(tables: readonly Table[], choices: Choices & Amounts 
 function readTable(
   table: Table,
   assigned: Roles,
-  choices: Choices,
+  choices: ReaderChoices,
 ): Omit<Reading, 'sheets' | 'warnings'> {
   checkFactorCount(table, assigned, choices);
   const { mixture, ...written } = readSettings(table, assigned, {
@@ -200,6 +195,12 @@ function readTable(
     runColumn: runColumnOf(table, uses),
     leftOut: leftOutOf(table, assigned),
     saved,
+    questions: askOfColumns(
+      table,
+      roles,
+      uses.map(({ role }) => role),
+      choices,
+    ),
     notices: [
       ...(withheld.length > 0 ? [{ kind: 'withheld', columns: withheld } as const] : []),
       ...remarks([...table.warnings, table.saved && !saved && WITHOUT_SAVED]),
@@ -269,7 +270,11 @@ function leftOutOf(table: Table, roles: Roles): string[] {
       ]),
   );
   return table.columns
-    .filter((column) => !now.has(column) && (usual.has(column) || column.savedRole === 'left out'))
+    .filter(
+      (column) =>
+        !now.has(column) &&
+        (usual.has(column) || column.savedRole === 'left out' || roles.said.has(column)),
+    )
     .map(({ name }) => name);
 }
 
@@ -287,9 +292,9 @@ function usesOf(
     if (roles.responses.includes(column)) return 'response';
     if (roles.nuisances.has(column)) return 'nuisance';
     if ([...roles.repeats.columns.values()].flat().includes(column)) return 'repeat';
-    return column.setAside === 'run numbers' || column === roles.repeats.rows
-      ? 'run number'
-      : 'other';
+    if (roles.said.get(column) === 'other') return 'other';
+    const isNumbering = roles.said.has(column) || column === roles.repeats.rows;
+    return isNumbering || column.setAside === 'run numbers' ? 'run number' : 'other';
   };
   return table.columns.map((column) => {
     const [role, used] = [roleOf(column), roles.factors.includes(column)];
@@ -309,8 +314,8 @@ function usesOf(
 function verdictIn(role: Role, column: Column): Verdict {
   if (role === 'group' && !isGroups(column)) return { setAside: 'groups' };
   if (role === 'nuisance' || role === 'repeat') return { setAside: `a ${role}` };
-  if (role === 'run number') return { setAside: 'run numbers' };
   if (role === 'response' && !isResponse(column)) return { setAside: 'a response' };
+  if (role === 'run number') return { setAside: 'run numbers' };
   return column.setAside === null ? { setAside: 'not chosen' } : column;
 }
 

@@ -3,58 +3,32 @@ import { MAX_FACTORS } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { list, quote } from '../words.ts';
 import type { Choices } from '../study/edits.ts';
-import { columnsNamed, findColumn } from './choose.ts';
 import { repeats } from './columns/labels.ts';
 import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
 import { findMixture } from './mixture.ts';
-import { looksLikeCovariate } from './nuisances.ts';
-import type { Repeats } from './repeats.ts';
+import { findNamed, requiredOf, type Named, type ReaderChoices } from './named.ts';
 import { responsesOf } from './responses.ts';
-import type { Range } from './range.ts';
 import { isResponse, isWords } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
-export interface Roles {
+export interface Roles extends Named {
   /** Whether the categories and groups that the file shows are read, asked for or not. */
   readonly asRun: boolean;
   readonly factors: readonly Column[];
-  /** The categorical factors, each with its categories if those are known beforehand. */
-  readonly categorical: ReadonlyMap<Column, readonly string[] | undefined>;
-  /** Undefined where the settings are to show them. */
-  readonly components?: readonly Column[];
-  /** Undefined where the groups are to show them. */
-  readonly hardToChange?: readonly Column[];
-  readonly group?: Column;
   /** Those that sum up repeats are not among the table's columns. */
   readonly responses: readonly Column[];
   /** The further responses that repeats offer. */
   readonly offered: readonly Column[];
-  readonly repeats: Repeats;
-  /** Each nuisance, and whether it is a covariate. */
-  readonly nuisances: ReadonlyMap<Column, boolean>;
-  /** They are among the factors. */
-  readonly noise: readonly Column[];
-  /** The ranges that the user gave. */
-  readonly ranges: ReadonlyMap<Column, Range>;
 }
 
-/** The columns to which the user has given a role by name. */
-type Named = Omit<Roles, 'asRun' | 'factors' | 'responses' | 'offered'> &
-  Partial<Pick<Roles, 'factors' | 'responses'>>;
-
-export function assignRoles(table: Table, choices: Choices): Roles {
-  const named = findNamed(table, choices);
-  const required = [
-    ...named.categorical.keys(),
-    ...(named.components ?? []),
-    ...(named.hardToChange ?? []),
-    ...named.noise,
-  ];
-  checkOneRoleEach(named, [...(named.factors ?? []), ...required]);
+export function assignRoles(table: Table, given: ReaderChoices): Roles {
+  const { named, choices } = findNamed(table, given);
+  const { said } = named;
+  const required = requiredOf(named);
   const repeated = [...named.repeats.columns.values()].flat();
   const taken = [named.group, named.repeats.rows, ...repeated, ...named.nuisances.keys()];
   const isFree = (column: Column): boolean =>
-    !taken.includes(column) && !named.responses?.includes(column);
+    !taken.includes(column) && !named.responses.includes(column) && !said.has(column);
   const plain = named.factors ?? table.columns.filter((c) => c.setAside === null && isFree(c));
   const asRun = choices.asRun === true || needsNoSwitch(table, [...plain, ...required], choices);
 
@@ -76,7 +50,12 @@ export function assignRoles(table: Table, choices: Choices): Roles {
 
   const isCategorical = (column: Column): boolean => {
     if (named.categorical.has(column)) return true;
-    if (named.ranges.has(column) || named.components?.includes(column)) return false;
+    if (
+      named.ranges.has(column) ||
+      named.components?.includes(column) ||
+      said.get(column) === 'numeric'
+    )
+      return false;
     if (column.saved?.categories && column.words > 0) return true;
     if (column.words > 0)
       return asRun && column.setAside !== null && column.words >= column.numbers;
@@ -90,10 +69,22 @@ export function assignRoles(table: Table, choices: Choices): Roles {
   );
   const savedAs = (kind: 'component' | 'hardToChange'): Column[] | undefined =>
     saved?.factors.length && table.columns.every((c) => !c.saved?.[kind] || factors.includes(c))
-      ? factors.filter((c) => c.saved?.[kind])
+      ? factors.filter((c) => c.saved?.[kind] && !(kind === 'component' && said.has(c)))
       : undefined;
-  const measured = spare.filter((c) => isResponse(c) && c !== group && !factors.includes(c));
+  const isMeasured = (c: Column): boolean =>
+    spare.includes(c)
+      ? isResponse(c) && c !== group && !factors.includes(c)
+      : !taken.includes(c) &&
+        (named.responses.includes(c) || said.get(c) === 'response' || said.get(c) === 'repeat');
+  const measured = table.columns.filter(isMeasured);
+  const found = (names?: readonly string[]): ReturnType<typeof responsesOf> =>
+    responsesOf(table, { measured, group, repeats: named.repeats }, names);
+  const { aimed = [] } = given;
+  const usual = (): string[] => found().responses.map(({ name }) => name);
+  const responses =
+    aimed.length > 0 ? [...(choices.responses ?? usual()), ...aimed] : choices.responses;
   return {
+    ...named,
     asRun,
     factors,
     categorical,
@@ -101,113 +92,8 @@ export function assignRoles(table: Table, choices: Choices): Roles {
     hardToChange:
       named.hardToChange ?? (group || isInRowOrder ? savedAs('hardToChange') : undefined),
     group,
-    ...responsesOf(table, { measured, group, repeats: named.repeats }, choices.responses),
-    repeats: named.repeats,
-    nuisances: named.nuisances,
-    noise: named.noise,
-    ranges: named.ranges,
+    ...found(responses),
   };
-}
-
-/** What is said now replaces what was saved, and a column that is given another role loses its saved one. */
-function withSavedRoles({ columns, saved }: Table, choices: Choices): Choices {
-  const { columns: factors = [], responses = [], groupColumn = '', noise = [] } = choices;
-  const adjusted = [...(choices.nuisance ?? []), ...(choices.covariates ?? [])];
-  const kept = (names: readonly string[] = [], others: readonly string[]): string[] => {
-    const taken = others.flatMap((name) => columnsNamed(columns, name));
-    return names.filter((name) => columnsNamed(columns, name).some((c) => !taken.includes(c)));
-  };
-  const others = [...factors, ...responses, ...noise, groupColumn];
-  const hasNuisances = (choices.nuisance ?? choices.covariates) !== undefined;
-  return {
-    ...choices,
-    repeats: choices.repeats ?? saved?.repeats,
-    repeatRows: choices.repeatRows ?? saved?.repeatRows,
-    noise: choices.noise ?? kept(saved?.noise, [...adjusted, ...responses, groupColumn]),
-    nuisance: hasNuisances ? choices.nuisance : kept(saved?.nuisance, others),
-    covariates: hasNuisances ? choices.covariates : kept(saved?.covariates, others),
-  };
-}
-
-function findNamed(table: Table, given: Choices): Named {
-  const { columns, saved } = table;
-  const choices = withSavedRoles(table, given);
-  const find = (name: string): Column => findColumn(columns, name);
-  const components = choices.components?.map((one) =>
-    typeof one === 'string' ? { name: one } : one,
-  );
-  const bounds = (components ?? []).flatMap(({ name, low, high }) =>
-    low === undefined && high === undefined ? [] : [{ name, low: low ?? NaN, high: high ?? NaN }],
-  );
-  const ranges = new Map<Column, Range>();
-  for (const { name, low, high } of [...(choices.ranges ?? []), ...bounds]) {
-    const column = find(name);
-    if (ranges.has(column)) throw new Refusal(`${quote(column.name)} is given two ranges.`);
-    ranges.set(column, { name: column.name, low, high });
-  }
-  const categorical = new Map(
-    choices.categorical?.map((one) =>
-      typeof one === 'string' ? [find(one), undefined] : [find(one.name), one.categories],
-    ),
-  );
-  const isCovariate = (column: Column): boolean =>
-    !saved?.nuisance?.includes(column.name) && looksLikeCovariate(column);
-  const nuisances = new Map<Column, boolean>();
-  for (const column of choices.nuisance?.map(find) ?? [])
-    nuisances.set(column, isCovariate(column));
-  for (const column of choices.covariates?.map(find) ?? []) nuisances.set(column, true);
-  // A nuisance that is named as categorical has labels, and is still no factor.
-  for (const column of nuisances.keys())
-    if (categorical.delete(column)) nuisances.set(column, false);
-  const repeats = new Map(
-    Object.entries(choices.repeats ?? {}).map(([name, own]) => [name.trim(), own.map(find)]),
-  );
-  return {
-    factors: choices.columns?.map(find),
-    categorical,
-    nuisances,
-    noise: [...new Set(choices.noise?.map(find))],
-    repeats: { columns: repeats, rows: choices.repeatRows ? find(choices.repeatRows) : undefined },
-    components: components && [...new Set(components.map(({ name }) => find(name)))],
-    hardToChange: choices.hardToChange && [...new Set(choices.hardToChange.map(find))],
-    group: choices.groupColumn ? find(choices.groupColumn) : undefined,
-    // Any other name is of a summary of repeats, or is refused when the responses are chosen.
-    responses: choices.responses?.flatMap((name) => columnsNamed(columns, name)),
-    ranges,
-  };
-}
-
-function checkOneRoleEach(named: Named, factors: readonly Column[]): void {
-  const [nuisances, repeated] = [
-    [...named.nuisances.keys()],
-    [...named.repeats.columns.values()].flat(),
-  ];
-  const twice = [named.factors ?? [], repeated]
-    .flatMap((some) => some.filter((column, i) => some.indexOf(column) < i))
-    .at(0);
-  if (twice) throw new Refusal(`Column ${quote(twice.name)} is chosen twice.`);
-  const [group, responses] = [named.group ? [named.group] : [], named.responses ?? []];
-  const categorical = [...named.categorical.keys()];
-  const clashes: [readonly Column[], readonly Column[], string][] = [
-    [factors, responses, 'a factor and a response'],
-    [factors, group, 'a factor and the column of groups'],
-    [responses, group, 'a response and the column of groups'],
-    [factors, nuisances, 'a factor and a nuisance'],
-    [responses, nuisances, 'a response and a nuisance'],
-    [group, nuisances, 'the column of groups and a nuisance'],
-    [
-      [...factors, ...group, ...nuisances],
-      repeated,
-      'a repeat of a response and a condition of the run',
-    ],
-    [named.noise, named.components ?? [], 'a noise factor and a component'],
-    [categorical, named.components ?? [], 'categorical and a component'],
-    [categorical, [...named.ranges.keys()], 'categorical and given a range'],
-  ];
-  for (const [some, others, roles] of clashes) {
-    const both = some.find((column) => others.includes(column));
-    if (both) throw new Refusal(`${quote(both.name)} cannot be both ${roles}. Choose one.`);
-  }
 }
 
 /** A mixture, a design with no numeric factor, and one saved with its structure have no other right reading. */
@@ -215,7 +101,7 @@ function needsNoSwitch(table: Table, chosen: readonly Column[], choices: Choices
   const { saved, columns, rows } = table;
   const numeric = [...new Set(chosen)].filter(({ words, numbers }) => words < numbers);
   if (numeric.length === 0 || choices.components?.length) return true;
-  const { nuisance = [], covariates = [], noise = [] } = withSavedRoles(table, choices);
+  const { nuisance = [], covariates = [], noise = [] } = choices;
   if ([...nuisance, ...covariates, ...noise].length > 0) return true;
   if (saved?.groupColumn || columns.some((c) => c.saved?.categories ?? c.saved?.hardToChange))
     return true;

@@ -1,4 +1,5 @@
 // Why a column is not taken for a factor. Logic looks at these tags, and never at a reason's words.
+import type { Role } from '../study/edits.ts';
 import { list } from '../words.ts';
 
 /** What design programs write beside the factors. */
@@ -34,6 +35,13 @@ export type SetAside =
   | 'computed from'
   | 'labels for';
 
+export interface Doubt {
+  /** The other roles that are plausible. */
+  readonly or: readonly Role[];
+  /** A sentence on why. */
+  readonly because?: string;
+}
+
 export interface Verdict {
   /** Null for a factor. */
   readonly setAside: SetAside | null;
@@ -41,6 +49,7 @@ export interface Verdict {
   readonly sources?: readonly string[];
   /** What the user must be told while the column stays as it was judged. */
   readonly warning?: string;
+  readonly doubt?: Doubt;
 }
 
 export function judgedAs(...tags: (SetAside | null)[]): (verdict?: Verdict) => boolean {

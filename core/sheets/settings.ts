@@ -120,12 +120,15 @@ function checkNumbers(table: Table, columns: readonly Column[], runs: number): v
 
 function chooseMixture(
   quantities: readonly Column[],
-  { components: named }: Roles,
+  { components: named, said }: Roles,
   runs: number,
   total?: number,
 ): Mixture | undefined {
   if (named?.length === 0) return undefined;
-  const found = findMixture(quantities, runs);
+  const found = findMixture(
+    quantities.filter((column) => said.get(column) !== 'numeric'),
+    runs,
+  );
   // Naming one component, to give its bounds, does not leave out the others.
   const isFound = found && (named ?? []).every((column) => found.components.includes(column));
   if (isFound && total === undefined) return found;

@@ -1,22 +1,11 @@
 // What the user must be told of the rows and columns that were read.
 import { remarks, type Notice } from '../study/notice.ts';
-import { list, quote, rowsWere } from '../words.ts';
+import { quote, rowsWere } from '../words.ts';
 import { AS_RUN } from './account.ts';
 import type { Choices } from '../study/edits.ts';
 import type { Roles } from './roles.ts';
 import { isStructure } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
-
-export function warnOfSheets(tables: readonly Table[], table: Table): string[] {
-  const rivals = tables.filter(
-    (other) => other !== table && other.columns.some(({ setAside }) => setAside === null),
-  );
-  if (rivals.length === 0 && !table.hidden) return [];
-  const nameOf = ({ sheet, hidden }: Table): string =>
-    quote(sheet ?? '') + (hidden ? ' (hidden)' : '');
-  const others = rivals.length > 0 ? `, not from ${list(rivals.map(nameOf))}` : '';
-  return [`The design was read from sheet ${nameOf(table)}${others}.`];
-}
 
 export function warnOfRows(table: Table, { responses }: Roles, runs: number): Notice[] {
   const unset = table.rows.slice(runs);
@@ -67,7 +56,7 @@ export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices
     const read =
       note && (isFactor || (isResponse && roles.asRun)) ? [`In ${quote(name)}, ${note}.`] : [];
     if (!warning || column === roles.group || roles.categorical.has(column)) return read;
-    if (isResponse && choices.responses) return read;
+    if (roles.said.has(column) || (isResponse && choices.responses)) return read;
     const isRepeat = [...roles.repeats.columns.values()].flat().includes(column);
     if (isRepeat || roles.nuisances.has(column) || column === roles.repeats.rows) return read;
     if (isStructure(column)) {

@@ -11,6 +11,21 @@ import { quote } from '../words.ts';
 
 const { name, low, high, categories } = FACTOR_FIELDS;
 
+export const ROLES = [
+  'numeric',
+  'categorical',
+  'component',
+  'noise',
+  'group',
+  'nuisance',
+  'covariate',
+  'response',
+  'repeat',
+  'run number',
+  'other',
+] as const;
+export type Role = (typeof ROLES)[number];
+
 /** Columns go by name, or by number from 1. */
 export const READ_FIELDS = {
   /** By name, or by number from 1. */
@@ -44,6 +59,8 @@ export const READ_FIELDS = {
   groupColumn: TEXT,
   responses: TEXTS,
   ...ROLE_FIELDS,
+  /** The roles of single columns. They count for more than the lists, and leave other columns as they are. */
+  roles: byName(z.enum(ROLES), `a role by name, as in { Mould: 'categorical' }`),
 };
 
 const NAMES = kind(z.union([TEXT, TEXTS]), 'a name, or a list of names');

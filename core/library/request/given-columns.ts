@@ -7,7 +7,10 @@ import { isResponse, judgedAs } from '../../sheets/set-aside.ts';
 import type { Column, Table } from '../../sheets/table.ts';
 import { quoted } from '../../words.ts';
 
-export interface ColumnChoices extends Pick<Choices, 'columns' | 'asRun' | 'groupColumn'> {
+export interface ColumnChoices extends Pick<
+  Choices,
+  'columns' | 'asRun' | 'groupColumn' | 'roles'
+> {
   /** The factors whose ranges or categories the user has given. */
   readonly described?: readonly Factor[];
   /** Those are all the factors, in their order. */

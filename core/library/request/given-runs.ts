@@ -9,9 +9,12 @@ import { extremesOf } from '../../sheets/coding.ts';
 import { isCoded } from '../../sheets/columns/shape.ts';
 import type { Description } from '../../study/schema.ts';
 import { withFractions } from '../../sheets/fractions.ts';
+import { askOfSheets } from '../../sheets/questions.ts';
+import type { ReaderChoices } from '../../sheets/named.ts';
 import { readDesign, type Choices, type Reading } from '../../sheets/reading.ts';
 import type { MadeRuns } from '../../sheets/run-sheet-columns.ts';
 import type { Column, Table } from '../../sheets/table.ts';
+import type { Question } from '../../study/question.ts';
 import { wordNotice } from '../../study/notice.ts';
 import { count, figure, list, paragraph, quoted } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
@@ -46,6 +49,7 @@ export interface GivenRuns {
   /** Which columns were used as which factors, and which were not. */
   readonly account: string;
   readonly warnings: readonly string[];
+  readonly questions: readonly Question[];
 }
 
 type Span = Pick<Factor, 'low' | 'high'>;
@@ -107,6 +111,12 @@ export function readGivenRuns(tables: readonly Table[], choices: GivenChoices): 
     made: madeRunsOf(reading),
     read: { table: pickTable(tables, choices.sheet), reading },
     account: accountOf(reading, factors, choices.source),
+    questions: [
+      ...(choices.sheet === undefined ? askOfSheets(tables, pickTable(tables)) : []),
+      ...reading.questions.filter(
+        ({ column }) => !columns.some(({ name }, i) => name === column && described[i]),
+      ),
+    ],
     warnings: [
       ...reading.notices
         .filter(({ kind }) => kind === 'remark' || kind === 'composite')
@@ -156,8 +166,16 @@ function readColumns(
       const { low, high } = extremesOf(values.filter(Number.isFinite));
       return { name, low, high: low < high ? high : low + Math.abs(low) + 1 };
     });
-  const forReader: Choices = {
-    ...{ asRun, total, groupColumn, hardToChange, ranges },
+  const forReader: ReaderChoices = {
+    ...{
+      asRun,
+      total,
+      groupColumn,
+      hardToChange,
+      ranges,
+      roles: choices.roles,
+      areRangesAssumed: true,
+    },
     columns: isAsFound ? undefined : chosen.map(({ name }) => name),
     categorical: isComplete || categorical.length > 0 ? categorical : undefined,
     components: isComplete || components.length > 0 ? components : undefined,

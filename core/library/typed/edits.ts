@@ -1,7 +1,8 @@
 // The command's flags, as edits of a study.
 import { defined, pick } from '../../fields.ts';
 import { Refusal } from '../../refusal.ts';
-import type { Choices, Edits } from '../../study/edits.ts';
+import { ROLES, type Choices, type Edits, type Role } from '../../study/edits.ts';
+import { quoted } from '../../words.ts';
 import {
   hasValue,
   readCategorical,
@@ -21,6 +22,7 @@ const SAME = {
 
 export interface EditFlags extends TypedFlags, Pick<Edits, keyof typeof SAME> {
   readonly constraint?: readonly string[];
+  readonly role?: readonly string[];
   readonly response?: readonly string[];
   /** Each of these is false where there are none. */
   readonly repeats?: readonly string[] | false;
@@ -60,6 +62,13 @@ function readRepeats(texts: readonly string[]): Choices['repeats'] {
   return Object.fromEntries(repeats);
 }
 
+function readRole(text: string): [string, Role] {
+  const [name, typed] = splitNamed(text);
+  const role = ROLES.find((own) => own === typed.trim().toLowerCase());
+  if (hasValue(text) && role) return [name, role];
+  throw new Refusal(`Write --role "${text}" as NAME=ROLE. The roles are ${quoted(ROLES)}.`);
+}
+
 export function editsOfFlags(flags: EditFlags): Edits {
   return defined({
     ...pick(flags, SAME),
@@ -77,6 +86,7 @@ export function editsOfFlags(flags: EditFlags): Edits {
     nuisance: flags.nuisance === false ? [] : flags.nuisance,
     covariates: flags.covariate,
     noise: flags.noise === false ? [] : flags.noise,
+    roles: flags.role && Object.fromEntries(flags.role.map(readRole)),
     log: flags.log === false ? [] : flags.log,
     target: byName(flags, 'target', ([target]) => target),
     steps: byName(flags, 'step', ([step]) => step),

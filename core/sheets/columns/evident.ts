@@ -35,8 +35,8 @@ export function judgeAlone(
   if (words >= numbers && column.cells.includes(UNCOMPUTED))
     return judgeUncomputed(column, columns);
   if (column.times && nameEvidence(column) >= 0 && !hasFewLevels(present)) {
-    const warning = `${quote(column.name)} was left out, because its times hardly repeat. If it is a factor or a response, choose it as one.`;
-    return { setAside: 'times', warning };
+    const because = 'Its times hardly repeat.';
+    return { setAside: 'times', doubt: { or: ['response', 'numeric'], because } };
   }
   const natural = words > 0 ? findNaturalCopy(column, columns) : undefined;
   if (natural) return { setAside: 'a copy of', sources: [natural.name] };
@@ -109,8 +109,10 @@ export function setAsideAs(kind: Bookkeeping, column: RawColumn): Verdict {
     levels > 1 &&
     levels <= Math.min(5, values.length / 3)
   ) {
-    const warning = `${quote(name)} was taken for run numbers, though they repeat. If it is a factor, choose it as one.`;
-    return { setAside: kind, warning };
+    return {
+      setAside: kind,
+      doubt: { or: ['categorical', 'numeric'], because: 'Its numbers repeat.' },
+    };
   }
   if (kind !== 'blocks' || levels < 2) return { setAside: kind };
   return {

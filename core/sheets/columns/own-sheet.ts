@@ -1,12 +1,11 @@
 // A run sheet of our own has its factors between the run numbers and the column "Response".
-import { quote } from '../../words.ts';
 import { RESPONSE_HEADING, RUN_HEADING } from '../run-sheet-columns.ts';
 import { isResponse, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import { categorical } from './evident.ts';
 import { repeats } from './labels.ts';
 import { nameEvidence } from './names.ts';
-import { FACTOR } from './responses.ts';
+import { FACTOR, PROBABLE_FACTOR } from './responses.ts';
 
 /** A name such as "Y1" or "Result" leaves no doubt. */
 const SURELY_MEASURED = -12;
@@ -39,9 +38,8 @@ export function withOwnLayout(columns: readonly RawColumn[], verdicts: Verdict[]
     if (evidence <= SURELY_MEASURED || isInserted(column, i)) return verdict;
     if (column.flaw) {
       const isLabelled = column.numbers === 0 && !column.cells.includes('') && repeats(column);
-      return isLabelled && evidence >= 0 && verdict.warning ? categorical(column) : verdict;
+      return isLabelled && evidence >= 0 && verdict.doubt ? categorical(column) : verdict;
     }
-    const warning = `${quote(column.name)} was taken for a factor, as it stands before ${quote(RESPONSE_HEADING)}. If it is a response, leave it out.`;
-    return evidence < 0 ? { ...FACTOR, warning } : FACTOR;
+    return evidence < 0 ? PROBABLE_FACTOR : FACTOR;
   });
 }

@@ -1,5 +1,4 @@
 import { MAX_FACTORS } from '../../region/points.ts';
-import { quote } from '../../words.ts';
 import type { Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
@@ -20,6 +19,7 @@ export const MOST_COMPARED = MAX_FACTORS + 10;
 /** Evidence nearer to 0 than this is worth a warning. */
 const DOUBT = 1.5;
 export const FACTOR: Verdict = { setAside: null };
+export const PROBABLE_FACTOR: Verdict = { setAside: null, doubt: { or: ['response'] } };
 
 /** Records that a candidate is settled, and takes it out of the running. */
 export type Settle = (candidate: Candidate, verdict: Verdict) => void;
@@ -84,10 +84,10 @@ function mayBeOutcome(
   );
 }
 
-export function probableResponse({ name }: RawColumn): Verdict {
+export function probableResponse({ words }: RawColumn): Verdict {
   return {
     setAside: 'probably a response',
-    warning: `${quote(name)} was taken for a response. If it is a factor, choose it as one.`,
+    doubt: { or: [words > 0 ? 'categorical' : 'numeric'] },
   };
 }
 
@@ -157,7 +157,6 @@ export function settleByEvidence(
         followsOthers(factor, factors) ||
         followsMixture(factor, mixture)) &&
       candidates.some((other) => other !== factor && other.nameEvidence > -4);
-    const warning = `${quote(factor.column.name)} was taken for a factor. If it is a response, leave it out.`;
-    settle(factor, doubtful ? { ...FACTOR, warning } : FACTOR);
+    settle(factor, doubtful ? PROBABLE_FACTOR : FACTOR);
   }
 }

@@ -119,10 +119,10 @@ export function withCategoriesChecked(
   const areAllNumbered = numbered.length === numeric.length + categorical.length;
   return verdicts.map((verdict, i) => {
     const column = columns[i];
-    const isDoubtful = !areAllNumbered || isNamedCategory(column);
-    if (numbered.includes(column) && isDoubtful && !verdict.warning) {
-      const warning = `${quote(column.name)} was taken for a quantity. If its levels 1, 2, 3 are labels, name it as categorical.`;
-      return { ...verdict, warning };
+    const isDoubtful = !areAllNumbered || isNamedCategory(column) || numbered.length === 1;
+    if (numbered.includes(column) && isDoubtful) {
+      const because = 'Its levels 1, 2, 3 may be labels.';
+      return { ...verdict, doubt: { or: ['categorical', ...(verdict.doubt?.or ?? [])], because } };
     }
     const own = categorical.find((levels) => levels.column === column);
     if (!own) return verdict;

@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { boxBehnken, composite, expectPoints, factorial, namesOf, read } from './support.ts';
+import {
+  askedOf,
+  boxBehnken,
+  composite,
+  expectPoints,
+  factorial,
+  namesOf,
+  read,
+} from './support.ts';
 
 // Each text is the Box-Behnken design in three factors, as an article, a program or a person wrote it.
 const POINTS = boxBehnken(3, 3);
@@ -227,8 +235,8 @@ test('a response that only follows one factor is not taken for a weighed one', a
 });
 
 test('three levels under a name for run numbers are set aside aloud', async () => {
-  const { warnings } = await read(withRatios((x) => x + 2).replace('Solids', 'Sample'));
-  expect(warnings).toEqual([expect.stringContaining('"Sample" was taken for run numbers')]);
+  const reading = await read(withRatios((x) => x + 2).replace('Solids', 'Sample'));
+  expect(askedOf(reading)).toEqual({ Sample: ['run number', 'categorical', 'numeric'] });
 });
 
 test('small natural settings that pass for coded ones get a warning', async () => {

@@ -121,16 +121,16 @@ describe('what is hidden', () => {
       ),
     ],
   ])('a visible sheet of %s comes first', async (_, input) => {
-    expect((await read(input)).warnings).toEqual([
-      'The design was read from sheet "New", not from "Old" (hidden).',
+    expect((await read(input)).questions.map(({ text }) => text)).toEqual([
+      'Which sheet has the runs? They were read from sheet "New", not from "Old" (hidden).',
     ]);
     expect((await read(input, { sheet: 'Old' })).rows).toHaveLength(18);
   });
 
   test('a hidden sheet is read, and named, if no other has runs', async () => {
     const input = workbook({ Old: RUNS, Notes: [['See the lab book']] }, 'xlsx', hideFirst);
-    expect((await read(input)).warnings).toEqual([
-      'The design was read from sheet "Old" (hidden).',
+    expect((await read(input)).questions.map(({ text }) => text)).toEqual([
+      'Which sheet has the runs? They were read from sheet "Old" (hidden).',
     ]);
   });
 

@@ -1,6 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import catalog from '../../../data/catalog.json' with { type: 'json' };
-import { boxBehnken, composite, csv, factorial, namesOf, read, reasonsOf } from './support.ts';
+import {
+  askedOf,
+  boxBehnken,
+  composite,
+  csv,
+  factorial,
+  namesOf,
+  read,
+  reasonsOf,
+} from './support.ts';
 
 // Names give no hint here: the factors are Fa, Fb, ..., and everything else is M.
 const SCALES = [
@@ -110,8 +119,8 @@ test('blocks and categories are left out aloud', async () => {
     `The blocks in "Block" are left out of the model: the runs are judged as one block. To include them, ${asRun}`,
     `"Colour" looks categorical, and is left out of the model. To include it, ${asRun}`,
     `"Supplier" looks categorical, and is left out of the model. To include it, ${asRun}`,
-    '"Fb" was taken for a quantity. If its levels 1, 2, 3 are labels, name it as categorical.',
   ]);
+  expect(askedOf(reading).Fb).toEqual(['numeric', 'categorical']);
 });
 
 test('all components of a mixture are kept, and its total is not', async () => {
@@ -176,6 +185,6 @@ describe('responses of few values', () => {
     );
     const reading = await read(tableOf(points, respond));
     expect(namesOf(reading)).toEqual(names);
-    expect(reading.warnings.join()).toContain('"M" was taken for a response.');
+    expect(askedOf(reading).M).toEqual(['response', 'numeric']);
   });
 });

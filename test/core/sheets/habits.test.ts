@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { utils, read as readBook, write } from '@e965/xlsx';
 import { makeRunSheet, runSheetXlsx, search } from '../../../core/index.ts';
-import { csv, namesOf, read, reasonsOf } from './support.ts';
+import { askedOf, csv, namesOf, read, reasonsOf } from './support.ts';
 
 const result = (run) => 50 + ((run * run * 7) % 23) + run / 10;
 const measured = (heading, rows) => csv([[heading], ...rows.map((row, i) => [...row, result(i)])]);
@@ -114,7 +114,7 @@ test('of two copies of a run sheet, the one with results is read', async () => {
 
 test('saved constraints outlast a further factor, and their loss with a factor is told', async () => {
   const bytes = await copiedWith(['pH', 5, 7, 9, 5, 7, 9, 5, 7, 9]);
-  expect((await read(bytes)).warnings.join()).toContain('"pH" was taken for a response');
+  expect(askedOf(await read(bytes)).pH).toEqual(['response', 'numeric']);
   const { saved } = await read(bytes, { columns: ['Temp', 'Time', 'pH'] });
   expect([saved.model, saved.constraints]).toEqual([undefined, ['Temp + Time <= 60']]);
   const fewer = await read(bytes, { columns: ['Temp'] });

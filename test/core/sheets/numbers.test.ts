@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { composite, csv, read } from './support.ts';
+import { askedOf, composite, csv, read } from './support.ts';
 
 const RUNS = composite(2, Math.SQRT2, 3).map(([a, b]) =>
   [175 + 25 * a, 20 + 10 * b].map((x) => +x.toFixed(3)),
@@ -45,11 +45,11 @@ test.each([
 
 test('times of day are set aside aloud, and a time can be the response', async () => {
   const rows = RUNS.map((run, i) => [`${9 + i}:15`, ...run, `0:0${i % 7}:${20 + i}`]);
-  const { factors, responses, warnings } = await read(
+  const { factors, responses, questions } = await read(
     csv([['Start', 'Temp', 'Time', 'Result'], ...rows]),
   );
   expect(factors).toHaveLength(2);
   expect(responses[0]).toMatchObject({ name: 'Result', unit: 's' });
   expect(responses[0].values[1]).toBe(81);
-  expect(warnings[0]).toContain('"Start" was left out, because its times hardly repeat.');
+  expect(askedOf({ questions }).Start).toEqual(['other', 'response', 'numeric']);
 });

@@ -1,7 +1,7 @@
 // Our own files as they come back: filled in, edited, and with slips.
 import { expect, test } from 'vitest';
 import { makeRunSheet, runSheetXlsx } from '../../../core/index.ts';
-import { factorial, namesOf, read } from './support.ts';
+import { askedOf, factorial, namesOf, read } from './support.ts';
 
 const table = (heading, rows) =>
   [heading, ...rows.map((row, run) => [run + 1, ...row].join())].join('\n');
@@ -11,7 +11,7 @@ test('a factor before "Response" is one, whatever its name or values', async () 
   const rows = [0, 1].flatMap((stress) => [150, 200, 150].map((temp) => [temp, stress, '']));
   const named = await read(table('Run,Temp,Yield stress,Response', rows));
   expect(namesOf(named)).toEqual(['Temp', 'Yield stress']);
-  expect(named.warnings.join()).toContain('"Yield stress" was taken for a factor');
+  expect(askedOf(named)['Yield stress']).toEqual(['numeric', 'response']);
   const few = await read(
     'Run,Heat,Flow,Response\n1,0.1,1000,51.2\n2,0.5,1600,63.9\n3,0.26,2500,57.4',
   );

@@ -44,3 +44,12 @@ export const resultsFile = (name) =>
   readFileSync(new URL(`../../fixtures/sheets/results/${name}`, import.meta.url));
 
 export const bytesOf = async (workbook) => new Uint8Array(await (await workbook).arrayBuffer());
+
+/** For each column that is asked about, its role as assumed and then the others that are offered. */
+export const askedOf = ({ questions }) =>
+  Object.fromEntries(
+    questions.map(({ column, answers }) => [
+      column,
+      answers.map(({ label, edits }) => edits.roles?.[column] ?? label),
+    ]),
+  );

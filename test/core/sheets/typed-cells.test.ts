@@ -138,7 +138,7 @@ test('percentages that are meant as fractions keep their format', async () => {
 
 const FIXTURES = new URL('../../fixtures/sheets/', import.meta.url);
 
-test.each(readdirSync(new URL('results', FIXTURES)).filter((name) => !name.endsWith('.md')))(
+test.each(readdirSync(new URL('results', FIXTURES)).filter((name) => !/\.(md|json)$/.test(name)))(
   '%s is read from its study as from the file',
   async (name) => {
     expect((await studyOf(resultsFile(name))).table.length).toBeGreaterThan(2);
