@@ -18,6 +18,8 @@ export interface Plan {
   /** The responses whose logarithm is fitted. */
   readonly logarithms: readonly string[];
   readonly simplify: boolean;
+  /** The user has named the model now. One that was inferred, or saved for planning, may give way. */
+  readonly isModelGiven?: boolean;
   /** Responses that were found and not asked for. One that cannot be fitted gets only a warning. */
   readonly optional: readonly string[];
 }
@@ -34,13 +36,15 @@ export interface Analysis {
 function fitEach(
   design: DesignAsRun,
   responses: readonly Measured[],
-  { logarithms, simplify, optional }: Plan,
+  { logarithms, simplify, isModelGiven, optional }: Plan,
 ): { fitted: (FittedResponse & { measured: Measured })[]; warnings: string[] } {
   const refusals: Refusal[] = [];
   const fitted = responses.flatMap((measured) => {
     try {
       const logarithm = logarithms.includes(measured.name);
-      return [{ measured, ...fitResponse(design, measured, { logarithm, simplify }) }];
+      return [
+        { measured, ...fitResponse(design, measured, { logarithm, simplify, isModelGiven }) },
+      ];
     } catch (error) {
       if (!(error instanceof Refusal) || !optional.includes(measured.name)) throw error;
       refusals.push(error);

@@ -40,6 +40,8 @@ export interface Check {
     | 'signal'
     | 'lack of fit'
     | 'missing terms'
+    | 'rivals'
+    | 'drift'
     | 'curvature'
     | 'prediction'
     | 'confirmation'
@@ -73,6 +75,10 @@ export interface ResponseFit {
   readonly outliers: readonly number[];
   /** Terms that the model lacks, and that would explain most of its misses. */
   readonly missingTerms: readonly string[];
+  /** The factors that clearly act, once any slip is set aside. */
+  readonly activeFactors: readonly string[];
+  /** The terms that a search of the models found, and whether they replaced the planned model. */
+  readonly screening: { readonly terms: readonly string[]; readonly used: boolean } | null;
   /** The largest first. */
   readonly effects: readonly Effect[];
   /** In coded units. */
@@ -83,8 +89,12 @@ export interface ResponseFit {
   readonly residuals: readonly RunResidual[];
   /** Lenth's method: each effect in pseudo standard errors, beside its half-normal quantile. */
   readonly halfNormal: readonly { name: string; score: number; quantile: number }[] | null;
-  /** The terms that a simpler model does without, and whether that is the model fitted. */
-  readonly simpler: { readonly without: readonly string[]; readonly used: boolean } | null;
+  /** The terms that a simpler model keeps and does without, and whether that is the model fitted. */
+  readonly simpler: {
+    readonly kept: readonly string[];
+    readonly without: readonly string[];
+    readonly used: boolean;
+  } | null;
 }
 
 export interface Prediction {

@@ -56,7 +56,7 @@ function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Finding
       'The model passes exactly through every run, as measurements seldom do. If the results were rounded or computed, the intervals are too narrow.',
     ];
   }
-  const isScreening = degreeOf(problem.model) === 1 && problem.axes.length > 2;
+  const isScreening = degreeOf(problem.model) === 1 && problem.axes.length > 2 && !findings.rivals;
   const aliasing =
     isScreening && 'What looks like one factor’s effect may be two others acting together.';
   if (regression.fit.df === 0) return aliasing ? ['unknown', aliasing] : null;
@@ -97,12 +97,45 @@ function ofLackOfFit({ problem, regression }: ResponseSurface, findings: Finding
 
 function ofMissingTerms({ missing }: Findings): Said {
   if (!missing) return null;
-  const { names, aliases, left } = missing;
+  const { names, aliases } = missing;
   return [
     'failed',
     paragraph([
-      `The model lacks ${list(names)}, which would explain ${asPercent(1 - left)} of what it counts as noise.`,
+      `The model lacks ${list(names)}, which would explain much of what it counts as noise.`,
       aliases.length > 0 && `These runs cannot tell that from ${list(aliases)}.`,
+    ]),
+  ];
+}
+
+function ofRivals({ rivals }: Findings): Said {
+  if (!rivals) return null;
+  const { swaps, aliases } = rivals;
+  const others = swaps.map(({ added, dropped }) => `${list(added)} in place of ${list(dropped)}`);
+  return [
+    swaps.length > 0 ? 'failed' : 'unknown',
+    paragraph([
+      swaps.length > 0 && `The runs fit about as well with ${others.join('; or with ')}.`,
+      aliases.length > 0 &&
+        `Part of what acts could also be ${list(aliases)}, which these runs cannot tell from it.`,
+    ]),
+  ];
+}
+
+function ofDrift({ sample }: ResponseSurface, { drift }: Findings): Said {
+  if (!drift) return null;
+  const { change, isClear, inDoubt, explainsAll } = drift;
+  if (!isClear && inDoubt.length === 0)
+    return change && ['passed', 'No drift shows over the order of the runs.'];
+  const size = sample.logarithm ? '' : ` by ${figure(Math.abs(change?.estimate ?? 0), 3)}`;
+  return [
+    isClear || explainsAll ? 'failed' : 'unknown',
+    paragraph([
+      isClear &&
+        change !== null &&
+        `${sample.name} drifts ${change.estimate > 0 ? 'up' : 'down'}${size} from the first run to the last, beyond what the settings explain (${describeP(change.p)}).`,
+      inDoubt.length > 0 &&
+        `If the runs were made in the order of their numbers, that order was not random, and a drift could pass for the ${inDoubt.length > 1 ? 'effects' : 'effect'} of ${list(inDoubt)}.`,
+      explainsAll && `A steady drift alone explains ${sample.name} as well as the settings do.`,
     ]),
   ];
 }
@@ -135,7 +168,9 @@ function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said
     'failed',
     paragraph([
       `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict.`,
-      'It bends along some factor, and this model counts the bend as noise.',
+      sample.design.bend === undefined
+        ? 'It bends along some factor, and this model counts the bend as noise.'
+        : `It bends along some factor, but these runs cannot say which. The term Curvature takes the bend out of the noise; equations and maps put it on ${sample.design.factors[sample.design.bend].name}.`,
       runs.length === 1 &&
         `That rests on ${rowsAndRuns(sample.design, [sample.design.rows[runs[0]]])} alone, so check it.`,
     ]),
@@ -235,6 +270,8 @@ export function checksOf(surface: ResponseSurface, findings: Findings): Check[] 
     ['signal', isNoise && findings.curvature ? null : ofSignal(surface, findings)],
     ['lack of fit', ofLackOfFit(surface, findings)],
     ['missing terms', ofMissingTerms(findings)],
+    ['rivals', ofRivals(findings)],
+    ['drift', ofDrift(surface, findings)],
     ['curvature', ofCurvature(surface, findings)],
     ['prediction', isNoise ? null : ofPrediction(surface, findings)],
     ['confirmation', ofConfirmation(surface, findings)],

@@ -13,6 +13,10 @@ export interface DesignAsRun {
   readonly rows: readonly number[];
   /** By row, where the file numbers its runs. */
   readonly runNumbers?: ReadonlyMap<number, number>;
+  /** The same, where the numbers are the order in which the runs were made. */
+  readonly runOrder?: ReadonlyMap<number, number>;
+  /** The factor whose square stands for the bend that a two-level design's centre runs show. */
+  readonly bend?: number;
 }
 
 /** What was measured: a value for each run, NaN where there is none. */
@@ -49,11 +53,11 @@ export function rowNumbers(rows: readonly number[]): string {
   return `${rows.length === 1 ? 'row' : 'rows'} ${list(rows)}`;
 }
 
-/** `row 5 (run 4)`: the headings take a row, so "row 5" alone is easily taken for run 5. */
+/** `run 4 (row 5)`: the headings take a row, so "row 5" alone is easily taken for run 5. */
 export function rowsAndRuns({ runNumbers }: DesignAsRun, rows: readonly number[]): string {
   const runs = rows.flatMap((row) => runNumbers?.get(row) ?? []);
   if (runs.length < rows.length) return rowNumbers(rows);
-  return `${rowNumbers(rows)} (${runs.length === 1 ? 'run' : 'runs'} ${list(runs)})`;
+  return `${runs.length === 1 ? 'run' : 'runs'} ${list(runs)} (${rowNumbers(rows)})`;
 }
 
 /** The squares of larger numbers, and of smaller differences, are beyond floating point. */

@@ -1,8 +1,11 @@
 // What a fit's residuals show.
+import type { Term } from '../problem/terms.ts';
 import { pureErrorOf } from '../report/freedom.ts';
 import { replicateNumbers } from '../report/replicates.ts';
 import type { Scatter } from './anova.ts';
-import { missingTermsOf, type MissingTerms } from './missing-terms.ts';
+import type { ChosenModel } from './choose-model.ts';
+import { driftOf, type Drift } from './drift.ts';
+import { explainMisses, type MissingTerms } from './missing-terms.ts';
 import { lackOfFit, pureSquares } from './regression/pure-error.ts';
 import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
@@ -11,29 +14,57 @@ import { prefersOtherScale } from './scale.ts';
 import { confirmationOf, curvatureOf, isClear, type Shift } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
 
-/** The level for missing terms where nothing else is amiss, so that a right model is seldom doubted. */
-const UNPROMPTED = ALPHA / 5;
-/** Of a slip and missing terms, one is ruled out if it leaves this many times the other's squares. */
-const CLEARLY_MORE = 2;
-
 export interface Findings extends Scatter {
   readonly signal: boolean | null;
   readonly byLenth: boolean;
   /** Runs, from 0. */
   readonly outliers: readonly number[];
   readonly missing: MissingTerms | null;
+  /** Other choices of terms that fit as well as those that a screening found. */
+  readonly rivals: Rivals | null;
+  readonly drift: Drift | null;
   readonly curvature: Shift | null;
   readonly confirmation: Shift | null;
   /** The other of the plain and logarithmic scales fits clearly better. */
   readonly isMisscaled: boolean;
 }
 
-/** `whole` has all the model's terms; `surface` is that, or a simpler one. */
-export function examine(
-  surface: ResponseSurface,
-  whole: ResponseSurface,
-  { signal, byLenth }: Pick<Findings, 'signal' | 'byLenth'>,
-): Findings {
+interface Rivals {
+  readonly swaps: readonly {
+    readonly added: readonly string[];
+    readonly dropped: readonly string[];
+  }[];
+  readonly aliases: readonly string[];
+}
+
+function rivalsOf({ whole, screening, signal }: ChosenModel): Rivals | null {
+  if (!signal || !screening?.isConvincing || screening.fitsQuadratic) return null;
+  const namesOf = (terms: readonly Term[]): string[] => terms.map((term) => whole.nameOf({ term }));
+  const own = namesOf(screening.terms);
+  const swaps = screening.rivals.map(namesOf).map((other) => ({
+    added: other.filter((name) => !own.includes(name)),
+    dropped: own.filter((name) => !other.includes(name)),
+  }));
+  const aliases = namesOf(screening.aliases).filter((name) =>
+    swaps.every(({ added }) => !added.includes(name)),
+  );
+  return swaps.length + aliases.length > 0 ? { swaps, aliases } : null;
+}
+
+/** The terms that a screening found, and that the model lacks. */
+function lackingOf({ whole, screening }: ChosenModel): MissingTerms | null {
+  if (!screening?.isConvincing) return null;
+  const own = new Set(whole.problem.model.terms.map(String));
+  const [names, aliases] = [screening.terms, screening.aliases].map((terms) =>
+    terms.filter((term) => !own.has(String(term))).map((term) => whole.nameOf({ term })),
+  );
+  return names.length > 0 ? { names, aliases } : null;
+}
+
+/** `surface` is the chosen model, or a simpler one. */
+export function examine(surface: ResponseSurface, chosen: ChosenModel): Findings {
+  const { whole, screening, isScreened, signal } = chosen;
+  const byLenth = chosen.lenth !== null;
   const { problem, regression, sample } = surface;
   const { points } = sample.design;
   const residuals = residualsOf(observationsOf(problem, points), sample.values, regression);
@@ -43,16 +74,21 @@ export function examine(
   };
   const hasMisses = !residuals.isExact && !byLenth;
   const misfit = hasMisses ? lackOfFit(regression, pure) : null;
-  const curvature = hasMisses ? curvatureOf(whole) : null;
+  const curvature = hasMisses && !screening?.slips.length ? curvatureOf(whole) : null;
   const confirmation = hasMisses && !curvature ? confirmationOf(surface) : null;
   const shift = isClear(confirmation) ? confirmation : curvature;
-  const slips = shift?.outliers ?? (hasMisses ? outliersOf(residuals, regression) : []);
 
+  // Slips come first: one of them can pass for any number of terms.
   const isAmiss = !signal || (misfit !== null && misfit.p < ALPHA);
-  const terms = hasMisses && !shift ? missingTermsOf(whole, isAmiss ? ALPHA : UNPROMPTED) : null;
-  const leftBySlip =
-    slips.length > 0 ? 1 / (1 + residuals.studentised[slips[0]] ** 2 / (regression.fit.df - 1)) : 1;
-  const outliers = terms && CLEARLY_MORE * terms.left < leftBySlip ? [] : slips;
+  const isOpen = hasMisses && !isScreened;
+  const misses = isOpen && !shift ? explainMisses(whole, isAmiss) : null;
+  const isSearched = screening && !residuals.isExact && !isClear(confirmation);
+  const lacking = isSearched ? lackingOf(chosen) : null;
+  const found = [isSearched ? screening.slips : [], lacking ? [] : (misses?.slips ?? [])];
+  const slips = found.find((runs) => runs.length > 0);
+  const missing = slips ? null : (lacking ?? misses?.missing ?? null);
+  const outliers =
+    slips ?? (isOpen && !missing ? (shift?.outliers ?? outliersOf(residuals, regression)) : []);
   return {
     signal,
     byLenth,
@@ -60,7 +96,9 @@ export function examine(
     pure,
     lackOfFit: misfit,
     outliers,
-    missing: terms && terms.left < CLEARLY_MORE * leftBySlip ? terms : null,
+    missing,
+    rivals: slips || missing ? null : rivalsOf(chosen),
+    drift: residuals.isExact || slips ? null : driftOf(surface),
     curvature,
     confirmation,
     isMisscaled: !residuals.isExact && prefersOtherScale(surface, outliers),

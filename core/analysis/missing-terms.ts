@@ -1,21 +1,21 @@
 // Terms that the model lacks, that the runs could fit, and that would explain most of its misses.
-import { basisOf } from '../problem/basis.ts';
-import { degreeOf, namedModel, termName, type Term } from '../problem/terms.ts';
-import { SCARCE_DF, selectForward, type Selection } from './regression/forward.ts';
+import { basisOf, countColumns } from '../problem/basis.ts';
+import { compareTerms, degreeOf, namedModel, type Term } from '../problem/terms.ts';
+import { columnsOf, Remainder } from './regression/evidence.ts';
 import { observationsOf } from './sample.ts';
+import { MOST_SEARCHED } from './screening.ts';
 import { divides } from './simpler.ts';
+import { explain } from './slips.ts';
 import type { ResponseSurface } from './surface.ts';
 
-/** These keep the search within some tens of milliseconds. */
-const MOST = { runs: 500, columns: 300, factorsOfACubic: 8 };
-const MOST_LEFT = 0.5;
+const MOST = { columns: 300, factorsOfACubic: 8, left: 0.5 };
+/** Bayes factors: where nothing else is amiss more is asked, so that a right model is seldom doubted. */
+const CONVINCING = { prompted: 3, unprompted: 15 };
 
 export interface MissingTerms {
   readonly names: readonly string[];
   /** Other terms that the runs cannot tell from them. */
   readonly aliases: readonly string[];
-  /** The share of the residual squares that would be left with them. */
-  readonly left: number;
 }
 
 /** The next terms up from the model, those of the strongest factors first: of aliases, they are the likelier. */
@@ -35,32 +35,39 @@ function candidatesOf({ problem: { axes, model }, basis, regression }: ResponseS
     .sort((a, b) => strength(b) - strength(a));
 }
 
-/** Null unless they pass a test at this level. */
-export function missingTermsOf(surface: ResponseSurface, level: number): MissingTerms | null {
+/** What explains the model's misses: slips, as runs from 0, or else terms. */
+export function explainMisses(
+  surface: ResponseSurface,
+  isAmiss: boolean,
+): { slips: readonly number[]; missing: MissingTerms | null } {
   const { problem, basis, sample } = surface;
-  const { points, factors } = sample.design;
-  if (points.length > MOST.runs) return null;
-  const candidates = candidatesOf(surface);
-  const terms = [...problem.model.terms, ...candidates];
-  const larger = { ...problem, model: { ...problem.model, terms } };
-  const { p, effects } = basisOf(larger);
-  if (p > MOST.columns) return null;
+  const { points } = sample.design;
+  if (points.length > MOST_SEARCHED.runs) return { slips: [], missing: null };
+  const modelWith = (more: readonly Term[]): typeof problem => ({
+    ...problem,
+    model: { ...problem.model, terms: [...problem.model.terms, ...more] },
+  });
+  const next = candidatesOf(surface);
+  const larger = modelWith(countColumns(modelWith(next)) > MOST.columns ? [] : next);
   const data = observationsOf(larger, points);
-  const columns = effects.map((effect) => effect.columns);
-  const own = basis.effects.length;
-  const names = factors.map(({ name }) => name);
-  const namesOf = (indices: readonly number[]): string[] =>
-    indices.map((i) => termName(candidates[i], names, problem.axes));
-  const described = ({ picked, aliased, left }: Selection): MissingTerms | null =>
-    left > MOST_LEFT ? null : { names: namesOf(picked), aliases: namesOf(aliased), left };
-
-  const added = selectForward(data, sample.values, [...basis.columns.keys()], columns.slice(own));
-  if (!added) return null;
-  if (added.p < level) return described(added);
-  if (surface.regression.fit.df > SCARCE_DF) return null;
-  // With few runs to spare, the model's idle terms must help to measure the noise.
-  const pooled = selectForward(data, sample.values, [], columns);
-  const isBorneOut =
-    pooled && pooled.p < level && added.picked.every((i) => pooled.picked.includes(own + i));
-  return isBorneOut ? described(added) : null;
+  const columns = columnsOf(data);
+  const fitted = columns.slice(0, basis.p);
+  const before = new Remainder(data, fitted);
+  const candidates = basisOf(larger)
+    .effects.slice(basis.effects.length)
+    .map(({ term, columns: own }) => ({ term, columns: own.map((j) => columns[j]) }))
+    .filter((one) => !one.columns.some((column) => before.spans(column)))
+    .map((one) => ({ ...one, isMainEffect: false, parents: [] }));
+  const { slips, models, evidence } = explain(sample, data, fitted, candidates);
+  const best = models.find(({ picked }) => picked.length > 0);
+  const isConvincing = evidence > CONVINCING[isAmiss ? 'prompted' : 'unprompted'];
+  if (slips.length > 0 || !best || !isConvincing || best.left > MOST.left)
+    return { slips, missing: null };
+  const picked = best.picked.map((i) => candidates[i]).sort((a, b) => compareTerms(a.term, b.term));
+  const after = new Remainder(data, [...fitted, ...picked.flatMap((one) => one.columns)]);
+  const aliases = candidates.filter(
+    (one) => !picked.includes(one) && one.columns.every((column) => after.spans(column)),
+  );
+  const [names, others] = [picked, aliases].map((some) => some.map((one) => surface.nameOf(one)));
+  return { slips, missing: { names, aliases: others } };
 }

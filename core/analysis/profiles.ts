@@ -15,6 +15,7 @@ export function profilesOf(surface: ResponseSurface, through: Point): Profile[] 
   const settingsAlong = (axis: number): readonly number[] => {
     if (problem.axes[axis].kind === 'categorical') return levelsOf(problem.axes[axis]) ?? [];
     const [low, high] = reachAlong(problem, through, axis);
+    if (axis === surface.sample.design.bend) return [low, high];
     return Array.from({ length: STEPS + 1 }, (_, step) => low + ((high - low) * step) / STEPS);
   };
   return problem.axes.map((_, axis) =>

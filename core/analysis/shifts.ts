@@ -2,7 +2,9 @@
 import { axesOfKind } from '../problem/axes.ts';
 import { hasPower } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
+import type { Point } from '../region/points.ts';
 import { countLevels, replicateNumbers } from '../report/replicates.ts';
+import type { DesignAsRun } from './design.ts';
 import { ALPHA, Regression, unit } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { dependentColumns, stratify } from './regression/strata.ts';
@@ -58,16 +60,31 @@ function shiftOf({ problem, sample }: ResponseSurface, isMarked: readonly boolea
   return { runs: [...isMarked.keys()].filter((run) => isMarked[run]), height, p, outliers };
 }
 
+/** The centre runs of a design whose other runs are at two levels, from 0. */
+export function centreRunsOf({ problem, points }: DesignAsRun): number[] {
+  const numeric = axesOfKind(problem.axes, 'numeric');
+  const isCentre = (point: Point): boolean =>
+    numeric.every((i) => Math.abs(point[i]) < NEAR_CENTRE);
+  const corners = points.filter((point) => !isCentre(point));
+  // With one numeric factor, the bend is that factor's square.
+  if (corners.length === 0 || (numeric.length === 1 && problem.model.terms.some(hasPower)))
+    return [];
+  const levels = countLevels(corners);
+  const isTwoLevel = numeric.every((i) => levels[i] <= 2);
+  return isTwoLevel ? [...points.keys()].filter((run) => isCentre(points[run])) : [];
+}
+
 /** Null unless the other runs are at two levels, the model has no squares, and the centre clearly needs one. */
 export function curvatureOf(surface: ResponseSurface): Shift | null {
-  const { problem, points } = surface.sample.design;
-  const numeric = axesOfKind(problem.axes, 'numeric');
-  if (numeric.length === 0 || problem.model.terms.some(hasPower)) return null;
-  const isCentre = points.map((point) => numeric.every((i) => Math.abs(point[i]) < NEAR_CENTRE));
-  const corners = points.filter((_, run) => !isCentre[run]);
-  if (corners.length === 0 || corners.length === points.length) return null;
-  const levels = countLevels(corners);
-  const shift = numeric.every((i) => levels[i] <= 2) ? shiftOf(surface, isCentre) : null;
+  const { design, values } = surface.sample;
+  const centre = new Set(centreRunsOf(design));
+  if (centre.size === 0) return null;
+  const straight = surface.without(surface.basis.effects.filter((one) => surface.isBend(one)));
+  if (straight.problem.model.terms.some(hasPower)) return null;
+  const shift = shiftOf(
+    straight,
+    Array.from(values, (_, run) => centre.has(run)),
+  );
   return isClear(shift) ? shift : null;
 }
 

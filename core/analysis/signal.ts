@@ -1,54 +1,59 @@
-// Whether the settings do anything at all. Four tests, since each misses what another sees.
-import { SCARCE_DF, selectForward } from './regression/forward.ts';
+// Whether the settings do anything at all. Several tests, since each misses what another sees.
 import { ALPHA, type Test } from './regression/regression.ts';
-import { observationsOf } from './sample.ts';
+import type { Screening } from './screening.ts';
 import type { ResponseSurface } from './surface.ts';
 
-/** The tests overlap, so with these levels noise passes one of them about one time in twenty. */
+/** The tests and the search of models overlap, so noise passes one of them about one time in twenty. */
 const LEVELS = {
-  whole: 0.8 * ALPHA,
-  mainEffects: 0.2 * ALPHA,
-  anyTerm: 0.2 * ALPHA,
-  fewTerms: 0.2 * ALPHA,
+  usual: { whole: 0.8 * ALPHA, anyTerm: 0.2 * ALPHA, mainEffects: 0.2 * ALPHA, lenth: ALPHA },
+  screening: {
+    whole: 0.4 * ALPHA,
+    anyTerm: 0.2 * ALPHA,
+    mainEffects: 0.1 * ALPHA,
+    lenth: ALPHA / 2,
+  },
 };
 
 /** The test that the response is the same everywhere, of all that can be tested. */
-export function testWhole(surface: ResponseSurface): Test | null {
+export function testWhole(surface: ResponseSurface, isOfFactors = false): Test | null {
   const { basis, regression } = surface;
   const contrasts = basis.effects
-    .filter((effect) => !surface.isLevel(effect))
+    .filter((effect) => !surface.isLevel(effect) && !(isOfFactors && surface.isBend(effect)))
     .flatMap((effect) => surface.contrastsOf(effect));
   return regression.test(
     [...surface.blendingContrasts(), ...contrasts].filter((one) => !regression.isUnmeasured(one)),
   );
 }
 
-/** Null if nothing can be tested. */
-export function hasSignal(surface: ResponseSurface): boolean | null {
+/** Null if nothing can be tested. `lenth` is the p of Lenth's method, where that stands in. */
+export function hasSignal(
+  surface: ResponseSurface,
+  screening: Screening | null,
+  lenth?: number,
+): boolean | null {
   const { basis, regression } = surface;
-  const whole = testWhole(surface);
+  const levels = LEVELS[screening?.fitsQuadratic === false ? 'screening' : 'usual'];
+  if (lenth !== undefined) return lenth < levels.lenth;
+  // A bend says nothing of which settings are best.
+  const whole = testWhole(surface, true);
   if (!whole) return null;
-  if (whole.p < LEVELS.whole) return true;
+  if (whole.p < levels.whole) return true;
 
   // One strong term among many idle ones.
-  const terms = basis.effects.filter((effect) => !surface.isLevel(effect));
+  const terms = basis.effects.filter(
+    (effect) => !surface.isLevel(effect) && !surface.isBend(effect),
+  );
   const least = Math.min(
     ...terms.map((effect) => regression.test(surface.contrastsOf(effect))?.p ?? 1),
   );
-  if (least * terms.length < LEVELS.anyTerm) return true;
+  if (least * terms.length < levels.anyTerm) return true;
 
   // Strong main effects, where the whole model leaves hardly a run for error.
   const higher = terms.filter(({ term }) => term.length > 1);
-  if (higher.length > 0 && (testWhole(surface.without(higher))?.p ?? 1) < LEVELS.mainEffects)
+  if (higher.length > 0 && (testWhole(surface.without(higher))?.p ?? 1) < levels.mainEffects)
     return true;
 
-  // A few strong terms, judged against the idle ones as well.
-  if (regression.fit.df <= SCARCE_DF) {
-    const { design, values } = surface.sample;
-    const all = basis.effects.map(({ columns }) => columns);
-    const few = selectForward(observationsOf(surface.problem, design.points), values, [], all);
-    if (few && few.p < LEVELS.fewTerms) return true;
-  }
   // What could not be tested may yet be real.
-  return whole.df < basis.p - 1 ? null : false;
+  const bends = basis.effects.filter((effect) => surface.isBend(effect)).length;
+  return whole.df < basis.p - 1 - bends ? null : false;
 }

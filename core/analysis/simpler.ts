@@ -18,7 +18,7 @@ function spareTerms(surface: ResponseSurface): Effect[] {
   const isNeeded = ({ term }: Effect): boolean =>
     !isDifference(term, problem.axes) && basis.effects.some((other) => divides(term, other.term));
   return basis.effects
-    .filter((effect) => !surface.isLevel(effect) && !isNeeded(effect))
+    .filter((effect) => !surface.isLevel(effect) && !surface.isBend(effect) && !isNeeded(effect))
     .map((effect) => ({ effect, p: regression.test(surface.contrastsOf(effect))?.p ?? 0 }))
     .filter(({ p }) => p > LEVEL_TO_STAY)
     .sort((a, b) => b.p - a.p)

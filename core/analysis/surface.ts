@@ -59,9 +59,14 @@ export class ResponseSurface {
     return new Regression(this.#strataOf(1), this.basis.p);
   }
 
-  nameOf({ term }: Effect): string {
+  nameOf({ term }: Pick<Effect, 'term'>): string {
+    if (this.isBend({ term })) return 'Curvature';
     const names = this.sample.design.factors.map(({ name }) => name);
     return termName(term, names, this.problem.axes);
+  }
+
+  isBend({ term }: Pick<Effect, 'term'>): boolean {
+    return term.length === 2 && term.every((axis) => axis === this.sample.design.bend);
   }
 
   /** The intercept, or a mixture's linear terms, which hold the response's level between them. */

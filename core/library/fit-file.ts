@@ -139,6 +139,7 @@ export function analyseFile(
       goals,
       logarithms: [options.log ?? []].flat().map(nameOf),
       simplify: options.simplify ?? false,
+      isModelGiven: Boolean(options.model?.trim()),
       optional: reading.responses.map(({ name }) => name).filter((name) => !asked.includes(name)),
     },
   );

@@ -2,7 +2,7 @@
 import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit, Goal } from '../analysis/answer.ts';
 import { limitedTo } from '../analysis/limits.ts';
-import { onlyTwoOutcomes } from '../analysis/design.ts';
+import { onlyTwoOutcomes, type DesignAsRun } from '../analysis/design.ts';
 import { describeGoals } from '../analysis/words.ts';
 import { warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
@@ -51,18 +51,32 @@ function refusalOfText(
       );
 }
 
+/** Where the runs are too few to add the missing terms, the terms that a screening found. */
 function withMissingTerms(model: string | undefined, { responses }: Fit): string | null {
-  const terms = new Set(responses.flatMap(({ missingTerms }) => missingTerms));
-  return terms.size > 0 ? [model ?? 'quadratic', ...terms].join(' + ') : null;
+  const lacking = responses.filter(({ missingTerms }) => missingTerms.length > 0);
+  if (lacking.length === 0) return null;
+  const terms = new Set(lacking.flatMap(({ missingTerms }) => missingTerms));
+  const isFull = lacking.some(({ runs, coefficients }) => coefficients.length + terms.size >= runs);
+  const found = new Set(responses.flatMap(({ screening }) => screening?.terms ?? []));
+  return (isFull && found.size > 0 ? [...found] : [model ?? 'quadratic', ...terms]).join(' + ');
 }
 
-/** Empty unless one column numbers the runs: of a standard order and a run order, either may be meant. */
-function runNumbersOf({ others, rows }: Reading): Map<number, number> {
-  const columns = others.filter(({ role }) => role === 'run number');
-  const cells = columns.length === 1 ? columns[0].cells : [];
-  return new Map(
-    cells.flatMap((cell, run) => (typeof cell === 'number' ? [[rows[run], cell]] : [])),
-  );
+/** A standard order lists the runs as a textbook does, and not as they were made. */
+const STANDARD_ORDER = /std|standard|pad|标准|標準/i;
+
+/** Each is empty unless one column gives it: of a standard order and a run order, either may name a run. */
+function runNumbersOf({ others, rows }: Reading): Pick<DesignAsRun, 'runNumbers' | 'runOrder'> {
+  const numberings = others.filter(({ role }) => role === 'run number');
+  const [runNumbers, runOrder] = [
+    numberings,
+    numberings.filter(({ name }) => !STANDARD_ORDER.test(name)),
+  ].map((columns) => {
+    const cells = columns.length === 1 ? columns[0].cells : [];
+    return new Map(
+      cells.flatMap((cell, run) => (typeof cell === 'number' ? [[rows[run], cell]] : [])),
+    );
+  });
+  return { runNumbers, runOrder };
 }
 
 function lackOfResponses(reading: Reading): Refusal {
@@ -152,12 +166,13 @@ export function fitStudy(opened: Opened): StudyAnalysis {
   const { factors, points, found = [] } = experiment;
   const problem = problemToAdviseIn(opened);
   const analysis = analyse(
-    { factors, problem, points, rows: reading.rows, runNumbers: runNumbersOf(reading) },
+    { factors, problem, points, rows: reading.rows, ...runNumbersOf(reading) },
     reading.responses.map((column) => ({ ...column, refusal: refusalOfText(column, reading) })),
     {
       goals: goalsOf(responses),
       logarithms: namesOf(responses.filter(({ scale }) => scale === 'log')),
       simplify,
+      isModelGiven: Boolean(edits.model?.trim()),
       optional: namesOf(responses).filter((name) => !asked.includes(name)),
     },
   );

@@ -5,6 +5,7 @@ import type { Point, Points } from '../../region/points.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { quote } from '../../words.ts';
 import type { Goal } from '../answer.ts';
+import { settableEnds } from '../limits.ts';
 import type { ResponseSurface } from '../surface.ts';
 import { stagesOf, type Wish } from './desirability.ts';
 import { highest, startsOf, summitsOf } from './highest.ts';
@@ -47,7 +48,20 @@ function stretched(problem: Problem, wish: Wish, starts: Points): Wish {
   return gain > 0 ? { ...wish, ideal: top, width: width + gain } : wish;
 }
 
-export function optimumOf(problem: Problem, pursuits: readonly Pursuit[]): Optimum {
+/** A square that only stands for a bend in some factor says nothing of a peak in its own. */
+function withoutFalsePeaks(problem: Problem, pursuits: readonly Pursuit[]): Problem {
+  const bends = pursuits.flatMap(({ surface }) => surface.sample.design.bend ?? []);
+  if (bends.length === 0) return problem;
+  const axes = problem.axes.map((axis, i) => {
+    if (!bends.includes(i)) return axis;
+    const { low, high } = settableEnds(problem, i);
+    return { ...axis, levels: [low, high] };
+  });
+  return { ...problem, axes };
+}
+
+export function optimumOf(whole: Problem, pursuits: readonly Pursuit[]): Optimum {
+  const problem = withoutFalsePeaks(whole, pursuits);
   const starts = startsOf(problem);
   const wishes = pursuits
     .map(wishOf)

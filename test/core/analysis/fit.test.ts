@@ -136,7 +136,7 @@ describe('the checks', () => {
       .trim()
       .split('\n')
       .map((line, i) => `${i || 'Run'},${line}`);
-    expect(JSON.stringify(await fit(numbered.join('\n')))).toContain('Row 7 (run 6) stands out');
+    expect(JSON.stringify(await fit(numbered.join('\n')))).toContain('Run 6 (row 7) stands out');
   });
 
   test('see a bend that the model lacks', async () => {
@@ -240,8 +240,9 @@ describe('eight runs at two levels', () => {
 
   test('show an interaction that hides the effects of four, with its alias', async () => {
     const text = results('A [g],Rate (in),C,D,Yield', ([a, b, c]) => [a, b, c, a * b * c]);
-    const { best, largerModel, responses } = await fit(text);
+    const { best, largerModel, responses } = await fit(text, { model: 'linear' });
     expect(best).toBeNull();
+    expect((await fit(text)).best.settings.slice(0, 2)).toEqual([1, 1]);
     expect(responses[0].checks.at(-1).text).toMatch(/lacks A\*Rate.*cannot tell that from C\*D/);
     expect((await fit(text, { model: largerModel })).best.settings.slice(0, 2)).toEqual([1, 1]);
   });

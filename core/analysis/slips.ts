@@ -1,0 +1,74 @@
+// Results that were mistyped, found together with the terms that explain the others.
+import { indicator, Remainder } from './regression/evidence.ts';
+import { searchModels, type Candidate, type Posterior } from './regression/model-search.ts';
+import type { Observations } from './regression/strata.ts';
+import type { Sample } from './surface.ts';
+
+/** The prior odds that a table has a slip, and that a value which looks like a slipped decimal is one. */
+const ODDS = { anywhere: 0.05, decimal: 1 };
+/** The probability at which a run is named. */
+const NAMED = 0.7;
+const MOST_SLIPS = 3;
+/** Among more runs, one or two slips cannot hide from the plain test of each residual. */
+const MOST_RUNS = 100;
+/** Such a value is at least this many times the nearest other, or as many times smaller. */
+const LEAST_GAP = 2.5;
+
+export interface Explained extends Posterior {
+  /** Runs, from 0. The models are of the others, and set no more aside. */
+  readonly slips: readonly number[];
+}
+
+/** The one or two values that lie far from the rest in ratio, and among them once their point is moved. */
+export function slippedDecimals({ values, offset, logarithm }: Sample): number[] {
+  const logs = values.map((y) => (logarithm ? y + offset : Math.log(y + offset)) / Math.LN10);
+  if (!logs.every(Number.isFinite)) return [];
+  const sorted = logs.toSorted();
+  const ends = [0, 1, 2].flatMap((low) => [0, 1, 2].map((high) => [low, high]));
+  const found = ends
+    .filter(([low, high]) => low + high <= 2 && 3 * (low + high) < sorted.length)
+    .map(([below, above]) => {
+      const [low, high] = [sorted[below], sorted[sorted.length - 1 - above]];
+      const gap = Math.max(Math.log10(LEAST_GAP), high - low);
+      const isSlipped = (log: number): boolean =>
+        Math.max(low - log, log - high) > gap &&
+        [-3, -2, -1, 1, 2, 3].some(
+          (places) => Math.abs(log + places - (low + high) / 2) <= high - low + 0.02,
+        );
+      const outer = [...logs.keys()].filter((run) => logs[run] < low || logs[run] > high);
+      return outer.every((run) => isSlipped(logs[run])) ? outer : [];
+    });
+  return [...new Set(found.flat())];
+}
+
+/** What of the candidates explains the response beyond the `fitted` columns, once slips are set aside. */
+export function explain(
+  sample: Sample,
+  data: Observations,
+  fitted: readonly Float64Array[],
+  candidates: readonly Candidate[],
+): Explained {
+  const runs = [...sample.values.keys()];
+  const decimals = slippedDecimals(sample);
+  const odds = runs.map((run) =>
+    decimals.includes(run) ? ODDS.decimal : ODDS.anywhere / runs.length,
+  );
+  // A gross slip hides all that is smaller, so the search is made again without it.
+  const without = (slips: readonly number[]): Explained => {
+    const all = [...fitted, ...slips.map((run) => indicator(runs.length, [run]))];
+    const isOpen = slips.length < MOST_SLIPS && runs.length <= MOST_RUNS;
+    const remainder = new Remainder(data, all);
+    const { models, evidence } = searchModels(
+      remainder,
+      sample.values,
+      candidates,
+      isOpen ? odds : [],
+    );
+    const chances = new Float64Array(runs.length);
+    for (const model of models) for (const run of model.slips) chances[run] += model.probability;
+    const more = runs.filter((run) => chances[run] > NAMED);
+    if (more.length > 0) return without([...slips, ...more]);
+    return { slips, evidence, models: models.filter((one) => one.slips.length === 0) };
+  };
+  return without([]);
+}
