@@ -8,7 +8,7 @@ import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
 import type { Best } from './answer.ts';
-import { settableEnds } from './limits.ts';
+import { settableEnds } from './ends.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';

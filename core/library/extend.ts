@@ -1,6 +1,6 @@
 // The run sheet that follows a fit: the runs that were made, with their results, and then new ones.
 import { isLocated } from '../analysis/advice.ts';
-import { withinLimits } from '../analysis/limits.ts';
+import { withinEnds } from '../analysis/ends.ts';
 import { roundSettings } from '../analysis/optimum/round.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
@@ -115,7 +115,7 @@ async function more(analysis: StudyAnalysis, runs: number, seed: number): Promis
   return {
     settings: found.settings
       .slice(points.length)
-      .map((run) => roundSettings(factors, problem, withinLimits(problem, codeRun(factors, run)))),
+      .map((run) => roundSettings(factors, problem, withinEnds(problem, codeRun(factors, run)))),
     groups: groups.map((group) => group - Math.min(...groups)),
     model,
     origin: `${count(runs, 'run')} added ${best ? 'around the best settings of a fit' : 'over the whole region'}.`,
@@ -142,7 +142,7 @@ export async function nextRound(
     countUnmeasured: true,
     shuffle: seed,
     // Round steps could carry a run past its limits.
-    fullPrecision: moreRuns === undefined || problem.region.limits !== undefined,
+    fullPrecision: moreRuns === undefined || problem.region.ends !== undefined,
   };
   const { region } = opened.written;
   const study = {

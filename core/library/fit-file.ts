@@ -2,7 +2,7 @@
 import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit } from '../analysis/answer.ts';
 import { checkGoals, goalsOf, type Goals, type Names } from '../analysis/goals.ts';
-import { limitedTo } from '../analysis/limits.ts';
+import { keptWithin } from '../analysis/ends.ts';
 import { onlyTwoOutcomes } from '../analysis/design.ts';
 import type { Factor } from '../problem/factor.ts';
 import { warnOfSteps } from '../problem/levels.ts';
@@ -108,7 +108,7 @@ function problemToAdviseIn(
   const problem = problemOf(factors, points.length, written);
   if (!reading.round && ![written.region, reading.saved?.region].some(isBall)) return problem;
   const widened = [...factors.keys()].filter((i) => ranged.includes(factors[i].name));
-  return limitedTo(problem, points, widened);
+  return keptWithin(problem, points, widened);
 }
 
 export function analyseFile(
@@ -170,7 +170,7 @@ export function analyseFile(
       largerModel: withMissingTerms(written.model, fit),
       notes: [
         ...(experiment.found ?? []),
-        ...(problem.region.limits ? [STAYS_WITHIN_RUNS] : []),
+        ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : []),
         ...notes,
       ],
       warnings: [...lostFactors, ...ofReading, ...warnOfSteps(factors), ...fit.warnings, ...texts],

@@ -1,7 +1,7 @@
 // From a study to its analysis.
 import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit, Goal } from '../analysis/answer.ts';
-import { limitedTo } from '../analysis/limits.ts';
+import { keptWithin } from '../analysis/ends.ts';
 import { onlyTwoOutcomes, type DesignAsRun } from '../analysis/design.ts';
 import { describeGoals } from '../analysis/words.ts';
 import { warnOfSteps } from '../problem/levels.ts';
@@ -110,7 +110,7 @@ function problemToAdviseIn({
   if (!reading.round && ![written.region, reading.saved?.region].some(isBall)) return problem;
   const { factors, points } = experiment;
   const widened = [...factors.keys()].filter((i) => description.widened?.includes(factors[i].name));
-  return limitedTo(problem, points, widened);
+  return keptWithin(problem, points, widened);
 }
 
 /** What became of the goals and scales that were saved. */
@@ -187,7 +187,7 @@ export function fitStudy(opened: Opened): StudyAnalysis {
     ...fit.warnings,
     ...warnOfTexts(reading, fit),
   ];
-  const notes = [...found, ...aims.notes, ...(problem.region.limits ? [STAYS_WITHIN_RUNS] : [])];
+  const notes = [...found, ...aims.notes, ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : [])];
   const largerModel = withMissingTerms(written.model, fit);
   const { questions } = reading;
   const setAside = reading.columns.flatMap(({ name, reason, role }) =>

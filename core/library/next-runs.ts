@@ -1,6 +1,6 @@
 // The run sheet that follows a fit: the runs that were made, with their results, and then new ones.
 import { isLocated } from '../analysis/advice.ts';
-import { withinLimits } from '../analysis/limits.ts';
+import { withinEnds } from '../analysis/ends.ts';
 import { roundSettings } from '../analysis/optimum/round.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
@@ -110,7 +110,7 @@ async function more(analysis: FileAnalysis, runs: number, seed: number): Promise
   return {
     settings: found.settings
       .slice(points.length)
-      .map((run) => roundSettings(factors, problem, withinLimits(problem, codeRun(factors, run)))),
+      .map((run) => roundSettings(factors, problem, withinEnds(problem, codeRun(factors, run)))),
     groups: groups.map((group) => group - Math.min(...groups)),
     model,
     origin: `${count(runs, 'run')} added ${best ? 'around the best settings of a fit' : 'over the whole region'}.`,
@@ -139,6 +139,6 @@ export async function nextRuns(
       origin: added.origin,
     },
     // Round steps could carry a run past its limits.
-    { seed, fullPrecision: moreRuns === undefined || problem.region.limits !== undefined },
+    { seed, fullPrecision: moreRuns === undefined || problem.region.ends !== undefined },
   );
 }

@@ -7,7 +7,7 @@ export type Projector = (x: Float64Array, offset: number) => void;
 /** Nothing is allocated once the projector is made. */
 export function projector(region: Region, factors: number): Projector {
   if (region.kind === 'ball') {
-    if (region.limits) return ontoLimitedBall(region.limits);
+    if (region.ends) return ontoLimitedBall(region.ends);
     return (x, offset) => {
       let square = 0;
       for (let i = offset; i < offset + factors; i++) square += x[i] * x[i];

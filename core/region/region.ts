@@ -18,7 +18,7 @@ export type Region = (
   | { readonly kind: 'cut'; readonly constraints: readonly Constraint[] }
 ) & {
   /** Narrower ends for each axis. Only a fit sets them: criteria and searches take no account of them. */
-  readonly limits?: readonly Ends[];
+  readonly ends?: readonly Ends[];
 };
 
 export const CUBE: Region = { kind: 'cube' };
@@ -28,7 +28,7 @@ export const BALL: Region = { kind: 'ball' };
 export function overstep(region: Region, point: Point): number {
   let worst =
     (region.kind === 'ball' ? Math.hypot(...point) : Math.max(...point.map(Math.abs))) - 1;
-  region.limits?.forEach(({ low, high }, i) => {
+  region.ends?.forEach(({ low, high }, i) => {
     worst = Math.max(worst, low - point[i], point[i] - high);
   });
   for (const { coefficients, limit } of region.kind === 'cut' ? region.constraints : []) {

@@ -27,7 +27,7 @@ export function cut(polygon: Corner[], excess: (corner: Corner) => number): Corn
 export function regionOutline(region: Region, x: number, y: number, at: Point): Corner[] {
   return [x, y].reduce(
     (polygon, axis, i) => {
-      const { low = -1, high = 1 } = region.limits?.[axis] ?? {};
+      const { low = -1, high = 1 } = region.ends?.[axis] ?? {};
       const above = cut(polygon, (corner) => low - corner[i]);
       return cut(above, (corner) => corner[i] - high);
     },

@@ -4,7 +4,7 @@ import type { Problem } from '../../problem/problem.ts';
 import { isInside, landmarksOf, spreadOver } from '../../problem/space.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Point, Points } from '../../region/points.ts';
-import { limitsOf, withinLimits } from '../limits.ts';
+import { endsOf, withinEnds } from '../ends.ts';
 import { middleOf } from '../lines.ts';
 import type { Height } from './desirability.ts';
 import { bestOfLattice, LevelSearch, nearestLevel, steppedAxes } from './on-levels.ts';
@@ -18,7 +18,7 @@ const TIE = 1e-9;
 
 export function startsOf(problem: Problem): Points {
   return [...spreadOver(problem, SCREENED.spread), ...landmarksOf(problem, SCREENED.landmarks)].map(
-    (start) => withinLimits(problem, start),
+    (start) => withinEnds(problem, start),
   );
 }
 
@@ -29,7 +29,7 @@ function climbAndJump(problem: Problem, stages: readonly Height[], start: Point)
   while (summit) {
     let best = summit;
     problem.axes.forEach((axis, i) => {
-      const { low, high } = limitsOf(problem, i);
+      const { low, high } = endsOf(problem, i);
       for (const setting of axis.kind === 'categorical' ? (levelsOf(axis) ?? []) : [low, high]) {
         const point = best.point.with(i, setting);
         const own = height.at(point);

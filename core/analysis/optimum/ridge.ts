@@ -5,7 +5,7 @@ import { dot } from '../../region/half-spaces.ts';
 import type { Point } from '../../region/points.ts';
 import { countLevels } from '../../report/replicates.ts';
 import { extremesOf } from '../../sheets/coding.ts';
-import { limitsOf } from '../limits.ts';
+import { endsOf } from '../ends.ts';
 import { ALPHA } from '../regression/regression.ts';
 import type { Height, Wish } from './desirability.ts';
 import { LevelSearch, nearestLevel } from './on-levels.ts';
@@ -49,7 +49,7 @@ export function ridgeOf(
   const rivals = problem.axes.flatMap((own, axis) => {
     // A factor that was run at two levels may have nothing between them.
     const isTwoLevel = own.kind === 'numeric' && levels[axis] === 2;
-    const { low, high } = limitsOf(problem, axis);
+    const { low, high } = endsOf(problem, axis);
     const far = (FAR * (high - low)) / 2;
     const settings =
       own.kind === 'categorical'

@@ -2,7 +2,7 @@ import type { Axis } from '../../problem/axes.ts';
 import { toCoded, toSetting, type Factor } from '../../problem/factor.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Point } from '../../region/points.ts';
-import { limitsOf } from '../limits.ts';
+import { endsOf } from '../ends.ts';
 import type { Height } from './desirability.ts';
 import { LevelSearch } from './on-levels.ts';
 
@@ -27,7 +27,7 @@ export function roundSettings(
       const near = NEIGHBOURS.map((n) =>
         Number(((Math.round(exact[i] / step) + n) * step).toPrecision(14)),
       );
-      const { low, high } = limitsOf(problem, i);
+      const { low, high } = endsOf(problem, i);
       const [least, most] = [toSetting(factor, low), toSetting(factor, high)];
       if (point[i] < low + 1e-9) return [least];
       if (point[i] > high - 1e-9) return [most];

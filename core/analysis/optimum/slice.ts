@@ -7,7 +7,7 @@ import { dot } from '../../region/half-spaces.ts';
 import type { Point } from '../../region/points.ts';
 import { pointWithin } from '../../region/projector.ts';
 import { CUBE, type Constraint, type Region } from '../../region/region.ts';
-import { limitsOf } from '../limits.ts';
+import { endsOf } from '../ends.ts';
 import type { Height } from './desirability.ts';
 
 export interface Summit {
@@ -47,10 +47,10 @@ function sliceOf(problem: Problem, through: Point, held: readonly number[]): Sli
   }
   if (region.kind === 'ball') {
     if (radius === 0) return { moving: [], origin, directions: [], region };
-    const limits = moving
-      .map((axis) => limitsOf(problem, axis))
+    const ends = moving
+      .map((axis) => endsOf(problem, axis))
       .map(({ low, high }) => ({ low: low / radius, high: high / radius }));
-    return { moving, origin, directions, region: region.limits ? { ...region, limits } : region };
+    return { moving, origin, directions, region: region.ends ? { ...region, ends } : region };
   }
 
   const limits = [
@@ -58,7 +58,7 @@ function sliceOf(problem: Problem, through: Point, held: readonly number[]): Sli
       of: (point: Point) => free.reduce((sum, axis, i) => sum + coefficients[i] * point[axis], 0),
       limit,
     })),
-    ...(region.limits ?? []).flatMap(({ low, high }, i) => [
+    ...(region.ends ?? []).flatMap(({ low, high }, i) => [
       { of: (point: Point) => -point[free[i]], limit: -low },
       { of: (point: Point) => point[free[i]], limit: high },
     ]),

@@ -110,7 +110,7 @@ export function climber(surface: Surface, region: Region): (start: Point, steps:
     project: projector(region, k),
     slopeAt(x, slope) {
       const variance = surface.withGradient(x, slope);
-      if (region.kind !== 'ball' || region.limits) return variance;
+      if (region.kind !== 'ball' || region.ends) return variance;
       // On the sphere, the outward slope would hide a gentle one along it.
       let [square, outward] = [0, 0];
       for (let i = 0; i < k; i++) {

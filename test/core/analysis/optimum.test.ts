@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { levelsOf } from '../../../core/problem/axes.ts';
-import { limitedTo } from '../../../core/analysis/limits.ts';
+import { keptWithin } from '../../../core/analysis/ends.ts';
 import { basisOf } from '../../../core/problem/basis.ts';
 import { categoricalFactor, toCoded } from '../../../core/problem/factor.ts';
 import { parseProblem } from '../../../core/problem/parse-problem.ts';
@@ -68,7 +68,7 @@ function randomSurface(problem, random) {
 describe.each(Object.entries(PROBLEMS))('over %s', (_, [factors, text]) => {
   const whole = parseProblem(factors, text);
   const corners = text?.limits?.map((end) => factors.map(() => end));
-  const problem = corners ? limitedTo(whole, corners, []) : whole;
+  const problem = corners ? keptWithin(whole, corners, []) : whole;
   const runs = spreadOver(whole, 3 * basisOf(whole).p);
   const design = { ...designOf(factors, runs, text), problem: { ...problem, groups: null } };
 
