@@ -15,6 +15,16 @@ export function concerning<Result>(field: string, step: () => Result): Result {
   }
 }
 
+/** Null if the step is refused. */
+export function unlessRefused<Result>(step: () => Result): Result | null {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
 export function refusalOf(field: string | undefined, message: string): Refusal {
   return Object.assign(new Refusal(message), { field });
 }

@@ -3,7 +3,7 @@ import { freeAxes } from '../problem/axes.ts';
 import { toSetting, type Factor } from '../problem/factor.ts';
 import type { Problem } from '../problem/problem.ts';
 import { toFree } from '../problem/space.ts';
-import { hasPower } from '../problem/terms.ts';
+import { canBend } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
@@ -88,7 +88,7 @@ export function bestOf(
       }),
     );
   const isStraight =
-    problem.axes.every(({ kind }) => kind !== 'component') && !problem.model.terms.some(hasPower);
+    problem.axes.every(({ kind }) => kind !== 'component') && !canBend(problem.model);
 
   const misses = pursuits.flatMap((pursuit) => missedTarget(pursuit, point));
   const isOnTarget = misses.length === 0 && pursuits.every(({ goal }) => goal.aim === 'target');

@@ -1,11 +1,11 @@
-import { basisOf, countColumns } from '../problem/basis.ts';
-import { namedModel, termName, type ModelName } from '../problem/terms.ts';
+import { basisOf } from '../problem/basis.ts';
+import { termName, type ModelName } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
-import { largestModel, USUAL_MODELS } from '../report/models.ts';
+import { smallerModel, USUAL_MODELS } from '../report/models.ts';
 import { capitalise, count, list, paragraph, quote } from '../words.ts';
 import { dependentColumns } from './regression/strata.ts';
-import { rowNumbers, type DesignAsRun } from './design.ts';
-import type { Sample } from './surface.ts';
+import { rowNumbers } from './design.ts';
+import type { Sample } from './sample.ts';
 
 /** The runs that have a response cannot fit the model. */
 export class TooFewResults extends Refusal {
@@ -16,12 +16,6 @@ export class TooFewResults extends Refusal {
     super(message);
     this.model = model;
   }
-}
-
-function smallerModel({ problem, points }: DesignAsRun): ModelName | null {
-  const isSmaller = (name: ModelName): boolean =>
-    countColumns({ ...problem, model: namedModel(name, problem.axes) }) < countColumns(problem);
-  return largestModel(problem, points, USUAL_MODELS.filter(isSmaller));
 }
 
 export function checkFits(sample: Sample, leftOut: readonly number[]): void {
@@ -44,7 +38,7 @@ export function checkFits(sample: Sample, leftOut: readonly number[]): void {
   const lost = effects
     .filter(({ columns }) => columns.some((column) => dependent.includes(column)))
     .map(({ term }) => termName(term, names, design.problem.axes));
-  const model = smallerModel(design);
+  const model = smallerModel(design.problem, design.points, USUAL_MODELS);
   const blocks = design.problem.groups?.ratio === 'fixed' ? ' and the blocks' : '';
   const runs = count(design.points.length, 'run');
   throw new TooFewResults(

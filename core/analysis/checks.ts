@@ -1,11 +1,13 @@
 // Whether a fit can be trusted, in plain words.
+import { meanOf } from '../lists.ts';
 import { degreeOf } from '../problem/terms.ts';
+import { groupNoun } from '../study/problem.ts';
 import { capitalise, count, figure, list, paragraph } from '../words.ts';
 import type { Check } from './answer.ts';
 import type { Findings } from './findings.ts';
 import { ALPHA } from './regression/regression.ts';
 import { FEW_DF } from './scale.ts';
-import { groupNoun, rowsAndRuns } from './design.ts';
+import { rowsAndRuns } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** A model that foresees less than half of the variation is a weak guide. */
@@ -111,7 +113,7 @@ function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): S
   if (!confirmation) return null;
   const { name, values, design } = surface.sample;
   const { runs, height, p } = confirmation;
-  const mean = runs.reduce((sum, run) => sum + values[run], 0) / runs.length;
+  const mean = meanOf(runs.map((run) => values[run]));
   const [found, predicted] = [mean, mean - height].map((y) => figure(surface.toResponse(y)));
   const facts = `In ${rowsAndRuns(
     design,
@@ -205,9 +207,9 @@ function ofScale({ sample }: ResponseSurface, { isMisscaled, signal }: Findings)
     : null;
 }
 
-function ofGroups({ problem, regression, sample }: ResponseSurface): Said {
+function ofGroups({ regression, sample }: ResponseSurface): Said {
   if (sample.strata.length === 1) return null;
-  const groups = `${groupNoun(problem)}s`;
+  const groups = `${groupNoun(sample.design.factors)}s`;
   if (regression.betweenDf === 0) {
     return [
       'unknown',

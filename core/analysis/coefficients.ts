@@ -1,5 +1,6 @@
 import { axesOfKind, spanOf } from '../problem/axes.ts';
 import { contrastAt, type Part } from '../problem/basis.ts';
+import { times, type Polynomial } from '../problem/polynomials.ts';
 import { compareTerms, termName } from '../problem/terms.ts';
 import type { Coefficient, ResponseFit } from './answer.ts';
 import { unit } from './regression/regression.ts';
@@ -28,16 +29,10 @@ export function codedCoefficients(surface: ResponseSurface): Coefficient[] {
   }));
 }
 
-/** Products of variables with their coefficients. A variable is a factor's amount, or a category's 0 or 1. */
-type Polynomial = readonly (readonly [variables: readonly number[], coefficient: number])[];
-
-function times(left: Polynomial, right: Polynomial): Polynomial {
-  return left.flatMap(([a, x]) =>
-    right.map(([b, y]) => [[...a, ...b].sort((i, j) => i - j), x * y] as const),
-  );
-}
-
-/** The coded model multiplied out. A mixture keeps Scheffé's form, with no constant. */
+/**
+ * The coded model multiplied out, in each factor's amount and each category's 0 or 1. A mixture
+ * keeps Scheffé's form, with no constant.
+ */
 export function naturalCoefficients(surface: ResponseSurface): ResponseFit['naturalCoefficients'] {
   const { basis, problem, sample } = surface;
   const { factors } = sample.design;

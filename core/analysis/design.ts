@@ -1,3 +1,4 @@
+import { numberLabels } from '../lists.ts';
 import type { Factor } from '../problem/factor.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
@@ -28,20 +29,13 @@ export interface Measured {
 export function withRuns(design: DesignAsRun, runs: readonly number[]): DesignAsRun {
   const { problem, points, rows } = design;
   if (runs.length === points.length) return design;
-  const labels = runs.map((run) => problem.groups?.of[run]);
-  const numbers = new Map([...new Set(labels)].map((label, group) => [label, group]));
-  const of = labels.map((label) => numbers.get(label) ?? 0);
+  const of = numberLabels(runs.map((run) => problem.groups?.of[run]));
   return {
     ...design,
     problem: { ...problem, groups: problem.groups && { ...problem.groups, of } },
     points: runs.map((run) => points[run]),
     rows: runs.map((run) => rows[run]),
   };
-}
-
-/** `whole plot` or `block`. */
-export function groupNoun({ groups }: Problem): string {
-  return groups?.held.length ? 'whole plot' : 'block';
 }
 
 /** `row 3`, `rows 3 and 5`. */

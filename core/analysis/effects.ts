@@ -3,6 +3,7 @@ import type { Effect as TermColumns } from '../problem/basis.ts';
 import { labelOf } from '../problem/factor.ts';
 import type { Point } from '../region/points.ts';
 import { fCritical } from '../report/distributions.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import type { Effect } from './answer.ts';
 import { middleOf, moveAlong, reachAlong } from './lines.ts';
 import { ALPHA } from './regression/regression.ts';
@@ -16,7 +17,7 @@ interface Extremes {
 }
 
 /** For each term, the runs where it adds the least and the most; for one of a single column, where that is. */
-function extremesOf({ basis, regression, sample }: ResponseSurface): Extremes[] {
+function extremesOfTerms({ basis, regression, sample }: ResponseSurface): Extremes[] {
   const row = new Float64Array(basis.p);
   const found = basis.effects.map((): Extremes => ({
     low: Infinity,
@@ -56,10 +57,8 @@ function effectOfComponent(surface: ResponseSurface, effect: TermColumns, middle
 function effectOfBlending(surface: ResponseSurface, effect: TermColumns): Effect {
   const { problem, regression, sample } = surface;
   const roomOf = (axis: number): number => {
-    const settings = sample.design.points.map((point) => point[axis]);
-    const width =
-      settings.reduce((a, b) => Math.max(a, b)) - settings.reduce((a, b) => Math.min(a, b));
-    return (spanOf(problem.axes[axis]) * width) / 2;
+    const { low, high } = extremesOf(sample.design.points.map((point) => point[axis]));
+    return (spanOf(problem.axes[axis]) * (high - low)) / 2;
   };
   const { length } = effect.term;
   const size = (Math.min(...effect.term.map(roomOf)) / length) ** length;
@@ -100,7 +99,7 @@ function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extre
 
 /** How far each term moves the response between the runs where it is lowest and highest; the largest first. */
 export function effectsOf(surface: ResponseSurface): Effect[] {
-  const extremes = extremesOf(surface);
+  const extremes = extremesOfTerms(surface);
   let middle: Point | undefined;
   return surface.basis.effects
     .flatMap((effect, e) => {

@@ -6,7 +6,6 @@ import { missingTermsOf, type MissingTerms } from './missing-terms.ts';
 import { lackOfFit, pureSquares } from './regression/pure-error.ts';
 import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
-import { observationsOf } from './sample.ts';
 import { prefersOtherScale } from './scale.ts';
 import { confirmationOf, curvatureOf, isClear, type Shift } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
@@ -36,7 +35,7 @@ export function examine(
 ): Findings {
   const { problem, regression, sample } = surface;
   const { points } = sample.design;
-  const residuals = residualsOf(observationsOf(problem, points), sample.values, regression);
+  const residuals = residualsOf(surface.data, sample.values, regression);
   const pure = {
     squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),
     df: pureErrorOf(points, problem.groups),

@@ -2,6 +2,7 @@
 import { spanOf } from '../problem/axes.ts';
 import type { Problem } from '../problem/problem.ts';
 import { fromFree, isInside, spreadOver, toFree } from '../problem/space.ts';
+import { centroid } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 
 const INSIDE = 1e-9;
@@ -10,12 +11,9 @@ const HALVINGS = 30;
 /** The mean of the region, with the first of each factor's categories. */
 export function middleOf(problem: Problem): Point {
   const places = spreadOver(problem, 200).map((point) => toFree(problem, point));
-  const isCut = problem.region.kind === 'cut';
-  const mean = (i: number): number =>
-    places.reduce((sum, place) => sum + place[i], 0) / places.length;
   return fromFree(
     problem,
-    places[0].map((_, i) => (isCut ? mean(i) : 0)),
+    problem.region.kind === 'cut' ? centroid(places) : places[0].map(() => 0),
   );
 }
 

@@ -3,7 +3,6 @@ import { withoutUnit } from '../names.ts';
 import { spanOf } from '../problem/axes.ts';
 import type { Part } from '../problem/basis.ts';
 import { labelOf, toSetting, withoutNoise } from '../problem/factor.ts';
-import { observationsOf } from './sample.ts';
 import type { Measured, DesignAsRun } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 
@@ -58,12 +57,12 @@ function coding({ factors, problem }: DesignAsRun, axis: number, name: string): 
 }
 
 function fitting(surface: ResponseSurface, response: string, names: readonly string[]): string {
-  const { basis, problem, regression, sample } = surface;
+  const { basis, regression, sample } = surface;
   const written = ({ axis, contrast, minus }: Part): string => {
     if (minus !== undefined) return `(${names[axis]} - ${names[minus]})`;
     return contrast === undefined ? names[axis] : `${names[axis]}.${contrast + 1}`;
   };
-  const { groups, random } = observationsOf(problem, sample.design.points);
+  const { groups, random } = surface.data;
   const terms = [
     ...(basis.columns[0].length > 0 ? ['0'] : []),
     ...basis.columns

@@ -1,10 +1,11 @@
 // What must be said of a prediction beyond its interval.
+import { meanOf } from '../lists.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
+import type { Ends } from '../region/region.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { figure } from '../words.ts';
 import type { Pursuit } from './optimum/optimum.ts';
-import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';
 
@@ -13,7 +14,7 @@ const FAR_FROM_RUNS = 2;
 /** As a share of the response's range. */
 const TARGET_MET = 0.01;
 
-function rangeOf(surface: ResponseSurface): { low: number; high: number } {
+function rangeOf(surface: ResponseSurface): Ends {
   const { low, high } = extremesOf(surface.sample.values);
   return { low: surface.toResponse(low), high: surface.toResponse(high) };
 }
@@ -68,19 +69,14 @@ export function vagueness(surface: ResponseSurface, point: Point): string[] {
 
 /** Fixed blocks are no sample of future ones, so the interval leaves out how much they differ. */
 export function shiftOfBlocks(surface: ResponseSurface, point: Point): string[] {
-  const { problem, basis, regression, sample } = surface;
-  const { groups, random } = observationsOf(problem, sample.design.points);
+  const { regression, sample } = surface;
+  const { groups, random } = surface.data;
   if (!groups || random || !regression.noise) return [];
-  const fitted = (at: Point): number => dot(regression.coefficients, basis.rowOf(at));
-  const { low, high } = extremesOf(
-    groups.map(
-      (runs) =>
-        runs.reduce((sum, run) => sum + sample.values[run] - fitted(sample.design.points[run]), 0) /
-        runs.length,
-    ),
-  );
+  const residual = (run: number): number =>
+    sample.values[run] - surface.at(sample.design.points[run]);
+  const { low, high } = extremesOf(groups.map((runs) => meanOf(runs.map(residual))));
   if (high - low < 2 * regression.noise.sigma) return [];
-  const inBlock = (shift: number): number => surface.toResponse(fitted(point) + shift);
+  const inBlock = (shift: number): number => surface.toResponse(surface.at(point) + shift);
   const { interval } = withInterval(inBlock(0), [inBlock(low), inBlock(high)]);
   return [
     `The interval is for an average block. From block to block, the predicted ${sample.name} goes from ${interval}, and a confirmation run may shift as much.`,

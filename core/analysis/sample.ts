@@ -3,11 +3,25 @@ import { basisOf } from '../problem/basis.ts';
 import { Refusal } from '../refusal.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { quote } from '../words.ts';
-import { stratify, type Observations } from './regression/strata.ts';
+import { stratify, type Observations, type Strata } from './regression/strata.ts';
 import { checkValues, rowNumbers, withRuns, type Measured, type DesignAsRun } from './design.ts';
-import type { Sample } from './surface.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
+
+/** The runs of one response, reduced once for the whole model and every simpler one. */
+export interface Sample {
+  readonly name: string;
+  readonly unit?: string;
+  /** Only the runs that have a value. */
+  readonly design: DesignAsRun;
+  /** As they are fitted: on their scale, less `offset`. */
+  readonly values: Float64Array;
+  /** 0, unless the values lie so far from it that their level would use up the digits. */
+  readonly offset: number;
+  readonly logarithm: boolean;
+  /** The whole model's columns, then the values, then those on the other scale if there is one. */
+  readonly strata: Strata;
+}
 
 export function observationsOf(problem: Problem, points: Points): Observations {
   const basis = basisOf(problem);

@@ -2,7 +2,6 @@ import { fCritical } from '../report/distributions.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
-import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** With fewer degrees of freedom for error, tests see little and scales cannot be compared. */
@@ -15,7 +14,7 @@ const LEAST_SPREAD = 2;
  * likelihood ratio. A slip is merely smaller there, so a run that stands out on both rules it out.
  */
 export function prefersOtherScale(surface: ResponseSurface, outliers: readonly number[]): boolean {
-  const { values, offset, logarithm, design } = surface.sample;
+  const { values, offset, logarithm } = surface.sample;
   const { df, deviance } = surface.regression.fit;
   // So far from 0, the two scales are alike.
   if (df < FEW_DF || offset !== 0) return false;
@@ -28,6 +27,6 @@ export function prefersOtherScale(surface: ResponseSurface, outliers: readonly n
   const gain = deviance - other.fit.deviance - jacobian;
   if (gain <= df * Math.log1p(fCritical(ALPHA, 1, df) / df)) return false;
   if (outliers.length === 0) return true;
-  const residuals = residualsOf(observationsOf(surface.problem, design.points), others, other);
+  const residuals = residualsOf(surface.data, others, other);
   return !outliersOf(residuals, other).includes(outliers[0]);
 }

@@ -1,12 +1,11 @@
 // Whether some runs lie where the others predict: a two-level design's centre, and confirmation runs.
+import { meanOf } from '../lists.ts';
 import { axesOfKind } from '../problem/axes.ts';
-import { hasPower } from '../problem/terms.ts';
-import { dot } from '../region/half-spaces.ts';
+import { canBend } from '../problem/terms.ts';
 import { countLevels, replicateNumbers } from '../report/replicates.ts';
 import { ALPHA, Regression, unit } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { dependentColumns, stratify } from './regression/strata.ts';
-import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** In coded units: a centre that was rounded to what can be set is still the centre. */
@@ -31,19 +30,17 @@ export function isClear(shift: Shift | null): boolean {
 
 /** How far the runs lie above the average of the other blocks. Null unless they are a fixed block. */
 function shiftOfBlock(surface: ResponseSurface, first: number): Shift | null {
-  const { problem, basis, regression, sample } = surface;
-  const { groups, random } = observationsOf(problem, sample.design.points);
+  const { values, design } = surface.sample;
+  const { groups, random } = surface.data;
   const runs = groups?.find(([run]) => run === first);
-  if (!groups || random || runs?.length !== sample.values.length - first) return null;
-  const mean = runs.reduce((sum, run) => sum + sample.values[run], 0) / runs.length;
-  const own = mean - dot(regression.coefficients, basis.rowOf(sample.design.points[first]));
+  if (!groups || random || runs?.length !== values.length - first) return null;
+  const own = meanOf(runs.map((run) => values[run])) - surface.at(design.points[first]);
   // The blocks' shifts sum to zero.
   return { runs, height: (own * groups.length) / (groups.length - 1), p: null, outliers: [] };
 }
 
 /** Null if the other runs cannot fit the model, or no run is left for a test. */
-function shiftOf({ problem, sample }: ResponseSurface, isMarked: readonly boolean[]): Shift | null {
-  const data = observationsOf(problem, sample.design.points);
+function shiftOf({ data, sample }: ResponseSurface, isMarked: readonly boolean[]): Shift | null {
   const row = (run: number, out: Float64Array): void => {
     data.row(run, out);
     out[data.p] = Number(isMarked[run]);
@@ -62,7 +59,7 @@ function shiftOf({ problem, sample }: ResponseSurface, isMarked: readonly boolea
 export function curvatureOf(surface: ResponseSurface): Shift | null {
   const { problem, points } = surface.sample.design;
   const numeric = axesOfKind(problem.axes, 'numeric');
-  if (numeric.length === 0 || problem.model.terms.some(hasPower)) return null;
+  if (numeric.length === 0 || canBend(problem.model)) return null;
   const isCentre = points.map((point) => numeric.every((i) => Math.abs(point[i]) < NEAR_CENTRE));
   const corners = points.filter((_, run) => !isCentre[run]);
   if (corners.length === 0 || corners.length === points.length) return null;

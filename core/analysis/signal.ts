@@ -1,7 +1,6 @@
 // Whether the settings do anything at all. Four tests, since each misses what another sees.
 import { SCARCE_DF, selectForward } from './regression/forward.ts';
 import { ALPHA, type Test } from './regression/regression.ts';
-import { observationsOf } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** The tests overlap, so with these levels noise passes one of them about one time in twenty. */
@@ -44,9 +43,8 @@ export function hasSignal(surface: ResponseSurface): boolean | null {
 
   // A few strong terms, judged against the idle ones as well.
   if (regression.fit.df <= SCARCE_DF) {
-    const { design, values } = surface.sample;
     const all = basis.effects.map(({ columns }) => columns);
-    const few = selectForward(observationsOf(surface.problem, design.points), values, [], all);
+    const few = selectForward(surface.data, surface.sample.values, [], all);
     if (few && few.p < LEVELS.fewTerms) return true;
   }
   // What could not be tested may yet be real.

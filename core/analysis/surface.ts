@@ -1,26 +1,13 @@
 import { basisOf, type Basis, type Effect } from '../problem/basis.ts';
 import type { Problem } from '../problem/problem.ts';
 import { termName } from '../problem/terms.ts';
+import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
+import { isBaseline } from '../report/precision/effect-size.ts';
 import type { Prediction } from './answer.ts';
 import { Regression, unit, type Interval, type Noise } from './regression/regression.ts';
-import { withColumns, type Strata } from './regression/strata.ts';
-import type { DesignAsRun } from './design.ts';
-
-/** The runs of one response, reduced once for the whole model and every simpler one. */
-export interface Sample {
-  readonly name: string;
-  readonly unit?: string;
-  /** Only the runs that have a value. */
-  readonly design: DesignAsRun;
-  /** As they are fitted: on their scale, less `offset`. */
-  readonly values: Float64Array;
-  /** 0, unless the values lie so far from it that their level would use up the digits. */
-  readonly offset: number;
-  readonly logarithm: boolean;
-  /** The whole model's columns, then the values, then those on the other scale if there is one. */
-  readonly strata: Strata;
-}
+import { withColumns, type Observations, type Strata } from './regression/strata.ts';
+import { observationsOf, type Sample } from './sample.ts';
 
 /** One model fitted to one response. */
 export class ResponseSurface {
@@ -29,6 +16,7 @@ export class ResponseSurface {
   readonly problem: Problem;
   readonly basis: Basis;
   readonly regression: Regression;
+  readonly data: Observations;
   readonly #kept: readonly Effect[];
   readonly #assumed: Noise | null;
 
@@ -40,6 +28,7 @@ export class ResponseSurface {
     this.#assumed = assumed;
     this.problem = { ...whole, model: { ...whole.model, terms: kept.map(({ term }) => term) } };
     this.basis = basisOf(this.problem);
+    this.data = observationsOf(this.problem, sample.design.points);
     this.regression = new Regression(this.#strataOf(0), this.basis.p, assumed);
   }
 
@@ -66,9 +55,7 @@ export class ResponseSurface {
 
   /** The intercept, or a mixture's linear terms, which hold the response's level between them. */
   isLevel({ term }: Effect): boolean {
-    return (
-      term.length === 0 || (term.length === 1 && this.problem.axes[term[0]].kind === 'component')
-    );
+    return isBaseline(term, this.problem.axes);
   }
 
   contrastsOf({ columns }: Effect): Float64Array[] {
@@ -85,6 +72,11 @@ export class ResponseSurface {
   change(from: Point, to: Point): number[] {
     const before = this.basis.rowOf(from);
     return this.basis.rowOf(to).map((value, j) => value - before[j]);
+  }
+
+  /** The fitted value, on the scale that was fitted. */
+  at(point: Point): number {
+    return dot(this.regression.coefficients, this.basis.rowOf(point));
   }
 
   /** A fitted figure in the response's own units. */

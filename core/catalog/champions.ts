@@ -1,4 +1,5 @@
 import { byCriterion, CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
+import { groupBy } from '../lists.ts';
 import type { Points } from '../region/points.ts';
 import { findChampion, type Catalog, type Champion, type Provenance } from './catalog.ts';
 import { compareCells, sizeKey, type Size } from './cells.ts';
@@ -91,12 +92,10 @@ export function compete(
   champions: readonly Champion[],
   contenders: readonly Contender[],
 ): Champion[] {
-  const challenged = new Set(contenders.map(sizeKey));
-  const decided = [...challenged].flatMap((size) =>
-    competeInSize(
-      champions.filter((champion) => sizeKey(champion) === size),
-      contenders.filter((contender) => sizeKey(contender) === size),
-    ),
+  const challenged = groupBy(contenders, sizeKey);
+  const held = groupBy(champions, sizeKey);
+  const decided = [...challenged].flatMap(([size, own]) =>
+    competeInSize(held.get(size) ?? [], own),
   );
   const others = champions.filter((champion) => !challenged.has(sizeKey(champion)));
   return [...others, ...decided].sort(compareCells);

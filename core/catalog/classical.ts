@@ -1,5 +1,5 @@
 import table11 from '../../data/classical-designs.json' with { type: 'json' };
-import { fullFactorial, type Points } from '../region/points.ts';
+import { factorial, fullFactorial, type Points } from '../region/points.ts';
 
 export interface ClassicalDesign {
   readonly name: string;
@@ -26,10 +26,6 @@ const BOX_BEHNKEN_CENTRE_RUNS: Readonly<Partial<Record<number, number>>> = {
   6: 6,
 };
 const COMPOSITE_CENTRE_RUNS = [0, 1, 3, 6];
-
-function factorial(factors: number, levels: readonly number[]): number[][] {
-  return fullFactorial(Array.from({ length: factors }, () => levels));
-}
 
 /** A two-level factorial in each block of factors, with the other factors at 0. */
 function blockFactorials(factors: number, blocks: readonly number[][]): number[][] {

@@ -1,4 +1,5 @@
 // Recognises the designs of the textbooks, in any order of runs and factors.
+import { groupBy } from '../lists.ts';
 import type { Axis } from '../problem/axes.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point, Points } from '../region/points.ts';
@@ -28,9 +29,7 @@ export function romanNumeral(resolution: number): string {
 
 /** The different runs, if each is made equally often. */
 function evenlyRepeated(points: Points): Points | null {
-  const runs = new Map<string, Point[]>();
-  for (const point of points) runs.set(point.join(), [...(runs.get(point.join()) ?? []), point]);
-  const copies = [...runs.values()];
+  const copies = [...groupBy(points, String).values()];
   return copies.every(({ length }) => length === copies[0].length)
     ? copies.map(([one]) => one)
     : null;

@@ -1,11 +1,11 @@
 import { Matrix } from 'ml-matrix';
 import { memoise } from '../memo.ts';
-import { fullFactorial, type Points } from '../region/points.ts';
+import { factorial, type Points } from '../region/points.ts';
 import { momentMatrix } from './moment-matrix.ts';
 import { asQuadratic, isStandard, numericProblem, type Problem } from '../problem/problem.ts';
 import type { Region } from '../region/region.ts';
 import { spreadPoints } from '../region/spread.ts';
-import { expand, hasPower, isSquare, type Model, type QuadraticModel } from '../problem/terms.ts';
+import { canBend, expand, isSquare, type Model, type QuadraticModel } from '../problem/terms.ts';
 import type { Values } from './criterion.ts';
 import { freeAxes, type Axis } from '../problem/axes.ts';
 import { basisOf } from '../problem/basis.ts';
@@ -48,7 +48,7 @@ export function boundsOf(grouped: Problem): Values | null {
   const { axes, model, region } = problem;
   if (isStandard(problem)) return standardBounds(model.factors);
   const isFactorial = region.kind === 'cube' && axes.every(({ kind }) => kind !== 'component');
-  if (isFactorial && !model.terms.some(hasPower)) {
+  if (isFactorial && !canBend(model)) {
     // By symmetry the full factorial is best, and its information is the identity.
     const { matrix } = momentMatrix(problem);
     return { D: 100, A: 100, G: 100, I: 1 / matrix.reduce((trace, row, a) => trace + row[a], 0) };
@@ -169,7 +169,7 @@ function firstPoints({ factors, terms }: QuadraticModel, region: Region): Points
   if (region.kind === 'cut') return spreadPoints(region, factors, 2 * terms.length);
   const counts =
     region.kind === 'cube' ? [0, factors - 2, factors - 1, factors] : [0, 1, 2, factors];
-  return fullFactorial(Array.from({ length: factors }, () => [0, 1])).flatMap((point) => {
+  return factorial(factors, [0, 1]).flatMap((point) => {
     const moved = point.filter(Boolean).length;
     const scale = region.kind === 'cube' ? 1 : Math.sqrt(moved);
     return counts.includes(moved) ? [point.map((x) => x && x / scale)] : [];

@@ -1,30 +1,9 @@
 import { countQuadraticTerms } from '../problem/terms.ts';
 import type { Values } from './criterion.ts';
+import { peakBetween } from './golden-section.ts';
 
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
-
-/** The highest value of a function with one peak, by golden section. */
 function highestBetween(low: number, high: number, f: (x: number) => number): number {
-  let left = high - GOLDEN * (high - low);
-  let right = low + GOLDEN * (high - low);
-  let atLeft = f(left);
-  let atRight = f(right);
-  while (high - low > 1e-9) {
-    if (atLeft > atRight) {
-      high = right;
-      right = left;
-      atRight = atLeft;
-      left = high - GOLDEN * (high - low);
-      atLeft = f(left);
-    } else {
-      low = left;
-      left = right;
-      atLeft = atRight;
-      right = low + GOLDEN * (high - low);
-      atRight = f(right);
-    }
-  }
-  return Math.max(atLeft, atRight);
+  return peakBetween(low, high, 1e-9, f).value;
 }
 
 const known: Values[] = [];

@@ -45,7 +45,7 @@ export class VarianceSurface {
 }
 
 /** f' S f, for a symmetric S held row after row. */
-export function quadraticForm(form: Float64Array, f: Float64Array): number {
+export function quadraticForm(form: Float64Array, f: ArrayLike<number>): number {
   const p = f.length;
   let sum = 0;
   for (let a = 0; a < p; a++) {

@@ -1,3 +1,4 @@
+import { numberLabels, sumOf } from '../lists.ts';
 import { Refusal, refusalOf } from '../refusal.ts';
 import { count, quoted } from '../words.ts';
 import type { Factor } from './factor.ts';
@@ -29,9 +30,8 @@ export function makeGroups(
       `The variance ratio must be from 0 to ${MAX_RATIO}, not ${varianceRatio}.`,
     );
   }
-  const numbers = new Map([...new Set(labels)].map((label, group) => [label, group]));
   return {
-    of: labels.map((label) => numbers.get(label) ?? 0),
+    of: numberLabels(labels),
     ratio: varianceRatio ?? (heldFactors(factors).length > 0 ? WHOLE_PLOT_RATIO : 'fixed'),
     held: heldFactors(factors),
   };
@@ -66,7 +66,7 @@ export function assignGroups(
   if (!sizes.every((size) => Number.isInteger(size) && size >= 1)) {
     throw new Refusal(`The size of each ${noun} must be a whole number above 0.`);
   }
-  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const total = sumOf(sizes);
   if (total !== runs) {
     throw new Refusal(
       `The sizes of the ${noun}s add up to ${count(total, 'run')}, not ${runs}. Change the sizes, or the number of runs.`,

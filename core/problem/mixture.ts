@@ -1,6 +1,7 @@
 // A mixture's total and its components' bounds, in the user's units.
 import { Refusal } from '../refusal.ts';
 import { cornersOf } from '../region/landmarks.ts';
+import type { Ends } from '../region/region.ts';
 import { figure, list, quoted } from '../words.ts';
 import { freeAxes } from './axes.ts';
 import { toNatural, type Factor } from './factor.ts';
@@ -84,10 +85,7 @@ export function spansOf(factors: readonly Factor[], total: number): number[] {
 }
 
 /** The amounts that each factor can reach, which for a component the others may narrow. */
-function reachableRanges(
-  factors: readonly Factor[],
-  problem: Problem,
-): { low: number; high: number }[] {
+function reachableRanges(factors: readonly Factor[], problem: Problem): Ends[] {
   const { axes, region } = problem;
   const constraints = region.kind === 'cut' ? region.constraints : [];
   const corners = factors.some(({ component }) => component)

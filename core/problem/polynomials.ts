@@ -4,8 +4,8 @@ import { basisOf, type Part } from './basis.ts';
 import type { Problem } from './problem.ts';
 import { compareTerms, type Term } from './terms.ts';
 
-/** Coefficients by monomial. A monomial lists places among the free axes. */
-type Polynomial = readonly (readonly [monomial: Term, coefficient: number])[];
+/** Coefficients by monomial. A monomial lists its variables: here, places among the free axes. */
+export type Polynomial = readonly (readonly [monomial: Term, coefficient: number])[];
 
 export interface Expansion {
   /** Every monomial that some column has, the constant first. */
@@ -25,11 +25,10 @@ function collect(polynomial: Polynomial): Polynomial {
   return [...sums.values()].filter(([, coefficient]) => coefficient !== 0);
 }
 
-function multiply(left: Polynomial, right: Polynomial): Polynomial {
-  return collect(
-    left.flatMap(([a, x]) =>
-      right.map(([b, y]) => [[...a, ...b].sort((i, j) => i - j), x * y] as const),
-    ),
+/** The product, with like monomials not yet collected. */
+export function times(left: Polynomial, right: Polynomial): Polynomial {
+  return left.flatMap(([a, x]) =>
+    right.map(([b, y]) => [[...a, ...b].sort((i, j) => i - j), x * y] as const),
   );
 }
 
@@ -53,12 +52,14 @@ export function expansionOf(problem: Pick<Problem, 'axes' | 'model'>): Expansion
   const { columns } = basisOf(problem);
   const forms = axes.map((_, axis) => linearForm(axes, axis));
   const formOf = ({ axis, minus }: Part): Polynomial =>
-    minus === undefined ? forms[axis] : [...forms[axis], ...multiply(forms[minus], [[[], -1]])];
+    minus === undefined
+      ? forms[axis]
+      : [...forms[axis], ...collect(times(forms[minus], [[[], -1]]))];
   const expanded = columns.map((parts) =>
     parts
       .filter(({ contrast }) => contrast === undefined)
       .map(formOf)
-      .reduce(multiply, [[[], 1]]),
+      .reduce((product, form) => collect(times(product, form)), [[[], 1]]),
   );
   const used = new Map(expanded.flat().map(([monomial]) => [String(monomial), monomial]));
   const monomials = [...used.set('', []).values()].sort(compareTerms);

@@ -98,15 +98,6 @@ export function namedModel(name: ModelName, axes: readonly Axis[]): Model {
   };
 }
 
-export function linearModel(factors: number): QuadraticModel {
-  return { factors, terms: termsUpTo(1, factors) } as unknown as QuadraticModel;
-}
-
-export function interactionsModel(factors: number): QuadraticModel {
-  const full = quadraticModel(factors);
-  return { ...full, terms: full.terms.filter((term) => !hasPower(term)) };
-}
-
 /** The paper's equation 1. */
 export function quadraticModel(factors: number): QuadraticModel {
   return { factors, terms: termsUpTo(2, factors) } as unknown as QuadraticModel;
@@ -122,8 +113,14 @@ export function pairsOf({ factors, terms }: QuadraticModel): [number, number][] 
 }
 
 /** The row of the model matrix for one point of numeric factors. `Basis.row` serves any. */
-export function expand(model: Model, point: readonly number[]): number[] {
-  return model.terms.map((term) => term.reduce((product, i) => product * point[i], 1));
+export function expand({ terms }: Model, point: readonly number[]): number[] {
+  const row: number[] = [];
+  for (const term of terms) {
+    let product = 1;
+    for (const factor of term) product *= point[factor];
+    row.push(product);
+  }
+  return row;
 }
 
 export function defaultFactorNames(factors: number): string[] {
@@ -144,5 +141,5 @@ export function termName(term: Term, names: readonly string[], axes?: readonly A
 
 /** Whether some term has a factor twice, as a square does. */
 export function canBend({ terms }: Model): boolean {
-  return terms.some((term) => new Set(term).size < term.length);
+  return terms.some(hasPower);
 }

@@ -1,3 +1,4 @@
+import { memoise } from '../memo.ts';
 import type { Point } from './points.ts';
 import { Polytope } from './polytope.ts';
 import type { Constraint } from './region.ts';
@@ -8,31 +9,27 @@ export interface Piece {
   readonly shape: Polytope;
 }
 
-const known = new WeakMap<readonly Constraint[], Piece[]>();
-
 /** A cut cube as a product of smaller ones. A factor that no constraint names is a piece alone. */
-export function piecesOf(constraints: readonly Constraint[], factors: number): readonly Piece[] {
-  const cached = constraints.length > 0 && known.get(constraints);
-  if (cached) return cached;
-  const names = ({ coefficients }: Constraint, group: number[]): boolean =>
-    group.some((i) => coefficients[i] !== 0);
-  let groups = Array.from({ length: factors }, (_, i) => [i]);
-  for (const constraint of constraints) {
-    const tied = groups.filter((group) => names(constraint, group));
-    groups = [tied.flat(), ...groups.filter((group) => !tied.includes(group))];
-  }
-  const pieces = groups.map((group) => {
-    const own = constraints
-      .filter((constraint) => names(constraint, group))
-      .map(({ coefficients, limit }) => ({
-        coefficients: group.map((i) => coefficients[i]),
-        limit,
-      }));
-    return { factors: group, shape: new Polytope(own, group.length) };
-  });
-  known.set(constraints, pieces);
-  return pieces;
-}
+export const piecesOf = memoise(
+  (constraints: readonly Constraint[], factors: number): readonly Piece[] => {
+    const names = ({ coefficients }: Constraint, group: number[]): boolean =>
+      group.some((i) => coefficients[i] !== 0);
+    let groups = Array.from({ length: factors }, (_, i) => [i]);
+    for (const constraint of constraints) {
+      const tied = groups.filter((group) => names(constraint, group));
+      groups = [tied.flat(), ...groups.filter((group) => !tied.includes(group))];
+    }
+    return groups.map((group) => {
+      const own = constraints
+        .filter((constraint) => names(constraint, group))
+        .map(({ coefficients, limit }) => ({
+          coefficients: group.map((i) => coefficients[i]),
+          limit,
+        }));
+      return { factors: group, shape: new Polytope(own, group.length) };
+    });
+  },
+);
 
 /** The point that has the given part in each piece. */
 export function joinParts(pieces: readonly Piece[], parts: readonly Point[]): number[] {

@@ -46,3 +46,8 @@ export function combinations<T>(lists: readonly (readonly T[])[], most: number):
         );
   return choices.map((choice) => choice.map((index, l) => lists[l][index]));
 }
+
+/** The full factorial with the same levels for each factor. */
+export function factorial(factors: number, levels: readonly number[]): number[][] {
+  return fullFactorial(Array.from({ length: factors }, () => levels));
+}

@@ -1,4 +1,4 @@
-import { fullFactorial, type Point } from './points.ts';
+import { factorial, type Point } from './points.ts';
 import { dot } from './half-spaces.ts';
 import type { Constraint } from './region.ts';
 
@@ -17,12 +17,10 @@ const MOST_VERTICES = 12_000;
  */
 export function verticesOf(constraints: readonly Constraint[], factors: number): Vertex[] | null {
   if (2 ** factors > MOST_VERTICES) return null;
-  let vertices = fullFactorial(Array.from({ length: factors }, () => [1, -1])).map(
-    (point): Vertex => ({
-      point,
-      on: point.reduce((on, x, i) => on | (1n << BigInt(2 * i + (x > 0 ? 0 : 1))), 0n),
-    }),
-  );
+  let vertices = factorial(factors, [1, -1]).map((point): Vertex => ({
+    point,
+    on: point.reduce((on, x, i) => on | (1n << BigInt(2 * i + (x > 0 ? 0 : 1))), 0n),
+  }));
   for (const [c, constraint] of constraints.entries()) {
     vertices = cut(vertices, constraint, 2 * factors + c);
     if (vertices.length > MOST_VERTICES) return null;

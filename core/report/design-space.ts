@@ -1,5 +1,6 @@
 import { invertInformation } from '../criteria/information.ts';
 import { VarianceSurface } from '../criteria/variance.ts';
+import { meanOf } from '../lists.ts';
 import { memoise } from '../memo.ts';
 import type { Axis } from '../problem/axes.ts';
 import { standardProblem, type Problem } from '../problem/problem.ts';
@@ -58,10 +59,7 @@ export function variancesByCategory(surface: VarianceSurface): CategoryVariances
   return axes.flatMap((axis, factor) => {
     if (axis.kind !== 'categorical') return [];
     const meanIn = (category: number): number =>
-      sample.reduce((sum, point) => sum + surface.at(point.with(factor, category)), 0) /
-      sample.length;
-    return [
-      { factor, means: Array.from({ length: axis.count }, (_, category) => meanIn(category)) },
-    ];
+      meanOf(sample.map((point) => surface.at(point.with(factor, category))));
+    return [{ factor, means: [...Array(axis.count).keys()].map(meanIn) }];
   });
 }

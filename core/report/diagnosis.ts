@@ -1,4 +1,3 @@
-import { countColumns } from '../problem/basis.ts';
 import type { Problem } from '../problem/problem.ts';
 import { MODEL_NAMES, namedModel, type ModelName } from '../problem/terms.ts';
 import type { Point } from '../region/points.ts';
@@ -8,7 +7,7 @@ import { findCauses, type Cause } from './cannot-fit/causes.ts';
 import { findNullSpace } from './cannot-fit/dependencies.ts';
 import type { Experiment } from './experiment.ts';
 import { missingRuns } from './cannot-fit/missing-runs.ts';
-import { largestModel, nameOfModel } from './models.ts';
+import { nameOfModel, smallerModel } from './models.ts';
 import { describePoint, naturalSetting } from './words.ts';
 
 /** Why a design cannot fit the model, and what would mend it. */
@@ -60,11 +59,7 @@ export function diagnose(experiment: Experiment, problem: Problem): Diagnosis {
           anchor: inNewBlock ? points[0] : null,
         })
       : [];
-  const smaller = MODEL_NAMES.filter(
-    (name) =>
-      countColumns({ ...problem, model: namedModel(name, problem.axes) }) < countColumns(problem),
-  ).reverse();
-  const fitting = largestModel(problem, points, smaller);
+  const fitting = smallerModel(problem, points, MODEL_NAMES.toReversed());
   const largest = fitting && nameOfModel({ ...problem, model: namedModel(fitting, problem.axes) });
   const remedies = [
     lacking > MOST_RUNS_TO_ADD && `It would take at least ${lacking} more runs.`,

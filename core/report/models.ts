@@ -59,3 +59,14 @@ export function largestModel<Name extends ModelName>(
     fitsSoundly({ ...problem, model: namedModel(name, problem.axes) }, points);
   return names.find(fits) ?? null;
 }
+
+/** The first of `names` that is smaller than the problem's own model, and that the design can fit. */
+export function smallerModel(
+  problem: Problem,
+  points: Points,
+  names: readonly ModelName[],
+): ModelName | null {
+  const isSmaller = (name: ModelName): boolean =>
+    countColumns({ ...problem, model: namedModel(name, problem.axes) }) < countColumns(problem);
+  return largestModel(problem, points, names.filter(isSmaller));
+}

@@ -1,4 +1,5 @@
 // Which runs repeat each other, when settings that differ only by round-off count as equal.
+import { numberLabels } from '../lists.ts';
 import type { Points } from '../region/points.ts';
 
 /** Settings are shown to this share of a factor's spread, so nearer ones are the same level. */
@@ -27,13 +28,7 @@ export function countLevels(points: Points): number[] {
 /** A number for each run, from 0 in order of first appearance, that its replicates share. */
 export function replicateNumbers(points: Points): number[] {
   const levels = points[0].map((_, factor) => levelNumbers(points, factor));
-  const numbers = new Map<string, number>();
-  return points.map((_, run) => {
-    const key = levels.map((own) => own[run]).join();
-    const number = numbers.get(key) ?? numbers.size;
-    numbers.set(key, number);
-    return number;
-  });
+  return numberLabels(points.map((_, run) => levels.map((own) => own[run]).join()));
 }
 
 export function countDistinctRuns(points: Points): number {

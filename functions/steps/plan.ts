@@ -7,6 +7,7 @@ import { cellKey } from '../../core/catalog/cells.ts';
 import { mergeCatalogs } from '../../core/catalog/champions.ts';
 import { formatLines, refuseDamaged } from '../../core/catalog/format.ts';
 import { auditChampions } from '../../core/catalog/rescore.ts';
+import { groupBy } from '../../core/lists.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { allocate, type PlannedCell } from '../allocate.ts';
 import {
@@ -103,9 +104,11 @@ async function leftToRun(store: Store, planned: Plan): Promise<Pick<Draft, 'jobs
       present.has(resultKey(job)) && (await readResult(store, job)).value ? pMapSkip : job,
     { concurrency: STORE_CONCURRENCY },
   );
-  const counts = new Map<string, number>();
-  for (const key of jobs.map(cellKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const cells = planned.cells.map((cell) => ({ ...cell, jobs: counts.get(cellKey(cell)) ?? 0 }));
+  const left = groupBy(jobs, cellKey);
+  const cells = planned.cells.map((cell) => ({
+    ...cell,
+    jobs: left.get(cellKey(cell))?.length ?? 0,
+  }));
   return { jobs, cells };
 }
 

@@ -1,4 +1,5 @@
-import { defaultFactorNames } from '../../core/problem/terms.ts';
+import { numericAxes } from '../../core/problem/axes.ts';
+import { defaultFactorNames, namedModel } from '../../core/problem/terms.ts';
 import { parseProblem } from '../../core/problem/parse-problem.ts';
 
 export const codedFactors = (k) =>
@@ -14,3 +15,6 @@ export const sumOf = (k) => defaultFactorNames(k).join(' + ');
 /** Components a, b, c... from their ranges. */
 export const componentsOf = (...ranges) =>
   ranges.map(([low, high], i) => ({ name: 'abcdefghijklm'[i], low, high, component: true }));
+
+export const linearModel = (factors) => namedModel('linear', numericAxes(factors));
+export const interactionsModel = (factors) => namedModel('interactions', numericAxes(factors));

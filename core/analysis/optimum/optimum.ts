@@ -1,6 +1,5 @@
 import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
-import { dot } from '../../region/half-spaces.ts';
 import type { Point, Points } from '../../region/points.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { quote } from '../../words.ts';
@@ -42,7 +41,7 @@ function stretched(problem: Problem, wish: Wish, starts: Points): Wish {
   const { surface, direction, ideal, width } = wish;
   if (direction === 0) return wish;
   const [{ point }] = summitsOf(problem, stagesOf([wish]), starts);
-  const top = dot(surface.regression.coefficients, surface.basis.rowOf(point));
+  const top = surface.at(point);
   const gain = direction * (top - ideal);
   return gain > 0 ? { ...wish, ideal: top, width: width + gain } : wish;
 }

@@ -1,7 +1,6 @@
 // Settings far from the best that do as well.
 import { levelsOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
-import { dot } from '../../region/half-spaces.ts';
 import type { Point } from '../../region/points.ts';
 import { countLevels } from '../../report/replicates.ts';
 import { extremesOf } from '../../sheets/coding.ts';
@@ -25,15 +24,14 @@ export interface Ridge {
 }
 
 function doesAsWell({ surface, ideal, direction }: Wish, best: Point, other: Point): boolean {
-  const { basis, regression } = surface;
   const shortfall = (point: Point): number => {
-    const off = dot(regression.coefficients, basis.rowOf(point)) - ideal;
+    const off = surface.at(point) - ideal;
     return direction ? -direction * off : Math.abs(off);
   };
   const loss = shortfall(other) - shortfall(best);
   const { low, high } = extremesOf(surface.sample.values);
   const share = loss / (high - low);
-  const { standardError, p } = regression.estimate(surface.change(best, other));
+  const { standardError, p } = surface.regression.estimate(surface.change(best, other));
   // A loss of one standard error is more likely real than not by five to one.
   return share <= SLIGHT || loss <= (standardError ?? 0) || (share <= SMALL && (p ?? 0) > ALPHA);
 }

@@ -1,4 +1,5 @@
 // Restricted maximum likelihood for one variance between groups and one within them.
+import { peakBetween } from '../../criteria/golden-section.ts';
 import type { Strata } from './strata.ts';
 import { Triangle } from './triangle.ts';
 
@@ -32,7 +33,6 @@ export function weigh(strata: Strata, p: number, ratio: number): Weighted {
 const LOG_RATIOS = Array.from({ length: 37 }, (_, i) => i - 16);
 /** Rounding error in the deviance hides any finer difference in the ratio's logarithm. */
 const LOG_TOLERANCE = 1e-7;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The fit at the most likely variance ratio, which may be 0. */
 export function mostLikely(strata: Strata, p: number): Weighted {
@@ -41,18 +41,6 @@ export function mostLikely(strata: Strata, p: number): Weighted {
   const best = tried.indexOf(Math.min(...tried));
   if (best <= 0) return weigh(strata, p, 0);
 
-  // Golden-section search between the best one's neighbours.
-  let [low, high] = [LOG_RATIOS[best] - 1, LOG_RATIOS[best] + 1];
-  let [left, right] = [high - GOLDEN * (high - low), low + GOLDEN * (high - low)];
-  let [atLeft, atRight] = [at(left), at(right)];
-  while (high - low > LOG_TOLERANCE) {
-    if (atLeft < atRight) {
-      [high, right, atRight] = [right, left, atLeft];
-      atLeft = at((left = high - GOLDEN * (high - low)));
-    } else {
-      [low, left, atLeft] = [left, right, atRight];
-      atRight = at((right = low + GOLDEN * (high - low)));
-    }
-  }
-  return weigh(strata, p, Math.exp((low + high) / 2));
+  const [low, high] = [LOG_RATIOS[best] - 1, LOG_RATIOS[best] + 1];
+  return weigh(strata, p, Math.exp(peakBetween(low, high, LOG_TOLERANCE, (x) => -at(x)).at));
 }

@@ -1,23 +1,12 @@
-import {
-  bend,
-  copyFace,
-  dominatingFaces,
-  halve,
-  highestCoefficient,
-} from '../../criteria/maximum/bernstein.ts';
-import type { Model } from '../../problem/terms.ts';
+import { highestCoefficient } from '../../criteria/maximum/bernstein.ts';
+import { BoxSearch, STRIDES } from '../../criteria/maximum/box-search.ts';
+import { quadraticForm } from '../../criteria/variance.ts';
+import { expand, type Model } from '../../problem/terms.ts';
 import type { Point } from '../../region/points.ts';
 import type { Box } from './boxes.ts';
-import { quadraticForm } from './matrices.ts';
-import { rowAt } from './measure.ts';
 
 /** Past this many halvings of one box, the coefficients are taken as they are. */
 const MOST_HALVINGS = 2000;
-
-/** Keeps an axis from being passed over for ever where nothing bends. */
-const WIDTH_WEIGHT = 1e-3;
-
-const STRIDES = [1, 5, 25, 125, 625];
 
 export interface Peak {
   /** No point of the box is higher. */
@@ -27,26 +16,22 @@ export interface Peak {
 }
 
 /** Bounds a quartic f(x)' W f(x) over boxes, by its Bernstein coefficients. */
-export class BoxMaximum {
+export class BoxMaximum extends BoxSearch {
   private readonly model: Model;
   /** Where each term's powers lie in a tensor with the stride 5^i for factor i. */
   private readonly places: readonly number[];
   private readonly powers: Float64Array;
-  /** Coefficient arrays no longer in use, by their number of axes. */
-  private readonly spare: Float64Array[][];
   private form: Float64Array = new Float64Array();
-  private low: number[] = [];
-  private high: number[] = [];
   private level = 0;
   private accuracy = 0;
   private halvings = 0;
   private point: Point | null = null;
 
   constructor(model: Model) {
+    super();
     this.model = model;
     this.places = model.terms.map((term) => term.reduce((sum, i) => sum + STRIDES[i], 0));
     this.powers = new Float64Array(STRIDES[model.factors]);
-    this.spare = STRIDES.map(() => []);
   }
 
   setForm(form: Float64Array): void {
@@ -61,8 +46,7 @@ export class BoxMaximum {
 
   /** Looks no closer than `accuracy`, nor at what lies under `level`. */
   over({ low, high }: Box, level: number, accuracy: number): Peak {
-    this.low = [...low];
-    this.high = [...high];
+    this.box = { low: [...low], high: [...high] };
     this.level = level;
     this.accuracy = accuracy;
     this.halvings = 0;
@@ -76,96 +60,23 @@ export class BoxMaximum {
     return { ceiling, point: this.point };
   }
 
-  /** `free[axis]` is the factor along the stride 5^axis. Overwrites `c`. */
-  private explore(c: Float64Array, free: readonly number[]): number {
+  protected explore(c: Float64Array, free: readonly number[]): number {
     const top = highestCoefficient(c);
     if (!(c[top] > this.level + this.accuracy)) return c[top];
-    for (let axis = 0; axis < free.length; axis++) {
-      const faces = dominatingFaces(c, STRIDES[axis]);
-      if (faces === null) continue;
-      return Math.max(
-        faces === 'high' ? -Infinity : this.exploreFace(c, free, axis, false),
-        faces === 'low' ? -Infinity : this.exploreFace(c, free, axis, true),
-      );
-    }
-    this.visit(top, free);
+    const onFaces = this.exploreFaces(c, free);
+    if (onFaces !== null) return onFaces;
+    this.visit(this.placeOf(top, free));
     const isDone = free.length === 0 || c[top] <= this.level + this.accuracy;
-    return isDone || ++this.halvings > MOST_HALVINGS ? c[top] : this.exploreHalves(c, free, top);
+    return isDone || ++this.halvings > MOST_HALVINGS
+      ? c[top]
+      : this.exploreHalves(c, free, top, c[top]);
   }
 
-  /** Tries the point at which a coefficient weighs most. */
-  private visit(index: number, free: readonly number[]): void {
-    const { low, high } = this;
-    const point = low.slice();
-    for (let axis = 0; axis < free.length; axis++) {
-      const i = free[axis];
-      point[i] += ((Math.floor(index / STRIDES[axis]) % 5) / 4) * (high[i] - low[i]);
-    }
-    const height = quadraticForm(this.form, rowAt(this.model, point));
+  private visit(point: Point): void {
+    const height = quadraticForm(this.form, expand(this.model, point));
     if (height <= this.level) return;
     this.level = height;
     this.point = point;
-  }
-
-  private exploreFace(
-    c: Float64Array,
-    free: readonly number[],
-    axis: number,
-    high: boolean,
-  ): number {
-    const end = (high ? this.high : this.low)[free[axis]];
-    const face = this.borrow(free.length - 1);
-    copyFace(c, STRIDES[axis], high, face);
-    const ceiling = this.within(free[axis], end, end, face, free.toSpliced(axis, 1));
-    this.spare[free.length - 1].push(face);
-    return ceiling;
-  }
-
-  private exploreHalves(c: Float64Array, free: readonly number[], top: number): number {
-    let axis = 0;
-    for (let each = 0, most = -1; each < free.length; each++) {
-      const width = this.high[free[each]] - this.low[free[each]];
-      const gain = bend(c, STRIDES[each], top) + WIDTH_WEIGHT * width * width * c[top];
-      if (gain <= most) continue;
-      most = gain;
-      axis = each;
-    }
-    const factor = free[axis];
-    const from = this.low[factor];
-    const to = this.high[factor];
-    const middle = (from + to) / 2;
-    const upper = this.borrow(free.length);
-    const upperFirst = Math.floor(top / STRIDES[axis]) % 5 > 2;
-    halve(c, STRIDES[axis], upper);
-    const ceiling = Math.max(
-      upperFirst ? this.within(factor, middle, to, upper, free) : -Infinity,
-      this.within(factor, from, middle, c, free),
-      upperFirst ? -Infinity : this.within(factor, middle, to, upper, free),
-    );
-    this.spare[free.length].push(upper);
-    return ceiling;
-  }
-
-  private within(
-    factor: number,
-    from: number,
-    to: number,
-    c: Float64Array,
-    free: readonly number[],
-  ): number {
-    const { low, high } = this;
-    const wasLow = low[factor];
-    const wasHigh = high[factor];
-    low[factor] = from;
-    high[factor] = to;
-    const ceiling = this.explore(c, free);
-    low[factor] = wasLow;
-    high[factor] = wasHigh;
-    return ceiling;
-  }
-
-  private borrow(axes: number): Float64Array {
-    return this.spare[axes].pop() ?? new Float64Array(STRIDES[axes]);
   }
 }
 

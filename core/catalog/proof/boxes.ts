@@ -1,9 +1,8 @@
-import { fullFactorial, type Point } from '../../region/points.ts';
+import type { Box as Part } from '../../criteria/maximum/ascent.ts';
+import { factorial, fullFactorial } from '../../region/points.ts';
 
 /** A part of the cube, and how many of a design's runs lie in it. */
-export interface Box {
-  readonly low: Point;
-  readonly high: Point;
+export interface Box extends Part {
   readonly fewest: number;
   readonly most: number;
 }
@@ -19,7 +18,7 @@ const THIRDS = [
 export function coveringBoxes(factors: number, runs: number, levels?: readonly number[]): Box[] {
   const intervals = levels?.map((level) => [level, level]) ?? THIRDS;
   const indices = intervals.map((_, i) => i);
-  return fullFactorial(Array.from({ length: factors }, () => indices)).map((place) => ({
+  return factorial(factors, indices).map((place) => ({
     low: place.map((i) => intervals[i][0]),
     high: place.map((i) => intervals[i][1]),
     fewest: 0,

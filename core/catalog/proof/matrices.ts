@@ -9,18 +9,6 @@ export function apply(matrix: Float64Array, vector: ArrayLike<number>, out: Floa
   }
 }
 
-/** v' A v for a symmetric A. */
-export function quadraticForm(matrix: Float64Array, v: readonly number[]): number {
-  const n = v.length;
-  let sum = 0;
-  for (let a = 0; a < n; a++) {
-    let below = 0;
-    for (let b = 0; b < a; b++) below += matrix[a * n + b] * v[b];
-    sum += v[a] * (2 * below + matrix[a * n + a] * v[a]);
-  }
-  return sum;
-}
-
 /** Adds weight × v v'. */
 export function addOuter(matrix: Float64Array, v: ArrayLike<number>, weight: number): void {
   const n = v.length;

@@ -1,4 +1,4 @@
-import type { Model } from '../../problem/terms.ts';
+import { expand, type Model } from '../../problem/terms.ts';
 import type { Point } from '../../region/points.ts';
 import type { Box } from './boxes.ts';
 
@@ -19,18 +19,8 @@ export const SAME_WEIGHT = 1e-9;
 /** Lets a box without weight take some when the others are full. */
 const LEAST_SHARE = 1e-3;
 
-export function rowAt({ terms }: Model, point: Point): number[] {
-  const row: number[] = [];
-  for (const term of terms) {
-    let product = 1;
-    for (const factor of term) product *= point[factor];
-    row.push(product);
-  }
-  return row;
-}
-
 export function atomAt(model: Model, box: number, point: Point, weight = 0): Atom {
-  return { box, point, row: rowAt(model, point), weight, sensitivity: 0 };
+  return { box, point, row: expand(model, point), weight, sensitivity: 0 };
 }
 
 /** One flat list, at a fifth of the memory, for a node that has to wait. */

@@ -1,9 +1,10 @@
+import { quadraticForm } from '../../criteria/variance.ts';
 import type { Points } from '../../region/points.ts';
 import type { Cell } from '../cells.ts';
 import { BoxMaximum } from './box-maximum.ts';
 import { centreOf, coveringBoxes, highestTotal, type Box } from './boxes.ts';
 import { WeightExchange } from './exchange.ts';
-import { addOuter, quadraticForm, rootOf } from './matrices.ts';
+import { addOuter, rootOf } from './matrices.ts';
 import { atomAt, fitWeights, SAME_WEIGHT, weightsByBox, type Atom } from './measure.ts';
 import { lowerWorstLoss, type Loss } from './interior-point.ts';
 import { Tangent } from './tangent.ts';

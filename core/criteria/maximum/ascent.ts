@@ -13,8 +13,8 @@ export interface Surface {
 
 /** A box inside the cube. A factor whose two ends are equal is fixed. */
 export interface Box {
-  readonly low: Float64Array;
-  readonly high: Float64Array;
+  readonly low: Point;
+  readonly high: Point;
 }
 
 /** What sets one kind of climb apart from another. Step lengths are multiples of 1 / height. */

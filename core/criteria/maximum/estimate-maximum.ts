@@ -1,5 +1,5 @@
 import { cornersOf, landmarks } from '../../region/landmarks.ts';
-import { fullFactorial, type Point, type Points } from '../../region/points.ts';
+import { factorial, type Point, type Points } from '../../region/points.ts';
 import type { Region } from '../../region/region.ts';
 import { spreadPoints } from '../../region/spread.ts';
 import { climber, STEPS_TO_THE_TOP } from './ascent.ts';
@@ -38,10 +38,7 @@ export function climbInRounds(
 }
 
 function startsIn(region: Region, k: number): Points {
-  const marks =
-    region.kind === 'cube'
-      ? fullFactorial(Array.from({ length: k }, () => [-1, 0, 1]))
-      : landmarks(region, k);
+  const marks = region.kind === 'cube' ? factorial(k, [-1, 0, 1]) : landmarks(region, k);
   const corners = region.kind === 'cut' ? cornersOf(region.constraints, k) : null;
   const spread = spreadPoints(region, k, SPREAD_STARTS * k);
   // The peaks of a ball are mostly on its sphere, and in no special direction.

@@ -2,7 +2,7 @@
 // designs, the variance is a quadratic in the squares y = x². Its peaks can then be listed.
 
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { fullFactorial, type Points } from '../../region/points.ts';
+import { factorial, type Points } from '../../region/points.ts';
 import { rankPoints, type Peak } from './peak.ts';
 import { quarticOf, type Quartic } from './quartic.ts';
 import type { QuadraticSurface } from './quadratic-surface.ts';
@@ -20,9 +20,7 @@ export function oddPart(surface: QuadraticSurface): number {
 export function evenPeaks(surface: QuadraticSurface, kind: 'cube' | 'ball'): Peak[] {
   // The coefficient of each y² is a variance, so along each y the highest point is at an end.
   const points =
-    kind === 'cube'
-      ? fullFactorial(Array.from({ length: surface.model.factors }, () => [0, 1]))
-      : peaksOnBall(quarticOf(surface));
+    kind === 'cube' ? factorial(surface.model.factors, [0, 1]) : peaksOnBall(quarticOf(surface));
   return rankPoints(surface, points);
 }
 

@@ -1,4 +1,4 @@
-import { fullFactorial, type Point, type Points } from '../../region/points.ts';
+import { factorial, type Point, type Points } from '../../region/points.ts';
 import { dot } from '../../region/half-spaces.ts';
 import { Polytope, type Cones } from '../../region/polytope.ts';
 import type { Region } from '../../region/region.ts';
@@ -56,7 +56,7 @@ export function proveMaximum(
 
 function cover(region: Region, k: number): Points[] | null {
   if (region.kind === 'ball') {
-    const tips = fullFactorial(Array.from({ length: k }, () => [-Math.sqrt(k), Math.sqrt(k)]));
+    const tips = factorial(k, [-Math.sqrt(k), Math.sqrt(k)]);
     return tips.map((tip) => [
       tip.map(() => 0),
       ...tip.map((x, i) => tip.map((_, j) => (i === j ? x : 0))),

@@ -1,6 +1,6 @@
 // Which columns of the runs to keep or to improve are which of the user's factors.
 import type { Factor } from '../../problem/factor.ts';
-import { Refusal } from '../../refusal.ts';
+import { Refusal, unlessRefused } from '../../refusal.ts';
 import { findColumn } from '../../sheets/choose.ts';
 import type { Choices } from '../../sheets/reading.ts';
 import { isResponse, judgedAs } from '../../sheets/set-aside.ts';
@@ -20,12 +20,7 @@ export interface ColumnChoices extends Pick<Choices, 'columns' | 'asRun' | 'grou
 }
 
 export function columnNamed({ columns }: Table, name: string): Column | undefined {
-  try {
-    return findColumn(columns, name);
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => findColumn(columns, name)) ?? undefined;
 }
 
 /** A few runs may hold a factor at one value, so a range or a count can overrule the reader. */

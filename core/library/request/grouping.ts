@@ -1,4 +1,5 @@
 // Puts each run of a request in its block or whole plot.
+import { sumOf } from '../../lists.ts';
 import { basisOf } from '../../problem/basis.ts';
 import { assignGroups, groupSizes, makeGroups, type Groups } from '../../problem/groups.ts';
 import type { Problem } from '../../problem/problem.ts';
@@ -47,10 +48,6 @@ function leadingGroups(
   return given.map((run, r) =>
     r > 0 && held.some((i) => run[i] !== given[r - 1][i]) ? ++group : group,
   );
-}
-
-function sumOf(sizes: readonly number[]): number {
-  return sizes.reduce((sum, size) => sum + size, 0);
 }
 
 /** One more block; or whole plots that leave error to test their terms, of equal size if they can be. */

@@ -3,7 +3,7 @@ import { basisOf } from '../../problem/basis.ts';
 import { groupSizes } from '../../problem/groups.ts';
 import { parseProblem } from '../../problem/parse-problem.ts';
 import { hasPower } from '../../problem/terms.ts';
-import { Refusal } from '../../refusal.ts';
+import { Refusal, unlessRefused } from '../../refusal.ts';
 import { count, list, paragraph } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
 import { groupNoun } from '../problem.ts';
@@ -50,15 +50,6 @@ const SMALLER_MODELS = {
 
 /** A request, ready to be searched or counted. */
 export type Sized = Omit<Prepared, 'warnings'>;
-
-function unlessRefused<Result>(step: () => Result): Result | null {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
-}
 
 /** Null if it cannot be met. The region, which takes long to check, stays as it is. */
 export function resized(

@@ -3,6 +3,7 @@ import { toNatural } from '../../problem/factor.ts';
 import { groupSizes } from '../../problem/groups.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { hasPower, isSquare, termName, type Term } from '../../problem/terms.ts';
+import { extremesOf } from '../../sheets/coding.ts';
 import { count, figure, list } from '../../words.ts';
 import { findNullSpace, type Dependency, type NullSpace } from './dependencies.ts';
 import type { Experiment } from '../experiment.ts';
@@ -137,17 +138,16 @@ function takenByBlocks(
 
 function mixtureOf({ factors, points }: Experiment, components: readonly number[]): Cause | null {
   if (components.some((i) => factors[i].categories)) return null;
-  let [least, most, narrowest] = [Infinity, -Infinity, Infinity];
   const totals = points.map((point) =>
     components.reduce((sum, i) => sum + toNatural(factors[i], point[i]), 0),
   );
-  for (const total of totals) [least, most] = [Math.min(least, total), Math.max(most, total)];
-  for (const i of components) narrowest = Math.min(narrowest, factors[i].high - factors[i].low);
+  const { low, high } = extremesOf(totals);
+  const narrowest = Math.min(...components.map((i) => factors[i].high - factors[i].low));
   // Coded factors can sum to a constant too, but an amount is never negative.
   const negative = points.some((point) =>
     components.some((i) => toNatural(factors[i], point[i]) < -1e-9 * narrowest),
   );
-  if (negative || most - least > MIXTURE_SLACK * narrowest) return null;
+  if (negative || high - low > MIXTURE_SLACK * narrowest) return null;
   const names = components.map((i) => factors[i].name);
   const total = figure(totals.toSorted((a, b) => a - b)[totals.length >> 1]);
   return {

@@ -6,6 +6,7 @@ import type { Problem } from '../../problem/problem.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { Point, Points } from '../../region/points.ts';
 import { DEPENDENT, eliminate } from '../../region/span.ts';
+import { extremesOf } from '../../sheets/coding.ts';
 
 /** A column of the model matrix that is a sum of multiples of earlier columns. */
 export interface Dependency {
@@ -128,8 +129,7 @@ function originOf({ axes, model: { terms } }: Problem, points: Points): Point {
       terms.every(
         (term) => !term.includes(i) || present.has(String(term.toSpliced(term.indexOf(i), 1))),
       );
-    const low = points.reduce((least, point) => Math.min(least, point[i]), Infinity);
-    const high = points.reduce((most, point) => Math.max(most, point[i]), -Infinity);
+    const { low, high } = extremesOf(points.map((point) => point[i]));
     return isMovable && Math.abs(low + high) > (high - low) / 2 ? (low + high) / 2 : 0;
   });
 }

@@ -1,7 +1,7 @@
 // What the four criteria do not count, and an experimenter should know before the first run.
 import { axesOfKind, balanceOf } from '../../problem/axes.ts';
 import type { Problem } from '../../problem/problem.ts';
-import { hasPower, termName } from '../../problem/terms.ts';
+import { canBend, termName } from '../../problem/terms.ts';
 import type { Point } from '../../region/points.ts';
 import { count, list } from '../../words.ts';
 import type { Experiment } from '../experiment.ts';
@@ -33,7 +33,7 @@ export function cautionsOn(experiment: Experiment, problem: Problem): string[] {
 function onCurvature({ factors, points }: Experiment, problem: Problem): string | false {
   const { axes, model, region } = problem;
   const numeric = axesOfKind(axes, 'numeric');
-  if (numeric.length === 0 || balanceOf(axes) >= 0 || model.terms.some(hasPower)) return false;
+  if (numeric.length === 0 || balanceOf(axes) >= 0 || canBend(model)) return false;
   const isCentral = (point: Point, i: number): boolean => Math.abs(point[i]) < CENTRAL;
   const centreRuns = points.filter((point) => numeric.every((i) => isCentral(point, i))).length;
   // In other regions the best runs have middle levels too.

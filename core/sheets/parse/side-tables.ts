@@ -1,5 +1,5 @@
 // Tables that stand beside the runs, beyond an empty column: a program's output, or a few totals.
-import { Refusal } from '../../refusal.ts';
+import { unlessRefused } from '../../refusal.ts';
 import { countFilled, isMissing, isNumber, type Row } from './cells.ts';
 import { locate, type Located } from './locate.ts';
 import { SUMMARY } from './summaries.ts';
@@ -38,13 +38,9 @@ function findSideTables(rows: readonly Row[]): Section[] {
   if (lengths.filter(Boolean).length < 2) return [];
   // The runs are on the left, unless what stands there is far shorter.
   const main = sections[lengths.findIndex((length) => 2 * length > Math.max(...lengths))];
-  try {
-    const runs = locate(main.rows);
-    return sections.filter((own, i) => own !== main && lengths[i] > 0 && standsApart(own, runs));
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const runs = unlessRefused(() => locate(main.rows));
+  if (!runs) return [];
+  return sections.filter((own, i) => own !== main && lengths[i] > 0 && standsApart(own, runs));
 }
 
 /** Further columns of the runs have their headings in line with the others, or fill just those rows. */

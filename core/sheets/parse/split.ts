@@ -1,4 +1,4 @@
-import { Refusal } from '../../refusal.ts';
+import { unlessRefused } from '../../refusal.ts';
 import { MAX_COLUMNS, MAX_RUNS, SPARE_ROWS, tooManyRuns, tooWide } from '../limits.ts';
 import { splitWords } from './aligned.ts';
 import { commonest, countFilled, isGlued, isNumber, type Row, type Source } from './cells.ts';
@@ -68,12 +68,10 @@ function findDelimiter(sample: string): string | undefined {
 
 /** Quotes that are sound around one separator are stray around another. */
 function trySplitting(sample: string, delimiter: string): Row[] {
-  try {
-    return splitDelimited(sample, delimiter);
-  } catch (error) {
-    if (error instanceof Refusal) return splitDelimited(sample.replaceAll('"', ''), delimiter);
-    throw error;
-  }
+  return (
+    unlessRefused(() => splitDelimited(sample, delimiter)) ??
+    splitDelimited(sample.replaceAll('"', ''), delimiter)
+  );
 }
 
 function merit(rows: readonly Row[]): number {

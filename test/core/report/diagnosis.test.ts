@@ -3,8 +3,9 @@ import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { BALL, contains } from '../../../core/region/region.ts';
-import { expand, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
+import { expand, quadraticModel } from '../../../core/problem/terms.ts';
 import { CannotFit } from '../../../core/report/diagnosis.ts';
+import { linearModel } from '../../support/problems.ts';
 import {
   axial,
   BOX_BEHNKEN,

@@ -4,7 +4,8 @@ import classical from '../../../data/classical-designs.json' with { type: 'json'
 import { CRITERIA } from '../../../core/criteria/criterion.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
 import { BALL, CUBE } from '../../../core/region/region.ts';
-import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
+import { quadraticModel } from '../../../core/problem/terms.ts';
+import { interactionsModel, linearModel } from '../../support/problems.ts';
 import {
   axial,
   BOX_BEHNKEN,

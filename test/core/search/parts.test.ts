@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { threadPool } from '../../../cli/search-pool.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
-import { linearModel } from '../../../core/problem/terms.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import { roundsOf } from '../../../core/search/rounds.ts';
 import { search, searchAsync, searchPart } from '../../../core/search/search.ts';
+import { linearModel } from '../../support/problems.ts';
 import { numericTask } from './support.ts';
 
 /** Runs parts on this thread, cut down to be quick, and answers the later ones first. */

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { valueOf } from '../../../core/criteria/values.ts';
-import { linearModel } from '../../../core/problem/terms.ts';
 import { Random } from '../../../core/random.ts';
 import { fullFactorial } from '../../../core/region/points.ts';
 import { toPoints } from '../../../core/search/genes.ts';
@@ -15,6 +14,7 @@ import { Sieve } from '../../../core/search/prospecting/sieve.ts';
 import { isProspected } from '../../../core/search/prospecting/tactics.ts';
 import { generateGroup, randomSymmetry } from '../../../core/search/symmetry/group.ts';
 import { orbitsOf, placesOfOrbits } from '../../../core/search/symmetry/orbits.ts';
+import { linearModel } from '../../support/problems.ts';
 import { quadraticTask, searchFor } from './support.ts';
 
 function setUp(options) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { interactionsModel, linearModel, quadraticModel } from '../../../core/problem/terms.ts';
+import { quadraticModel } from '../../../core/problem/terms.ts';
 import { toPoints } from '../../../core/search/genes.ts';
 import { Random } from '../../../core/random.ts';
 import {
@@ -10,6 +10,7 @@ import {
 import { orbitsOf } from '../../../core/search/symmetry/orbits.ts';
 import { tieOrbits } from '../../../core/search/symmetry/symmetry-class.ts';
 import { Ties } from '../../../core/search/symmetry/ties.ts';
+import { interactionsModel, linearModel } from '../../support/problems.ts';
 
 test("the cube's 48 symmetries have its vertices, edges, faces and centre as orbits", () => {
   const generators = [
