@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { CRITERIA, type Criterion } from '../core/criteria/criterion.ts';
 import { defaultFactorNames } from '../core/problem/terms.ts';
-import { searchFragment } from '../core/library/links/search-link.ts';
+import { fragmentOf } from '../site/lib/links.ts';
 import { launchBrowser } from '../scripts/ensure-browser.ts';
 import { serveSite } from '../test/support/site.ts';
 import { median, printTable } from './table.ts';
@@ -28,7 +28,7 @@ function watchSearch(page: Page): Promise<{ seconds: number; value: number }[]> 
 
 function fragmentFor(criterion: Criterion, seed: number): string {
   const factors = defaultFactorNames(4).map((name) => ({ name, low: -1, high: 1 }));
-  return searchFragment({ factors, runs: 20, criterion, seed });
+  return fragmentOf({ factors, criterion, draft: { runs: 20, seed } });
 }
 
 export async function run(): Promise<void> {

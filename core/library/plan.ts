@@ -9,6 +9,7 @@ import { Refusal } from '../refusal.ts';
 import { degreesOfFreedomOf } from '../report/freedom.ts';
 import { USUAL_GOAL } from '../report/goals.ts';
 import type { Points } from '../region/points.ts';
+import { USUAL_BLOCKS } from '../study/limits.ts';
 import { PLAN_FIELDS, PROBLEM_FIELDS, type Draft, type Study } from '../study/schema.ts';
 import { madeRuns } from './made-runs.ts';
 import { definitiveRuns } from './request/definitive.ts';
@@ -19,9 +20,6 @@ import type { OpenRequest, SearchRequest } from './request/request.ts';
 import { answer, type SearchHooks } from './search.ts';
 import { checkHeadings } from './sheet.ts';
 import { suggestRuns } from './sizes/suggest.ts';
-
-/** For several days or batches, if the user does not say how many. */
-export const USUAL_BLOCKS = 2;
 
 export { suggestRuns };
 

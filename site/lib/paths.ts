@@ -1,14 +1,5 @@
-import type { Catalog, Design } from '../../core/catalog/catalog.ts';
+import type { Catalog } from '../../core/catalog/catalog.ts';
 import { CATALOG_SIZES, cellKey, type Cell, type Size } from '../../core/catalog/cells.ts';
-import type { Criterion } from '../../core/criteria/criterion.ts';
-import type { Points } from '../../core/region/points.ts';
-import { codedFactors, headingOf, toSettings, type Factor } from '../../core/problem/factor.ts';
-import { countQuadraticTerms, defaultFactorNames } from '../../core/problem/terms.ts';
-import { calculatorFragment, designText } from '../../core/library/links/calculator-link.ts';
-import { searchFragment } from '../../core/library/links/search-link.ts';
-
-/** The fewest that give a usable estimate of pure error. */
-export const USUAL_REPEATS = 3;
 
 export function tablePath(factors: number): string {
   return `/catalog/${factors}/`;
@@ -48,28 +39,4 @@ export function catalogPaths(catalog: Catalog): string[] {
     ...sizePaths(catalog),
     ...tableFactors(catalog).map(tablePath),
   ];
-}
-
-/** Opens a design in the calculator: in coded units, or in those of `factors`. */
-export function calculatorPath(
-  points: Points,
-  name?: string,
-  { factors, criterion }: { factors?: readonly Factor[]; criterion?: Criterion } = {},
-): string {
-  const text = factors
-    ? designText(factors.map(headingOf), toSettings(factors, points))
-    : designText(defaultFactorNames(points[0].length), points);
-  // By their numbers, since a column called Yield or Run would be set aside.
-  const ranges = factors?.map(({ low, high }, i) => ({ name: String(i + 1), low, high }));
-  const columns = ranges?.map((range) => range.name);
-  return `/calculator/${calculatorFragment({ designs: [{ text, name, columns, ranges }], criterion })}`;
-}
-
-/** Asks the search page for a design like this one with repeats, in more runs only if it must. */
-export function repeatsPath(
-  { points, criterion }: Pick<Design, 'points' | 'criterion'>,
-  factors: readonly Factor[] = codedFactors(points[0].length),
-): string {
-  const runs = Math.max(points.length, countQuadraticTerms(factors.length) + USUAL_REPEATS);
-  return `/search/${searchFragment({ factors, runs, criterion, replicates: USUAL_REPEATS })}`;
 }

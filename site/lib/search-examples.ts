@@ -1,6 +1,6 @@
-import { searchFragment } from '../../core/library/links/search-link.ts';
-import type { OpenRequest } from '../../core/library/request/request.ts';
-import { categoricalFactor, type Factor } from '../../core/problem/factor.ts';
+import { categoricalFactor, type Factor } from '../../core/library/present/words.ts';
+import type { Study } from '../../core/study/schema.ts';
+import { fragmentOf } from './links.ts';
 
 function factor(name: string, unit: string, low: number, high: number, step?: number): Factor {
   return { name, unit, low, high, step };
@@ -9,11 +9,11 @@ function factor(name: string, unit: string, low: number, high: number, step?: nu
 const TEMPERATURE = factor('Temperature', '°C', 60, 100);
 const TIME = factor('Time', 'min', 30, 90);
 
-const EXAMPLES: Readonly<Record<string, OpenRequest>> = {
+const EXAMPLES: Readonly<Record<string, Partial<Study>>> = {
   'Three catalysts over three days (blocks)': {
     factors: [TEMPERATURE, TIME, categoricalFactor('Catalyst', ['Pd', 'Pt', 'Ni'])],
     criterion: 'I',
-    blocks: 3,
+    draft: { blocks: 3 },
   },
   'An oven that is slow to reset (split plot)': {
     factors: [
@@ -49,5 +49,5 @@ const EXAMPLES: Readonly<Record<string, OpenRequest>> = {
 
 /** Links that fill in the form of the search page. */
 export function exampleLinks(): { label: string; href: string }[] {
-  return Object.entries(EXAMPLES).map(([label, own]) => ({ label, href: searchFragment(own) }));
+  return Object.entries(EXAMPLES).map(([label, own]) => ({ label, href: fragmentOf(own) }));
 }

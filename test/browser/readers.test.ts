@@ -3,9 +3,9 @@ import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
 import { findChampion } from '../../core/catalog/catalog.ts';
 import { valueOf } from '../../core/criteria/values.ts';
-import { parseFragment } from '../../core/library/links/calculator-link.ts';
+import { studyInLink } from '../../core/library/link.ts';
 import { toCoded } from '../../core/problem/factor.ts';
-import { runSheetFragment } from '../../site/lib/run-sheet-link.ts';
+import { fragmentOf } from '../../site/lib/links.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
 
 const site = useSite();
@@ -20,8 +20,9 @@ const HEADINGS = ['Run', 'Temperature [°C]', 'Time [min]', 'pH', 'Response'];
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const field = (page, factor, name) =>
   page.getByRole('group', { name: `Factor ${factor}` }).getByLabel(name, { exact: false });
+const linked = (page) => studyInLink(new URL(page.url()).hash);
 const openSheet = (factors, options) =>
-  site.open(`/catalog/3/14/i/${runSheetFragment(factors, 7)}`, options);
+  site.open(`/catalog/3/14/i/${fragmentOf({ factors, draft: { shuffle: 7 } })}`, options);
 
 /** The run sheet's rows as numbers, without the empty response. */
 async function sheetRows(page) {
@@ -93,7 +94,7 @@ describe('an engineer', () => {
     const workbook = await readSheet(await downloaded(page, button(page, 'Download xlsx')));
     expect(workbook).toEqual([HEADINGS, ...rows.map((row) => [...row, null])]);
     const temperatures = rows.map((row) => row[1]).join(', ');
-    expect(await page.locator('run-sheet pre').allTextContents()).toEqual([
+    expect(await page.locator('.run-sheet pre').allTextContents()).toEqual([
       expect.stringContaining(`c(${temperatures})`),
       expect.stringContaining(`[${temperatures}]`),
     ]);
@@ -112,10 +113,26 @@ describe('an engineer', () => {
     const settings = async () => (await sheetRows(page)).map((row) => String(row.slice(1)));
     const first = await settings();
     await page.getByLabel('Shuffle number').fill('8');
-    await page.waitForURL(/seed=8/);
+    await expect.poll(() => linked(page).draft.shuffle).toBe(8);
     const second = await settings();
     expect(second).not.toEqual(first);
     expect(second.toSorted()).toEqual(first.toSorted());
+  });
+
+  test('finds the sheet as it was after the home page, and opens its rounded runs in the calculator', async () => {
+    const page = await openSheet(FACTORS);
+    const rows = await sheetRows(page);
+    await page.goto(site.url('/'));
+    await button(page, 'Show the design').click();
+    expect(await sheetRows(page)).toEqual(rows);
+
+    await page.waitForURL(/#study/);
+    await page.getByRole('link', { name: 'Open in the calculator' }).click();
+    const points = rows.map((row) => FACTORS.map((factor, i) => toCoded(factor, row[i + 1])));
+    const best = findChampion(site.catalog, { factors: 3, runs: 14, criterion: 'I' }).values.I;
+    const share = `${((100 * valueOf(points, 'I')) / best).toFixed(1)}%`;
+    expect(share).not.toBe('100.0%');
+    await page.locator('[data-criterion=I]').getByText(share).first().waitFor();
   });
 
   test('is told what is wrong, loses the stale sheet, and sees names as text', async () => {
@@ -144,7 +161,8 @@ describe('an engineer', () => {
     await button(page, 'See what 9 runs can do').waitFor();
     await page.getByLabel('Runs trials').fill('31');
     await button(page, 'Search for a design').click();
-    await page.waitForURL(/\/search\/#runs=31&criterion=I/);
+    await page.waitForURL(/\/search\/#/);
+    expect(linked(page)).toMatchObject({ criterion: 'I', draft: { runs: 31 } });
   });
 });
 
@@ -182,11 +200,7 @@ describe('a statistician', () => {
     const shown = await link.locator('xpath=ancestor::tr').locator('td').nth(1).innerText();
     const best = findChampion(site.catalog, { factors: 3, runs: 15, criterion: 'D' }).values.D;
     await link.click();
-    const { text } = parseFragment(new URL(page.url()).hash).designs[0];
-    const points = text
-      .split('\n')
-      .slice(1)
-      .map((line) => line.split(',').map(Number));
+    const points = linked(page).table.slice(1);
     const share = (100 * valueOf(points, 'D')) / best;
     expect(shown).toBe(`${share.toFixed(2)}%`);
     await page

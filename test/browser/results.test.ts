@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { readDesign } from '../../core/index.ts';
-import { runSheetFragment } from '../../site/lib/run-sheet-link.ts';
+import { fragmentOf } from '../../site/lib/links.ts';
 import { expectAccessible, RULES_OF_APPEARANCE, useSite } from '../support/browser.ts';
 
 const site = useSite();
@@ -45,7 +45,9 @@ function drop(page, text) {
 }
 
 test('a catalog design, filled from a known surface, gives its optimum and the next sheet', async () => {
-  const page = await site.open(`/catalog/3/14/i/${runSheetFragment(FACTORS, 7)}`);
+  const page = await site.open(
+    `/catalog/3/14/i/${fragmentOf({ factors: FACTORS, draft: { shuffle: 7 } })}`,
+  );
   const first = filled(await downloaded(page, button(page, /CSV/).first()));
   await page.goto(site.url('/results/'));
   await drop(page, first);

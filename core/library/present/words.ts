@@ -7,7 +7,7 @@ export * from '../../words.ts';
 export { nearestName, withoutUnit } from '../../names.ts';
 export { headingOf, labelOf, toSettings, type Factor } from '../../problem/factor.ts';
 export { categoricalFactor, checkFactors, codedFactors } from '../../problem/factor.ts';
-export { defaultFactorNames } from '../../problem/terms.ts';
+export { countQuadraticTerms, defaultFactorNames } from '../../problem/terms.ts';
 export { MAX_FACTORS, type Point, type Points } from '../../region/points.ts';
 export { checkSize, MAX_BYTES } from '../../sheets/limits.ts';
 export { guardText } from '../../sheets/text-guard.ts';

@@ -8,8 +8,8 @@ import { describeFactor } from '../../../core/report/words.ts';
 import { count, list } from '../../../core/words.ts';
 import { formatPercent } from '../../lib/format.ts';
 import { goalOf } from '../../lib/goal-words.ts';
+import { fragmentOf } from '../../lib/links.ts';
 import { designPath } from '../../lib/paths.ts';
-import { runSheetFragment } from '../../lib/run-sheet-link.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Link, Paragraphs } from '../ui/parts.tsx';
 
@@ -100,7 +100,7 @@ function Goal({
   const { verdict, fewerRuns } = standings[goal];
   const label = (size: number): string => `Get the ${size}-run ${goal} design`;
   const pageOf = (size: number): string =>
-    designPath({ factors, runs: size, criterion: goal }) + runSheetFragment(columns);
+    designPath({ factors, runs: size, criterion: goal }) + fragmentOf({ factors: columns });
   const trails = verdict === 'trails';
   return (
     <div data-criterion={goal}>

@@ -1,21 +1,15 @@
-import type { Criterion } from '../../../core/criteria/criterion.ts';
-import type { Problem } from '../../../core/problem/problem.ts';
-import type { Experiment } from '../../../core/report/experiment.ts';
-import { reportOn, type Report } from '../../../core/report/report.ts';
-import { withCatalog } from './with-catalog.ts';
+import { judge } from '../../../core/library/judge.ts';
+import { openStudy, readRuns, tablesIn } from '../../../core/library/open.ts';
+import { reportOn, type Report } from '../../../core/library/report.ts';
+import type { Study } from '../../../core/study/schema.ts';
 import { serve } from '../workers.ts';
-
-export interface ReportQuestion {
-  readonly experiment: Experiment;
-  readonly problem: Problem;
-  /** The goal that the headline answers for. */
-  readonly criterion?: Criterion;
-}
+import { withCatalog } from './with-catalog.ts';
 
 const tasks = {
-  async report(question: ReportQuestion): Promise<Report> {
-    const { experiment, catalog } = await withCatalog(question.experiment, question.problem);
-    return reportOn(experiment, { ...question, catalog });
+  async report(study: Study): Promise<Report> {
+    const opened = openStudy(readRuns(await tablesIn(study), { asRun: true }));
+    const { experiment, catalog } = await withCatalog(opened.experiment, opened.problem);
+    return judge({ ...opened, experiment }, { catalog }, reportOn);
   },
 };
 

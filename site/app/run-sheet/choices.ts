@@ -1,10 +1,8 @@
-// What the run sheet's form holds, and the study that it makes of a design.
-import { refusalOf } from '../../../core/library/present/words.ts';
-import { factorOfFields, type FactorFields } from '../../../core/library/typed/amounts.ts';
-import { readNumber } from '../../../core/library/typed/numbers.ts';
+// What the run sheet's form holds.
+import type { FactorFields } from '../../../core/library/typed/amounts.ts';
 import type { Draft, Study } from '../../../core/study/schema.ts';
 import { slot } from '../storage.ts';
-import { BLANK, fieldsOf, tidied } from './factor-fields.tsx';
+import { BLANK, fieldsOf, tidied } from './factor-fields.ts';
 
 export interface Choices {
   readonly rows: readonly FactorFields[];
@@ -35,16 +33,4 @@ export function choicesOf({ factors, draft = {} }: Study, blank = 0): Choices {
   const order = draft.shuffle === undefined ? { ...orders.read()?.[keyOf(rows)], ...draft } : draft;
   const { shuffle = randomShuffle(), fullPrecision = false } = order;
   return { rows, shuffle: String(shuffle), fullPrecision };
-}
-
-export function withChoices(study: Study, choices: Choices): Study {
-  const factors = choices.rows.map((row, i) => {
-    const given = study.factors.at(i);
-    return given?.categories ? given : { ...given, ...factorOfFields(tidied(row, i), i) };
-  });
-  const shuffle = readNumber(choices.shuffle);
-  if (!Number.isSafeInteger(shuffle))
-    throw refusalOf('shuffle', 'The shuffle number must be a whole number.');
-  const fullPrecision = choices.fullPrecision || undefined;
-  return { ...study, factors, draft: { ...study.draft, shuffle, fullPrecision } };
 }

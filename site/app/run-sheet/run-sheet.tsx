@@ -1,15 +1,16 @@
 // The form is light. What makes and writes the sheet is fetched when one is first asked for.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { paragraph, Refusal, type Points } from '../../../core/library/present/words.ts';
+import { Refusal, type Points } from '../../../core/library/present/words.ts';
 import type { Sheet } from '../../../core/library/sheet.ts';
-import { readFields, type FactorFields } from '../../../core/library/typed/amounts.ts';
+import type { FactorFields } from '../../../core/library/typed/amounts.ts';
 import type { Study } from '../../../core/study/schema.ts';
 import { Faults, Field, Input, Tick } from '../ui/fields.tsx';
 import { Fold } from '../ui/parts.tsx';
 import { useAnswer } from '../use-answer.ts';
-import { choicesOf, randomShuffle, rememberOrder, withChoices, type Choices } from './choices.ts';
-import { FactorField, fieldAtFault, tidied } from './factor-fields.tsx';
+import { choicesOf, randomShuffle, rememberOrder, type Choices } from './choices.ts';
+import { FactorField } from './factor-field.tsx';
+import { fieldAtFault } from './factor-fields.ts';
 
 interface Props {
   /** With its design in its draft. Another study starts the form afresh. */
@@ -111,18 +112,16 @@ export function RunSheet({ study, points, name = 'design', origin, onSheet }: Pr
       if (state.cause === 'none') return undefined;
       if (state.cause === 'typed')
         await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MILLISECONDS));
-      const view = await import('./sheet-view.tsx');
+      const view = await import('./make-sheet.ts');
       signal.throwIfAborted();
-      const chosen = withChoices(study, state);
-      const sheet = view.sheetOf(points ? view.withDesign(chosen, points) : chosen, { origin });
+      const { sheet, chosen, said } = view.makeSheet(study, state, { points, origin });
       rememberOrder(chosen);
       onSheet?.(sheet, chosen);
-      return { view, sheet, study };
+      return { view, sheet, said, study };
     },
     [state],
   );
-  const { view, sheet } = answer?.study === study ? answer : {};
-  const notes = state.rows.flatMap((row, i) => readFields(tidied(row, i)).notes);
+  const { view, sheet, said } = answer?.study === study ? answer : {};
   const focus = !isBusy && state.cause === 'asked' && state;
   const tone = error ? 'refusal' : sheet?.warnings.length ? 'warning' : '';
 
@@ -134,8 +133,7 @@ export function RunSheet({ study, points, name = 'design', origin, onSheet }: Pr
   const note = (
     <div role="status">
       <p id="sheet-note" class={`note ${tone}`}>
-        {error && paragraph([error instanceof Refusal ? error.message : NOT_LOADED, ...notes])}
-        {sheet && paragraph([...notes, ...sheet.warnings, sheet.remark])}
+        {error ? (error instanceof Refusal ? error.message : NOT_LOADED) : said || null}
       </p>
     </div>
   );

@@ -9,8 +9,6 @@ import { rememberPlan } from '../recent-plans.ts';
 import { Button, Copy, Download } from '../ui/buttons.tsx';
 import { Fold, Link } from '../ui/parts.tsx';
 
-export { sheetOf, withDesign } from '../../../core/library/sheet.ts';
-
 interface Props {
   readonly sheet: Sheet;
   /** Of the downloaded files, without the extension. */

@@ -132,8 +132,18 @@ export function Select<Value extends string | number>({
   value,
   onValue,
   options,
+  further,
   ...rest
-}: Control<Value> & { options: readonly Option<Value>[] }): VNode {
+}: Control<Value> & {
+  options: readonly Option<Value>[];
+  /** The options from this place on stand under a label. */
+  further?: { label: string; from: number };
+}): VNode {
+  const all = options.map(([own, label, isDisabled]) => (
+    <option value={own} disabled={isDisabled}>
+      {label}
+    </option>
+  ));
   return (
     <select
       {...rest}
@@ -141,11 +151,8 @@ export function Select<Value extends string | number>({
       value={value}
       onChange={({ currentTarget }) => onValue(options[currentTarget.selectedIndex][0])}
     >
-      {options.map(([own, label, isDisabled]) => (
-        <option value={own} disabled={isDisabled}>
-          {label}
-        </option>
-      ))}
+      {all.slice(0, further?.from)}
+      {further && <optgroup label={further.label}>{all.slice(further.from)}</optgroup>}
     </select>
   );
 }

@@ -1,17 +1,10 @@
-import type { Criterion } from '../../../core/criteria/criterion.ts';
-import type { Points } from '../../../core/region/points.ts';
 import type { SheetDesign } from '../../../core/library/sheet-plan.ts';
 import { Refusal, refusalOf } from '../../../core/refusal.ts';
 import type { Factor } from '../../../core/problem/factor.ts';
 import { readNumber } from '../../../core/library/typed/numbers.ts';
 import { paragraph } from '../../../core/words.ts';
-import {
-  parseRunSheetFragment,
-  runSheetFragment,
-  type SheetLink,
-} from '../../lib/run-sheet-link.ts';
+import type { SheetLink } from '../../lib/run-sheet-link.ts';
 import { find } from '../dom.ts';
-import { ownFactorsForCube, rememberFactors } from '../../app/own-factors.ts';
 import { clearMarks, markField } from '../refused-field.ts';
 import { FactorForm } from './factor-form.ts';
 
@@ -34,8 +27,6 @@ function randomSeed(): string {
 export class RunSheetElement extends HTMLElement {
   #design: ShownDesign = { points: [] };
   #isLive = false;
-  /** A design page keeps the form in its address, so that a bookmark brings the sheet back. */
-  #fragment = '';
   #timer?: ReturnType<typeof setTimeout>;
   readonly #form = new FactorForm(this);
   readonly #seed = find(this, '[name=seed]', HTMLInputElement);
@@ -63,10 +54,6 @@ export class RunSheetElement extends HTMLElement {
     });
   }
 
-  connectedCallback(): void {
-    if (this.dataset.points !== undefined) this.#openPageDesign();
-  }
-
   async show(design: ShownDesign, chosen?: SheetLink | null): Promise<void> {
     this.#prepare(design);
     if (chosen) this.#choose(chosen);
@@ -86,39 +73,6 @@ export class RunSheetElement extends HTMLElement {
     this.#form.fill(factors);
     this.#seed.value = seed ?? this.#seed.value;
     this.#precise.checked = fullPrecision;
-  }
-
-  #openPageDesign(): void {
-    const points = JSON.parse(this.dataset.points ?? '') as Points;
-    const criterion = this.dataset.criterion as Criterion;
-    this.#prepare({
-      points,
-      criterion,
-      name: this.dataset.name,
-      origin: `From the catalog, at ${location.origin}${location.pathname}.`,
-      onSheet: (chosen) => {
-        this.#remember(chosen);
-        const { factors } = chosen;
-        void import('./own-design.ts').then(({ showInOwnFactors }) =>
-          showInOwnFactors({ points, criterion }, factors),
-        );
-      },
-    });
-    const own = ownFactorsForCube(points[0].length);
-    if (own) this.#form.fill(own);
-    const follow = (): void => void this.#reporting(() => this.#followLink());
-    addEventListener('hashchange', follow);
-    if (own && location.hash === '') void this.#update();
-    else follow();
-  }
-
-  async #followLink(): Promise<void> {
-    const link = parseRunSheetFragment(location.hash);
-    // An anchor has done its scrolling, and must not take the form out of the address.
-    if (!link) return void (this.#fragment && history.replaceState(null, '', this.#fragment));
-    this.parentElement?.scrollIntoView();
-    this.#choose(link);
-    await this.#update();
   }
 
   /** Only one who has asked for the sheet is taken to a field at fault, not one who is typing. */
@@ -144,17 +98,6 @@ export class RunSheetElement extends HTMLElement {
       this.#say(paragraph([...this.#form.notes, remark]), isWarning ? 'note warning' : 'note');
       this.#design.onSheet?.({ factors, seed: String(seed), fullPrecision }, order);
     }, isAsked);
-  }
-
-  /** Links to other designs of as many factors take the form along. */
-  #remember({ factors, seed, fullPrecision }: SheetLink): void {
-    this.#fragment = runSheetFragment(factors, seed, fullPrecision);
-    history.replaceState(null, '', this.#fragment);
-    rememberFactors(factors);
-    const table = new URL('../../', location.href).pathname;
-    for (const link of document.querySelectorAll<HTMLAnchorElement>('a[data-neighbour]')) {
-      if (link.pathname.startsWith(table)) link.hash = this.#fragment;
-    }
   }
 
   /** A fault takes the sheet away, so that one that no longer matches the form is never used. */

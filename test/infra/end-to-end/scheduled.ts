@@ -91,7 +91,7 @@ export function describeScheduledRebuild(cloud) {
         expect(await page.evaluate(() => document.styleSheets[0].cssRules.length)).toBeGreaterThan(
           0,
         );
-        expect(await page.evaluate(() => typeof customElements.get('run-sheet'))).toBe('function');
+        expect(await page.getByRole('button', { name: 'Make the run sheet' }).count()).toBe(1);
         expect(faults).toEqual([]);
       } finally {
         await browser.close();

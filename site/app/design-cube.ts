@@ -1,7 +1,6 @@
-import type { Factor } from '../../core/problem/factor.ts';
+import type { Factor } from '../../core/library/present/words.ts';
 import { cubeMarkup, FIRST_VIEW } from '../plots/cube.ts';
 import type { Stack } from '../plots/replicates.ts';
-import { find } from './dom.ts';
 
 const RADIANS_PER_PIXEL = 0.01;
 const KEY_MOVES: Readonly<Partial<Record<string, [number, number]>>> = {
@@ -24,11 +23,7 @@ export class DesignCube extends HTMLElement {
   }
 
   #draw(): void {
-    find(this, 'svg', SVGSVGElement).innerHTML = cubeMarkup(
-      this.#stacks,
-      this.#view,
-      this.#factors,
-    );
+    this.children[0].innerHTML = cubeMarkup(this.#stacks, this.#view, this.#factors);
   }
 
   connectedCallback(): void {

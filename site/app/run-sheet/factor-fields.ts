@@ -1,8 +1,6 @@
 // The fields that describe one factor. An empty field means its placeholder.
-import type { VNode } from 'preact';
 import { Refusal, type Factor } from '../../../core/library/present/words.ts';
 import type { FactorFields } from '../../../core/library/typed/amounts.ts';
-import { Input } from '../ui/fields.tsx';
 
 export const BLANK: FactorFields = { name: '', unit: '', low: '', high: '', settable: '' };
 
@@ -24,32 +22,4 @@ export function fieldAtFault(error: unknown): string | undefined {
   return error instanceof Refusal
     ? error.field?.replace(/\.(step|levels)$/, '.settable')
     : undefined;
-}
-
-interface Props<Key extends string> {
-  readonly of: Key;
-  readonly label: string;
-  readonly row: Readonly<Record<Key, string>>;
-  /** The factor's place among those that are planned. */
-  readonly index: number;
-  readonly onChange: (change: Partial<Record<Key, string>>) => void;
-  readonly placeholder?: string;
-  readonly readOnly?: boolean;
-}
-
-export function FactorField<Key extends string>(props: Props<Key>): VNode {
-  const { of, label, row, index, onChange, ...input } = props;
-  return (
-    <label class={`field ${of}`}>
-      <span>{label}</span>
-      <Input
-        name={`factors.${index}.${of}`}
-        value={row[of]}
-        onValue={(value) => onChange({ [of]: value } as Record<Key, string>)}
-        spellcheck={false}
-        autocapitalize={of === 'unit' ? 'off' : undefined}
-        {...input}
-      />
-    </label>
-  );
 }

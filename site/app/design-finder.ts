@@ -1,18 +1,18 @@
 import { cellKey, type Cell } from '../../core/catalog/cells.ts';
-import { parseCriterion } from '../../core/criteria/criterion.ts';
-import { codedFactors } from '../../core/problem/factor.ts';
-import { countQuadraticTerms } from '../../core/problem/terms.ts';
-import { count } from '../../core/words.ts';
+import {
+  codedFactors,
+  count,
+  countQuadraticTerms,
+  parseCriterion,
+} from '../../core/library/present/words.ts';
 import { sizeName } from '../lib/format.ts';
 import { designPath } from '../lib/paths.ts';
-import { find } from './dom.ts';
 import { siteUrl } from './site-url.ts';
 
 async function searchAddress({ factors, runs, criterion }: Cell): Promise<string> {
-  const { searchFragment } = await import('../../core/library/links/search-link.ts');
-  return (
-    siteUrl('/search/').href + searchFragment({ factors: codedFactors(factors), runs, criterion })
-  );
+  const { fragmentOf } = await import('../lib/links.ts');
+  const fragment = fragmentOf({ factors: codedFactors(factors), criterion, draft: { runs } });
+  return siteUrl(`/search/${fragment}`).href;
 }
 
 /** What to say of a cell that the catalog lacks. */
@@ -32,15 +32,15 @@ function detour(cell: Cell): { advice: string; action: string } {
 /** Leads from factors, runs and a goal to the catalog's design, or else to a search for one. */
 class DesignFinder extends HTMLElement {
   connectedCallback(): void {
-    const form = find(this, 'form', HTMLFormElement);
-    const note = find(this, '.note', HTMLElement);
-    const button = find(this, 'button', HTMLButtonElement);
-    const input = (selector: string): HTMLInputElement => find(form, selector, HTMLInputElement);
+    const [form] = this.getElementsByTagName('form');
+    const [note] = this.getElementsByClassName('note');
+    const [button] = this.getElementsByTagName('button');
+    const typed = (name: string): string => (form.elements.namedItem(name) as RadioNodeList).value;
     const held = new Set(this.dataset.cells?.split(' '));
     const chosen = (): Cell => ({
-      factors: input('[name=factors]').valueAsNumber,
-      runs: input('[name=runs]').valueAsNumber,
-      criterion: parseCriterion(input(':checked').value),
+      factors: Number(typed('factors')),
+      runs: Number(typed('runs')),
+      criterion: parseCriterion(typed('criterion')),
     });
 
     const advise = (): void => {
