@@ -9,7 +9,6 @@ import { explainMisses, type MissingTerms } from './missing-terms.ts';
 import { lackOfFit, pureSquares } from './regression/pure-error.ts';
 import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
-import { observationsOf } from './sample.ts';
 import { prefersOtherScale } from './scale.ts';
 import { confirmationOf, curvatureOf, isClear, type Shift } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
@@ -67,7 +66,7 @@ export function examine(surface: ResponseSurface, chosen: ChosenModel): Findings
   const byLenth = chosen.lenth !== null;
   const { problem, regression, sample } = surface;
   const { points } = sample.design;
-  const residuals = residualsOf(observationsOf(problem, points), sample.values, regression);
+  const residuals = residualsOf(surface.data, sample.values, regression);
   const pure = {
     squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),
     df: pureErrorOf(points, problem.groups),
