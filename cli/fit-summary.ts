@@ -93,6 +93,7 @@ export function describeResults(fit: Fit, inFull = false): string[] {
   return [
     ...fit.questions.map((question) => describeQuestion(question)),
     ...describeBest(fit),
+    ...fit.sensitivities.map(({ text }) => prose(text)),
     ...responses.flatMap((response) => describeTrust(fit, response)),
     ...responses
       .filter(({ verdict }) => inFull || verdict !== 'noise')

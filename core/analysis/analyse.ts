@@ -8,7 +8,8 @@ import { bestOf } from './best.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
 import { optimumOf } from './optimum/optimum.ts';
 import { rCodeOf } from './r-code.ts';
-import type { Measured, DesignAsRun } from './design.ts';
+import { wholeOf, type Measured, type DesignAsRun } from './design.ts';
+import { sensitivityOf } from './sensitivity.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeGoals, describeSettings } from './words.ts';
 
@@ -105,6 +106,11 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
   const wanted = describeGoals(pursuits.map(({ goal }) => goal));
   const fit: Fit = {
     columns: design.factors,
+    noise: design.noise?.axes.map((axis) => wholeOf(design).factors[axis].name) ?? [],
+    nuisance: wholeOf(design).problem.nuisances?.map(({ name }) => name) ?? [],
+    sensitivities: fitted.flatMap(
+      ({ surface }) => sensitivityOf(surface, optimum?.point ?? null) ?? [],
+    ),
     runs: design.points.length,
     goals,
     goalAssumed: isAssumed,

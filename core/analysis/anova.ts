@@ -1,4 +1,5 @@
 import type { Source } from './answer.ts';
+import { testNuisances } from './nuisances.ts';
 import type { Test } from './regression/regression.ts';
 import type { PureError } from './regression/pure-error.ts';
 import type { Residuals } from './regression/residuals.ts';
@@ -30,13 +31,16 @@ export function anovaOf(
     tested(name, contrasts.length, regression.test(contrasts));
 
   const whole = testWhole(surface);
+  const nuisances = testNuisances(surface).map(({ name, df, test }) => tested(name, df, test));
+  const adjusted = nuisances.reduce((sum, { df }) => sum + df, 0);
   const lines = [
-    line('Blocks', runs - basis.p - fit.df, residuals.blockSquares),
+    line('Blocks', runs - basis.p - adjusted - fit.df, residuals.blockSquares),
     tested('Model', basis.p - 1, whole?.df === basis.p - 1 ? whole : null),
     joint('Linear blending', surface.blendingContrasts()),
     ...basis.effects
       .filter((effect) => !surface.isLevel(effect))
       .map((effect) => joint(surface.nameOf(effect), surface.contrastsOf(effect))),
+    ...nuisances,
     ...(isMixed ? [] : [line('Residual', fit.df, fit.squares)]),
     ...(lackOfFit
       ? [

@@ -130,8 +130,27 @@ export interface Best {
   readonly notes: readonly string[];
 }
 
+/** How much the noise factors move a response. The figures are on the scale that was fitted. */
+export interface Sensitivity {
+  readonly response: string;
+  /** The factors that clearly change it. Without any, the settings and the figures are null. */
+  readonly factors: readonly string[];
+  /** Where it is least. They follow `columns`. */
+  readonly settings: readonly number[] | null;
+  /** The standard deviation that the noise factors add there, and at the best settings. */
+  readonly sigma: number | null;
+  readonly sigmaAtBest: number | null;
+  readonly text: string;
+}
+
 export interface Fit {
+  /** The factors that can be set. */
   readonly columns: readonly Factor[];
+  /** The factors that are averaged over, and the columns that are adjusted for. */
+  readonly noise: readonly string[];
+  readonly nuisance: readonly string[];
+  /** One for each response, if there are noise factors. */
+  readonly sensitivities: readonly Sensitivity[];
   readonly runs: number;
   readonly goals: readonly Goal[];
   /** No goal was given, so the first response was maximised. */

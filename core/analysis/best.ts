@@ -9,6 +9,7 @@ import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
 import type { Best } from './answer.ts';
 import { settableEnds } from './ends.ts';
+import { shiftOfNuisances } from './nuisances.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';
@@ -102,6 +103,7 @@ export function bestOf(
     ...pursuits.flatMap(({ surface }) => [
       ...vagueness(surface, point),
       ...shiftOfBlocks(surface, point),
+      ...shiftOfNuisances(surface),
     ]),
     pressing.length > 0 &&
       !isOnTarget &&

@@ -39,14 +39,19 @@ export function checkFits(sample: Sample, leftOut: readonly number[]): void {
     .filter(({ columns }) => columns.some((column) => dependent.includes(column)))
     .map(({ term }) => termName(term, names, design.problem.axes));
   const model = smallerModel(design.problem, design.points, USUAL_MODELS);
-  const blocks = design.problem.groups?.ratio === 'fixed' ? ' and the blocks' : '';
+  const { groups, nuisances = [] } = design.problem;
+  const others = list([
+    'the other terms',
+    ...(groups?.ratio === 'fixed' ? ['the blocks'] : []),
+    ...nuisances.map((one) => quote(one.name)),
+  ]);
   const runs = count(design.points.length, 'run');
   throw new TooFewResults(
     paragraph([
       leftOut.length > 0 &&
         `${capitalise(rowNumbers(leftOut))} ${leftOut.length > 1 ? 'have' : 'has'} no ${quote(name)}.`,
       `The ${leftOut.length > 0 ? 'other ' : ''}${runs} cannot fit the model’s ${p} coefficients:`,
-      `${list(lost)} cannot be told from the other terms${blocks}.`,
+      `${list(lost)} cannot be told from ${others}.`,
       model
         ? `They can fit the ${model} model.`
         : `They can fit only a model without ${lost.length > 1 ? 'those terms' : 'that term'}.`,

@@ -1,5 +1,6 @@
 import { axesOfKind, spanOf } from '../problem/axes.ts';
 import { contrastAt, type Part } from '../problem/basis.ts';
+import type { Factor } from '../problem/factor.ts';
 import { times, type Polynomial } from '../problem/polynomials.ts';
 import { compareTerms, termName } from '../problem/terms.ts';
 import type { Coefficient, ResponseFit } from './answer.ts';
@@ -7,16 +8,20 @@ import { unit } from './regression/regression.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** A contrast is named after the category that it sets against the mean of those before it. */
+export function categoriesOf(factors: readonly Factor[], parts: readonly Part[]): string {
+  const labels = parts.flatMap(({ axis, contrast }) =>
+    contrast === undefined ? [] : [factors[axis].categories?.[contrast + 1]],
+  );
+  return labels.length > 0 ? ` [${labels.join(', ')}]` : '';
+}
+
 export function columnNames(surface: ResponseSurface): string[] {
   const { basis, sample } = surface;
-  const { factors } = sample.design;
   return basis.effects.flatMap((effect) =>
-    effect.columns.map((column) => {
-      const labels = basis.columns[column].flatMap(({ axis, contrast }) =>
-        contrast === undefined ? [] : [factors[axis].categories?.[contrast + 1]],
-      );
-      return surface.nameOf(effect) + (labels.length > 0 ? ` [${labels.join(', ')}]` : '');
-    }),
+    effect.columns.map(
+      (column) =>
+        surface.nameOf(effect) + categoriesOf(sample.design.factors, basis.columns[column]),
+    ),
   );
 }
 

@@ -1,9 +1,10 @@
-import { numberLabels } from '../lists.ts';
 import type { Factor } from '../problem/factor.ts';
+import { problemOfRuns } from '../problem/nuisance.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
 import { list, quote } from '../words.ts';
+import type { NoiseFactors } from './noise.ts';
 
 /** An experiment as it was run. */
 export interface DesignAsRun {
@@ -12,6 +13,8 @@ export interface DesignAsRun {
   readonly points: Points;
   /** Each run's row in the file. */
   readonly rows: readonly number[];
+  /** They are not among `factors`, and the model is of the mean over them. */
+  readonly noise?: NoiseFactors;
   /** By row, where the file numbers its runs. */
   readonly runNumbers?: ReadonlyMap<number, number>;
   /** The same, where the numbers are the order in which the runs were made. */
@@ -29,14 +32,19 @@ export interface Measured {
   readonly refusal?: Refusal | null;
 }
 
+/** With any noise factors among its factors. */
+export function wholeOf(design: DesignAsRun): DesignAsRun {
+  return design.noise?.whole ?? design;
+}
+
 /** The design with only these runs. */
 export function withRuns(design: DesignAsRun, runs: readonly number[]): DesignAsRun {
   const { problem, points, rows } = design;
   if (runs.length === points.length) return design;
-  const of = numberLabels(runs.map((run) => problem.groups?.of[run]));
   return {
     ...design,
-    problem: { ...problem, groups: problem.groups && { ...problem.groups, of } },
+    problem: problemOfRuns(problem, runs),
+    noise: design.noise && { ...design.noise, whole: withRuns(design.noise.whole, runs) },
     points: runs.map((run) => points[run]),
     rows: runs.map((run) => rows[run]),
   };

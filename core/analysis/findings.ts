@@ -1,12 +1,11 @@
 // What a fit's residuals show.
 import type { Term } from '../problem/terms.ts';
-import { pureErrorOf } from '../report/freedom.ts';
-import { replicateNumbers } from '../report/replicates.ts';
 import type { Scatter } from './anova.ts';
 import type { ChosenModel } from './choose-model.ts';
+import { wholeOf } from './design.ts';
 import { driftOf, type Drift } from './drift.ts';
 import { explainMisses, type MissingTerms } from './missing-terms.ts';
-import { lackOfFit, pureSquares } from './regression/pure-error.ts';
+import { lackOfFit, pureErrorIn } from './regression/pure-error.ts';
 import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { prefersOtherScale } from './scale.ts';
@@ -65,12 +64,9 @@ export function examine(surface: ResponseSurface, chosen: ChosenModel): Findings
   const { whole, screening, isScreened, signal } = chosen;
   const byLenth = chosen.lenth !== null;
   const { problem, regression, sample } = surface;
-  const { points } = sample.design;
+  const { points } = wholeOf(sample.design);
   const residuals = residualsOf(surface.data, sample.values, regression);
-  const pure = {
-    squares: pureSquares(sample.values, replicateNumbers(points), problem.groups?.of),
-    df: pureErrorOf(points, problem.groups),
-  };
+  const pure = pureErrorIn(sample.values, problem, points);
   const hasMisses = !residuals.isExact && !byLenth;
   const misfit = hasMisses ? lackOfFit(regression, pure) : null;
   const curvature = hasMisses && !screening?.slips.length ? curvatureOf(whole) : null;

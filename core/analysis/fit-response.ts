@@ -7,6 +7,7 @@ import { chooseModel } from './choose-model.ts';
 import { codedCoefficients, naturalCoefficients } from './coefficients.ts';
 import { effectsOf } from './effects.ts';
 import { examine } from './findings.ts';
+import { noiseCoefficients } from './nuisances.ts';
 import { sampleOf } from './sample.ts';
 import { simplify } from './simpler.ts';
 import type { Measured, DesignAsRun } from './design.ts';
@@ -32,7 +33,10 @@ export function fitResponse(
   if (measured.refusal) throw measured.refusal;
   const sample = sampleOf(design, measured, treatment.logarithm);
   const leftOut = design.rows.filter((_, run) => Number.isNaN(measured.values[run]));
-  checkFits(sample, leftOut);
+  checkFits(
+    design.noise ? sampleOf(design.noise.whole, measured, treatment.logarithm) : sample,
+    leftOut,
+  );
   const chosen = chooseModel(sample, treatment.isModelGiven ?? false, (change) =>
     sampleOf(change(design), measured, treatment.logarithm),
   );
@@ -71,7 +75,7 @@ export function fitResponse(
       ? { terms: screening.terms.map((term) => whole.nameOf({ term })), used: isScreened }
       : null,
     effects: effectsOf(surface),
-    coefficients: codedCoefficients(surface),
+    coefficients: [...codedCoefficients(surface), ...noiseCoefficients(surface)],
     naturalCoefficients: naturalCoefficients(surface),
     anova: anovaOf(surface, findings),
     residuals: rows.map((row, run) => ({

@@ -1,9 +1,12 @@
 // A script for R that holds the runs and repeats the fits.
 import { withoutUnit } from '../names.ts';
 import { spanOf } from '../problem/axes.ts';
-import type { Part } from '../problem/basis.ts';
+import { basisOf, type Part } from '../problem/basis.ts';
+import { nuisanceColumns } from '../problem/nuisance.ts';
+import type { Problem } from '../problem/problem.ts';
 import { labelOf, toSetting, withoutNoise } from '../problem/factor.ts';
-import type { Measured, DesignAsRun } from './design.ts';
+import { wholeOf, type Measured, type DesignAsRun } from './design.ts';
+import { noiseColumns } from './noise.ts';
 import type { ResponseSurface } from './surface.ts';
 
 const RESERVED = `if else repeat while function for next break in TRUE FALSE NULL Inf NaN NA
@@ -15,6 +18,9 @@ const HELMERT = `# Helmert's contrasts, with a mean square of 1
 helmert <- function(f, j) contr.helmert(nlevels(f))[f, j] * sqrt(nlevels(f) / (j * (j + 1)))`;
 const BLOCKS = `# Block effects that sum to zero
 blocks <- function(g) contr.sum(nlevels(factor(g)))[factor(g), ]`;
+
+const CENTRED = `# A covariate about its mean, which stands in for an empty cell
+centred <- function(x) replace(x - mean(x, na.rm = TRUE), is.na(x), 0)`;
 
 /** Names that R takes bare. They have no dot, which is kept for a category's contrasts. */
 function identifiers(names: readonly string[], factors: number): string[] {
@@ -56,8 +62,30 @@ function coding({ factors, problem }: DesignAsRun, axis: number, name: string): 
   return [`${name} = ${shifted}${scale === 1 ? '' : ` / ${scale}`}`];
 }
 
+/** The fitted model with the terms of its noise factors, over all the factors. */
+function wholeProblem({ problem, sample }: ResponseSurface): Problem {
+  const { noise } = sample.design;
+  if (!noise) return problem;
+  const { model, axes } = noise.whole.problem;
+  const set = [...axes.keys()].filter((axis) => !noise.axes.includes(axis));
+  const terms = [
+    ...problem.model.terms.map((term) => term.map((axis) => set[axis])),
+    ...new Set(noiseColumns(noise).map(({ term }) => term)),
+  ];
+  return { ...noise.whole.problem, model: { ...model, terms } };
+}
+
+/** `names` are those of the factors, and then of the nuisances. */
 function fitting(surface: ResponseSurface, response: string, names: readonly string[]): string {
-  const { basis, regression, sample } = surface;
+  const { regression, sample } = surface;
+  const problem = wholeProblem(surface);
+  const basis = basisOf(problem);
+  const used = nuisanceColumns(problem, sample.values.length).map(({ of }) => of);
+  const nuisances = (problem.nuisances ?? []).flatMap((one, i) =>
+    used.includes(one)
+      ? `${one.categories ? 'blocks' : 'centred'}(${names[problem.axes.length + i]})`
+      : [],
+  );
   const written = ({ axis, contrast, minus }: Part): string => {
     if (minus !== undefined) return `(${names[axis]} - ${names[minus]})`;
     return contrast === undefined ? names[axis] : `${names[axis]}.${contrast + 1}`;
@@ -71,6 +99,7 @@ function fitting(surface: ResponseSurface, response: string, names: readonly str
         parts.length > 1 ? `I(${parts.map(written).join(' * ')})` : written(parts[0]),
       ),
     ...(regression.isMixed ? ['(1 | group)'] : groups && !random ? ['blocks(group)'] : []),
+    ...nuisances,
   ];
   const sum = terms
     .map((term, i) => (i > 0 && i % 5 === 0 ? `\n    ${term}` : ` ${term}`))
@@ -88,18 +117,26 @@ export function rCodeOf(
   design: DesignAsRun,
   responses: readonly { measured: Measured; surface: ResponseSurface }[],
 ): string {
-  const { factors, points, problem } = design;
-  const given = [...factors, ...responses.map(({ measured }) => measured)].map(({ name }) => name);
-  const names = identifiers(given, factors.length);
+  const { factors, points, problem } = wholeOf(design);
+  const { nuisances = [] } = problem;
+  const conditions = factors.length + nuisances.length;
+  const given = [...factors, ...nuisances, ...responses.map(({ measured }) => measured)].map(
+    ({ name }) => name,
+  );
+  const names = identifiers(given, conditions);
   const key = given.flatMap((name, i) =>
     name === names[i] ? [] : `# ${names[i]} is ${JSON.stringify(name)}`,
   );
-  const responseNames = names.slice(factors.length);
+  const responseNames = names.slice(conditions);
   const runs = [
     ...(problem.groups ? [`group = ${vector(problem.groups.of.map((group) => group + 1))}`] : []),
     ...factors.map((factor, i) => {
       const values = vector(points.map((point) => labelOf(factor, toSetting(factor, point[i]))));
       return `${names[i]} = ${factor.categories ? `factor(${values}, ${vector(factor.categories)})` : values}`;
+    }),
+    ...nuisances.map(({ categories, values }, i) => {
+      const cells = vector(values.map((value) => (categories ? (categories[value] ?? '') : value)));
+      return `${names[factors.length + i]} = ${categories ? `factor(${cells}, ${vector([...categories, ''])})` : cells}`;
     }),
     ...responses.map(
       ({ measured }, r) => `${responseNames[r]} = ${vector(Array.from(measured.values))}`,
@@ -107,14 +144,17 @@ export function rCodeOf(
   ];
   const coded = [
     ...(problem.groups ? ['group'] : []),
-    ...factors.flatMap((_, i) => coding(design, i, names[i])),
-    ...responseNames,
+    ...factors.flatMap((_, i) => coding(wholeOf(design), i, names[i])),
+    ...names.slice(factors.length),
   ];
   return `${[
     ...(key.length > 0 ? [key.join('\n')] : []),
     `runs <- ${frame(runs)}`,
     ...(factors.some(({ categories }) => categories) ? [HELMERT] : []),
-    ...(problem.groups?.ratio === 'fixed' ? [BLOCKS] : []),
+    ...(problem.groups?.ratio === 'fixed' || nuisances.some(({ categories }) => categories)
+      ? [BLOCKS]
+      : []),
+    ...(nuisances.some(({ categories }) => !categories) ? [CENTRED] : []),
     `coded <- with(runs, ${frame(coded)})`,
     ...responses.map(({ surface }, r) => fitting(surface, responseNames[r], names)),
   ].join('\n\n')}\n`;

@@ -1,5 +1,6 @@
 import { axesOfKind } from '../problem/axes.ts';
 import { basisOf } from '../problem/basis.ts';
+import { nuisanceColumns } from '../problem/nuisance.ts';
 import { Refusal } from '../refusal.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { quote } from '../words.ts';
@@ -36,6 +37,7 @@ export function observationsOf(problem: Problem, points: Points): Observations {
     row: (run, out) => basis.row(points[run], 0, out),
     groups: matter ? groups : null,
     random,
+    nuisances: nuisanceColumns(problem, points.length).map(({ values }) => values),
   };
 }
 

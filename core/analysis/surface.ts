@@ -3,9 +3,11 @@ import type { Problem } from '../problem/problem.ts';
 import { termName } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
+import { normalCritical } from '../report/distributions.ts';
 import { isBaseline } from '../report/precision/effect-size.ts';
 import type { Prediction } from './answer.ts';
-import { Regression, unit, type Interval, type Noise } from './regression/regression.ts';
+import { noiseCoefficients, varianceOf } from './nuisances.ts';
+import { ALPHA, Regression, unit, type Interval, type Noise } from './regression/regression.ts';
 import { withColumns, type Observations, type Strata } from './regression/strata.ts';
 import { observationsOf, type Sample } from './sample.ts';
 
@@ -103,6 +105,25 @@ export class ResponseSurface {
     return this.regression.coefficients.map((value, j) => value + offsets[j]);
   }
 
+  /** The variance that the noise factors add to one run at a point, on the scale that was fitted. */
+  noiseVariance(point: Point): number {
+    const { noise } = this.sample.design;
+    if (!noise) return 0;
+    return varianceOf(
+      noise,
+      noiseCoefficients(this).map(({ estimate }) => estimate),
+      point,
+    );
+  }
+
+  /** The interval for one run, which meets the noise factors wherever they happen to be. */
+  #underNoise(interval: Interval | null, point: Point): Interval | null {
+    if (!interval || !this.sample.design.noise) return interval;
+    const [middle, half] = [(interval[0] + interval[1]) / 2, (interval[1] - interval[0]) / 2];
+    const margin = Math.hypot(half, normalCritical(ALPHA) * Math.sqrt(this.noiseVariance(point)));
+    return [middle - margin, middle + margin];
+  }
+
   predict(point: Point): Prediction {
     const row = this.basis.rowOf(point);
     const [mean, single] = [false, true].map((newRun) => this.regression.estimate(row, newRun));
@@ -111,7 +132,7 @@ export class ResponseSurface {
     return {
       name: this.sample.name,
       predicted: this.toResponse(mean.estimate),
-      interval: inUnits(single.interval),
+      interval: inUnits(this.#underNoise(single.interval, point)),
       meanInterval: inUnits(mean.interval),
     };
   }

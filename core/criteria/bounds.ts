@@ -2,6 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { memoise } from '../memo.ts';
 import { factorial, type Points } from '../region/points.ts';
 import { momentMatrix } from './moment-matrix.ts';
+import { unadjusted } from '../problem/nuisance.ts';
 import { asQuadratic, isStandard, numericProblem, type Problem } from '../problem/problem.ts';
 import type { Region } from '../region/region.ts';
 import { spreadPoints } from '../region/spread.ts';
@@ -44,7 +45,7 @@ const provenBoundsOfAny = memoise(proveBoundsOfAny);
  * Groups only take information away, so the bound without them holds.
  */
 export function boundsOf(grouped: Problem): Values | null {
-  const problem = grouped.groups ? { ...grouped, groups: null } : grouped;
+  const problem = unadjusted(grouped);
   const { axes, model, region } = problem;
   if (isStandard(problem)) return standardBounds(model.factors);
   const isFactorial = region.kind === 'cube' && axes.every(({ kind }) => kind !== 'component');
@@ -63,7 +64,7 @@ export function boundsOf(grouped: Problem): Values | null {
  */
 export function boundsOfAny(problem: Problem): Values | null {
   const { axes, model, region } = problem;
-  const isQuadratic = asQuadratic({ ...problem, groups: null }) !== null;
+  const isQuadratic = asQuadratic(unadjusted(problem)) !== null;
   return boundsOf(problem) ?? (isQuadratic ? null : provenBoundsOfAny(model, axes, region));
 }
 

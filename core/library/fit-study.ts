@@ -2,6 +2,7 @@
 import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit, Goal } from '../analysis/answer.ts';
 import { keptWithin } from '../analysis/ends.ts';
+import { overNoise } from '../analysis/noise.ts';
 import { onlyTwoOutcomes, type DesignAsRun } from '../analysis/design.ts';
 import { describeGoals } from '../analysis/words.ts';
 import { warnOfSteps } from '../problem/levels.ts';
@@ -23,7 +24,7 @@ export interface StudyAnalysis extends Analysis {
 
 /** Results are always read as run. */
 export function readResults(tables: readonly Table[], edits: Edits): Read {
-  return readRuns(tables, { ...edits, asRun: true });
+  return { ...readRuns(tables, { ...edits, asRun: true }), isForFit: true };
 }
 
 export function goalsOf(responses: readonly Response[]): Goal[] {
@@ -166,7 +167,10 @@ export function fitStudy(opened: Opened): StudyAnalysis {
   const { factors, points, found = [] } = experiment;
   const problem = problemToAdviseIn(opened);
   const analysis = analyse(
-    { factors, problem, points, rows: reading.rows, ...runNumbersOf(reading) },
+    overNoise(
+      { factors, problem, points, rows: reading.rows, ...runNumbersOf(reading) },
+      reading.noise,
+    ),
     reading.responses.map((column) => ({ ...column, refusal: refusalOfText(column, reading) })),
     {
       goals: goalsOf(responses),

@@ -3,10 +3,8 @@ import type { Criterion } from '../criteria/criterion.ts';
 import type { Factor } from '../problem/factor.ts';
 import { warnOfBounds } from '../problem/mixture.ts';
 import type { Problem } from '../problem/problem.ts';
-import { namedModel } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
 import { recode, type Experiment, type Roundness } from '../report/experiment.ts';
-import { explainModel, largestModel, nameOfModel, USUAL_MODELS } from '../report/models.ts';
 import { describeFactor } from '../report/words.ts';
 import { AS_RUN } from '../sheets/account.ts';
 import type { Reading } from '../sheets/reading.ts';
@@ -15,6 +13,7 @@ import { remarks, wordNotice, type Notice } from '../study/notice.ts';
 import { problemOf } from '../study/problem.ts';
 import type { GroupOptions, ProblemFields } from '../study/schema.ts';
 import { list } from '../words.ts';
+import { chooseModel } from './usual-model.ts';
 
 type Written = ProblemFields & GroupOptions;
 
@@ -23,6 +22,8 @@ export interface FrameRequest extends Written {
   /** Take the largest usual model that the runs can fit, and a round design's round region. */
   readonly asRun?: boolean;
   readonly criterion?: Criterion;
+  /** For a fit: the runs, from 0, that have each of the results that the model is chosen for. */
+  readonly measured?: readonly (readonly number[])[];
 }
 
 /** A reading, or as much of one as there is. */
@@ -56,9 +57,16 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
   const factors = isOnBall ? round.ball : runs.factors;
   const points = isOnBall ? recode(runs, factors) : runs.points;
   const text = { ...chosen, region: isOnBall ? 'ball' : chosen.region };
-  const fitted = asRun && !chosen.model?.trim() ? chooseModel({ factors, points }, text) : null;
+  const problemFor = (own: Written): Problem => ({
+    ...problemOf(factors, points.length, own),
+    ...(runs.nuisances?.length ? { nuisances: runs.nuisances } : {}),
+  });
+  const fitted =
+    asRun && !chosen.model?.trim()
+      ? chooseModel({ factors, points }, problemFor({ ...text, model: 'linear' }), request.measured)
+      : null;
   const written = { ...text, model: fitted?.model ?? text.model };
-  const problem = problemOf(factors, points.length, written);
+  const problem = problemFor(written);
   const notices = (runs.notices ?? []).flatMap((notice): Notice[] => {
     if (!round || notice.kind !== 'composite') return [notice];
     // On the ball, the two verdicts say what the reader's warning would.
@@ -131,22 +139,6 @@ function describeBall({ ball, cube }: Roundness): string[] {
         `The round region passes through the outer runs, so one factor at a time it reaches beyond their settings: ${reach}.`,
       ]
     : [];
-}
-
-function chooseModel(
-  { factors, points }: Experiment,
-  text: Written,
-): { model: string; sentences: string[] } {
-  const space = problemOf(factors, points.length, { ...text, model: 'linear' });
-  const largest = largestModel(space, points, USUAL_MODELS);
-  if (!largest) return { model: 'linear', sentences: [] };
-  const chosen = { ...space, model: namedModel(largest, space.axes) };
-  const model = nameOfModel(chosen) ?? largest;
-  const larger = USUAL_MODELS[USUAL_MODELS.indexOf(largest) - 1] as string | undefined;
-  const reason = larger
-    ? `the runs cannot fit the ${larger} one`
-    : 'it is the largest of the usual ones';
-  return { model, sentences: [`The ${model} model is used: ${reason}. ${explainModel(chosen)}`] };
 }
 
 /** Sentences on which parts of `written` are the file's, and on constraints that it has lost. */

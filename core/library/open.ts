@@ -33,6 +33,8 @@ export interface Read {
   readonly table: Table;
   readonly reading: Reading;
   readonly edits: Edits;
+  /** Its results are to be fitted, so a model is chosen for the runs that have them. */
+  readonly isForFit?: boolean;
 }
 
 export interface Opened extends Read, Framed {
@@ -140,12 +142,27 @@ export function describe(read: Read): Description {
   });
 }
 
+/** The runs with a result, for each response that has a goal, or else for the first that has any. */
+function measuredRuns(reading: Reading, { responses }: Description): number[][] {
+  const runsOf = ({ name }: { name: string }): number[] =>
+    reading.responses
+      .find((own) => own.name === name)
+      ?.values.flatMap((value, run) => (Number.isNaN(value) ? [] : [run])) ?? [];
+  const aimed = responses.filter(({ goal }) => goal !== undefined);
+  const measured = (aimed.length > 0 ? aimed : responses)
+    .map(runsOf)
+    .filter(({ length }) => length > 0);
+  return aimed.length > 0 ? measured : measured.slice(0, 1);
+}
+
 /** The study of a table, with its problem. Never refuses a design for being unable to fit. */
 export function openStudy(read: Read): Opened {
   const { table, reading, edits } = read;
+  const described = describe(read);
+  const measured = read.isForFit ? measuredRuns(reading, described) : undefined;
   const hasOwnRegion = Boolean(edits.ranges?.length) || edits.factorialAsCube;
   const framed = withSteps(
-    frame(hasOwnRegion ? { ...reading, round: null } : reading, edits),
+    frame(hasOwnRegion ? { ...reading, round: null } : reading, { ...edits, measured }),
     edits,
   );
   const { experiment, written } = framed;
@@ -159,7 +176,7 @@ export function openStudy(read: Read): Opened {
     ...(reading.round && !(areOpen && reading.asRun) && { region: written.region ?? 'cube' }),
     ...(areOpen ? { rangesFromRuns: true } : { factors: experiment.factors }),
   };
-  return { ...read, ...framed, description: { ...describe(read), ...settled } };
+  return { ...read, ...framed, description: { ...described, ...settled } };
 }
 
 /** With its table, which a long file takes a while to copy. */

@@ -46,6 +46,6 @@ export function withSteps(framed: Framed, { steps, levels }: Edits): Framed {
   return {
     ...framed,
     experiment: { ...experiment, factors, found: [...found, ...notes] },
-    problem: problemOf(factors, points.length, written),
+    problem: { ...framed.problem, ...problemOf(factors, points.length, written) },
   };
 }

@@ -1,6 +1,7 @@
 import { CUBE, type Region } from '../region/region.ts';
 import { numericAxes, type Axis } from './axes.ts';
 import type { Groups } from './groups.ts';
+import type { Nuisance } from './nuisance.ts';
 import {
   countQuadraticTerms,
   degreeOf,
@@ -16,6 +17,8 @@ export interface Problem {
   /** Over the free axes alone. */
   readonly region: Region;
   readonly groups: Groups | null;
+  /** Of runs that are judged or fitted. A search takes none. */
+  readonly nuisances?: readonly Nuisance[];
 }
 
 /** What the tuned search and the proofs of G take. Only `asQuadratic` vouches for a user's. */
@@ -31,6 +34,7 @@ export function asQuadratic(problem: Problem): QuadraticProblem | null {
   const { axes, model, groups } = problem;
   const qualifies =
     groups === null &&
+    !problem.nuisances?.length &&
     axes.length <= MAX_QUADRATIC_FACTORS &&
     axes.every(({ kind }) => kind === 'numeric') &&
     degreeOf(model) <= 2;

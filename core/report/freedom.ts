@@ -1,11 +1,13 @@
 import { basisOf } from '../problem/basis.ts';
 import { groupSizes, type Groups } from '../problem/groups.ts';
+import { nuisanceColumns } from '../problem/nuisance.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
 import { countLostColumns } from './cannot-fit/dependencies.ts';
+import { nuisancesInPureError } from './pure-residuals.ts';
 import { replicateNumbers } from './replicates.ts';
 
-/** `model`, `groups` and `residual` add up to the runs less one. */
+/** `model`, `groups` and `residual` add up to the runs less one, and less what any nuisances take. */
 export interface DegreesOfFreedom {
   readonly model: number;
   /** Between blocks or whole plots, beyond what the model takes; 0 without groups. */
@@ -20,8 +22,9 @@ export interface DegreesOfFreedom {
 export function degreesOfFreedomOf(problem: Problem, points: Points): DegreesOfFreedom {
   const { p } = basisOf(problem);
   const groups = betweenGroups(problem, points);
-  const residual = points.length - p - groups;
-  const pureError = pureErrorOf(points, problem.groups);
+  const residual = points.length - p - groups - nuisanceColumns(problem, points.length).length;
+  const pureError =
+    pureErrorOf(points, problem.groups) - nuisancesInPureError(problem, points).length;
   return { model: p - 1, groups, residual, lackOfFit: residual - pureError, pureError };
 }
 
@@ -36,7 +39,8 @@ function betweenGroups(problem: Problem, points: Points): number {
     return point.map((x, i) => (groups.held.includes(i) ? first[i] : x));
   });
   const asFixed: Problem = { ...problem, groups: { ...groups, ratio: 'fixed' } };
-  return groupSizes(groups).length - 1 - countLostColumns(asFixed, held);
+  const [all, within] = [problem, asFixed].map((own) => nuisanceColumns(own, points.length).length);
+  return groupSizes(groups).length - 1 - countLostColumns(asFixed, held) - (all - within);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Where the catalog has no design to compare with, one search for each criterion gives a reference.
 import type { Design } from '../catalog/catalog.ts';
 import { CRITERIA } from '../criteria/criterion.ts';
+import { unadjusted } from '../problem/nuisance.ts';
 import type { Problem } from '../problem/problem.ts';
 import { MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
@@ -46,10 +47,10 @@ export function referenceFrom(found: readonly Design[]): Design[] {
   });
 }
 
-/** The problem that rivals are searched for: the same, with each group's runs together. */
+/** The problem that rivals are searched for: the same, with each group's runs together and no nuisance. */
 export function problemOfRivals(problem: Problem): Problem {
-  const { groups } = problem;
+  const [{ groups }, plain] = [problem, unadjusted(problem)];
   return groups
-    ? { ...problem, groups: { ...groups, of: groups.of.toSorted((a, b) => a - b) } }
-    : problem;
+    ? { ...plain, groups: { ...groups, of: groups.of.toSorted((a, b) => a - b) } }
+    : plain;
 }

@@ -1,6 +1,6 @@
 // The error that a term is tested against, when the groups' effects are random.
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { Information } from '../criteria/information.ts';
+import { EigenvalueDecomposition, inverse as invert, Matrix } from 'ml-matrix';
+import { jointInformation, type Information } from '../criteria/information.ts';
 import { groupSizes } from '../problem/groups.ts';
 import type { Points } from '../region/points.ts';
 import type { DegreesOfFreedom } from './freedom.ts';
@@ -24,7 +24,9 @@ export function errorFreedomOf(
   const { groups } = problem;
   if (!groups || groups.ratio === 'fixed') return () => freedom.residual;
   const { ratio } = groups;
-  const C = new Matrix(inverse.map((row) => [...row]));
+  const C = problem.nuisances
+    ? invert(jointInformation(problem, points))
+    : new Matrix(inverse.map((row) => [...row]));
   const sizes = groupSizes(groups);
   const weights = sizes.map((size) => 1 / (1 + ratio * size));
   const diagonal = sizes.map((size, g) => size * weights[g]);

@@ -4,7 +4,7 @@ import type { Point, Points } from '../../region/points.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { quote } from '../../words.ts';
 import type { Goal } from '../answer.ts';
-import { settableEnds } from '../limits.ts';
+import { settableEnds } from '../ends.ts';
 import type { ResponseSurface } from '../surface.ts';
 import { stagesOf, type Wish } from './desirability.ts';
 import { highest, startsOf, summitsOf } from './highest.ts';

@@ -28,15 +28,15 @@ export function indicator(runs: number, marked: readonly number[]): Float64Array
   return column;
 }
 
-/** What is left of any column once the groups' means and some columns are fitted to it. */
+/** What is left of any column once the groups' means, any nuisances and some columns are fitted to it. */
 export class Remainder {
   readonly #groups: readonly (readonly number[])[];
   readonly #units: Float64Array[] = [];
   readonly df: number;
 
-  constructor({ runs, groups }: Observations, fitted: readonly Float64Array[]) {
+  constructor({ runs, groups, nuisances = [] }: Observations, fitted: readonly Float64Array[]) {
     this.#groups = groups ?? [[...Array(runs).keys()]];
-    for (const column of fitted) {
+    for (const column of [...nuisances, ...fitted]) {
       const rest = this.of(column);
       const squares = dot(rest, rest);
       if (squares > NOTHING * runs) this.#units.push(rest.map((x) => x / Math.sqrt(squares)));

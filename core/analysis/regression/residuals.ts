@@ -1,8 +1,8 @@
 // What each run's distance from the fit says of the model.
 import { dot } from '../../region/half-spaces.ts';
 import { fTail } from '../../report/distributions.ts';
-import { ALPHA, type Regression } from './regression.ts';
-import type { Observations } from './strata.ts';
+import { ALPHA, Regression } from './regression.ts';
+import { stratify, withNuisancesFirst, type Observations } from './strata.ts';
 
 export interface Residuals {
   /** With the shift of the run's group. */
@@ -29,9 +29,19 @@ function squaresAboutMean(y: Float64Array, runs: readonly number[]): number {
   return runs.reduce((sum, run) => sum + (y[run] - mean) ** 2, 0);
 }
 
+/** What the nuisances and any fixed blocks leave of the variation. */
+function squaresBeyondNuisances(data: Observations, y: Float64Array): number {
+  const groups = data.random ? null : data.groups;
+  const level = { ...data, groups, p: 1, row: (_: number, out: Float64Array) => (out[0] = 1) };
+  return new Regression(stratify(level, [y]), 1).fit.squares;
+}
+
 /** V⁻¹ takes c times its group's sum from each run, so leaving a run out needs no second fit. */
-export function residualsOf(data: Observations, y: Float64Array, model: Regression): Residuals {
+export function residualsOf(given: Observations, y: Float64Array, adjusted: Regression): Residuals {
+  // A run's fitted value and its leverage have the nuisances' shares in them.
+  const data = withNuisancesFirst(given);
   const { runs, p } = data;
+  const model = p > given.p ? new Regression(stratify(data, [y]), p) : adjusted;
   const { ratio, squares, df } = model.fit;
   const all = Array.from({ length: runs }, (_, run) => run);
   const isBlocked = data.groups !== null && !data.random;
@@ -66,14 +76,15 @@ export function residualsOf(data: Observations, y: Float64Array, model: Regressi
     withinBlocks += squaresAboutMean(y, group);
   }
   const totalSquares = squaresAboutMean(y, all);
-  const explicable = isBlocked ? withinBlocks : totalSquares;
+  const beyondBlocks = isBlocked ? withinBlocks : totalSquares;
+  const explicable = p > given.p ? squaresBeyondNuisances(given, y) : beyondBlocks;
   const predicted = 1 - press / explicable;
   return {
     fitted,
     studentised,
     rSquared: 1 - unexplained / totalSquares,
     predictedRSquared: Number.isFinite(predicted) ? predicted : null,
-    blockSquares: totalSquares - explicable,
+    blockSquares: totalSquares - beyondBlocks,
     totalSquares,
     isExact: df > 0 && unexplained <= EXACT_SHARE * explicable,
   };

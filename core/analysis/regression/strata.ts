@@ -1,6 +1,7 @@
 // One pass over the runs turns them into a few independent rows, from which every fit follows.
 import { dot } from '../../region/half-spaces.ts';
 import { DEPENDENT, lengthOf, orthonormalise, takeOut } from '../../region/span.ts';
+import { absorb } from './absorb.ts';
 import { Triangle } from './triangle.ts';
 
 /** A model matrix, given row by row, and how its runs were grouped. */
@@ -12,6 +13,8 @@ export interface Observations {
   readonly groups: readonly (readonly number[])[] | null;
   /** The groups are a sample, and not fixed blocks. */
   readonly random: boolean;
+  /** Further columns, which every fit is adjusted for. `stratify` takes them out. */
+  readonly nuisances?: readonly Float64Array[];
 }
 
 /** Independent contrasts of the runs, each with variance σ² (1 + `size` × the variance ratio). */
@@ -26,7 +29,21 @@ export interface Stratum {
 /** The stratum within groups comes first. Without random groups it is the only one. */
 export type Strata = readonly Stratum[];
 
+/** The same runs, with their nuisances as the first columns of the model. */
+export function withNuisancesFirst({ nuisances = [], ...data }: Observations): Observations {
+  if (nuisances.length === 0) return data;
+  const row = (run: number, out: Float64Array): void => {
+    nuisances.forEach((column, j) => (out[j] = column[run]));
+    data.row(run, out.subarray(nuisances.length));
+  };
+  return { ...data, p: nuisances.length + data.p, row };
+}
+
 export function stratify(data: Observations, responses: readonly Float64Array[]): Strata {
+  return absorb(byGroups(withNuisancesFirst(data), responses), data.nuisances?.length ?? 0);
+}
+
+function byGroups(data: Observations, responses: readonly Float64Array[]): Strata {
   const { runs, p, groups, random } = data;
   const width = p + responses.length;
   const row = new Float64Array(width);

@@ -1,6 +1,7 @@
 import { basisOf } from '../../problem/basis.ts';
 import { toNatural } from '../../problem/factor.ts';
 import { groupSizes } from '../../problem/groups.ts';
+import { unadjusted } from '../../problem/nuisance.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { hasPower, isSquare, termName, type Term } from '../../problem/terms.ts';
 import { extremesOf } from '../../sheets/coding.ts';
@@ -36,8 +37,9 @@ export function findCauses(
   { dependencies }: NullSpace,
 ): Cause[] {
   if (dependencies.length === 0) return [];
-  if (problem.groups?.ratio !== 'fixed') return causesInRuns(experiment, problem, dependencies);
-  const own = findNullSpace({ ...problem, groups: null }, experiment.points).dependencies;
+  if (problem.groups?.ratio !== 'fixed' && !problem.nuisances)
+    return causesInRuns(experiment, problem, dependencies);
+  const own = findNullSpace(unadjusted(problem), experiment.points).dependencies;
   const taken = dependencies.filter(({ column }) => !own.some((one) => one.column === column));
   return [
     ...causesInRuns(experiment, problem, own),
@@ -126,6 +128,16 @@ function takenByBlocks(
   const names = [...new Set(taken.map(({ column }) => termOf[column]))].map(
     namer(experiment, problem),
   );
+  if (problem.nuisances) {
+    const others = [
+      ...problem.nuisances.map(({ name }) => `"${name}"`),
+      ...(problem.groups?.ratio === 'fixed' ? ['the blocks'] : []),
+    ];
+    return {
+      kind: 'blocks',
+      sentence: `The effect of ${list(names)} cannot be told from that of ${list(others)}.`,
+    };
+  }
   const cause =
     runs < termOf.length + blocks - 1
       ? `${count(runs, 'run')} cannot fit ${sizeOfModel(problem)} and the differences between ${blocks} blocks.`

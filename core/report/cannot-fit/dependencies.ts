@@ -2,6 +2,7 @@ import { informationMatrix } from '../../criteria/information.ts';
 import { balanceOf } from '../../problem/axes.ts';
 import { basisOf } from '../../problem/basis.ts';
 import { groupSizes } from '../../problem/groups.ts';
+import { unadjusted } from '../../problem/nuisance.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { Point, Points } from '../../region/points.ts';
@@ -88,9 +89,11 @@ function scaledProducts(
 ): { origin: Point; points: Points; lengths: number[]; tableau: number[][] } {
   const origin = originOf(problem, coded);
   const points = origin.some(Boolean) ? coded.map((point) => shift(point, origin)) : coded;
-  const whole = informationMatrix({ ...problem, groups: null }, points);
+  const whole = informationMatrix(unadjusted(problem), points);
   const lengths = whole.diag().map((square) => Math.sqrt(square) || 1);
-  const sums = problem.groups?.ratio === 'fixed' ? informationMatrix(problem, points) : whole;
+  const groups = problem.groups?.ratio === 'fixed' ? problem.groups : null;
+  const sums =
+    (groups ?? problem.nuisances) ? informationMatrix({ ...problem, groups }, points) : whole;
   const tableau = sums.divRowVector(lengths).divColumnVector(lengths).to2DArray();
   return { origin, points, lengths, tableau };
 }

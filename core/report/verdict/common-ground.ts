@@ -95,10 +95,10 @@ export function commonGround(
     factors,
     region: problem.region.kind,
     designs: aligned.map((one) => {
-      const { groups } = one.entrant.problem;
+      const { groups, nuisances } = one.entrant.problem;
       return {
         points: one.isCoded ? one.points : recode(one, factors),
-        problem: { ...problem, groups: groups && { ...groups, held: one.held } },
+        problem: { ...problem, nuisances, groups: groups && { ...groups, held: one.held } },
       };
     }),
     sentences: sentences.filter((sentence) => sentence !== false),

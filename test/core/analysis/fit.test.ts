@@ -278,8 +278,10 @@ describe('runs without a response', () => {
     );
   });
 
-  test('can leave too few, and then what they can fit is said', async () => {
-    await expect(fit(lacking([1, 3, 5, 7]))).rejects.toThrow(
+  test('can leave too few for a model that is given, and then what they can fit is said', async () => {
+    const { notes } = await fit(lacking([1, 3, 5, 7]));
+    expect(notes.join()).toContain('the runs with results cannot fit the quadratic one');
+    await expect(fit(lacking([1, 3, 5, 7]), { model: 'quadratic' })).rejects.toThrow(
       /^Rows 3, 5, 7 and 9 have no "Yield".*Time\^2 cannot be told.*can fit the interactions model/,
     );
   });
