@@ -13,7 +13,8 @@ import { SCARCE_DF, screen, type Screening } from './screening.ts';
 import { curvatureOf } from './shifts.ts';
 import { hasSignal } from './signal.ts';
 import { divides } from './simpler.ts';
-import { ResponseSurface, type Sample } from './surface.ts';
+import type { Sample } from './sample.ts';
+import { ResponseSurface } from './surface.ts';
 
 export interface ChosenModel {
   readonly whole: ResponseSurface;

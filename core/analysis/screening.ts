@@ -7,7 +7,7 @@ import { observationsOf } from './sample.ts';
 import { centreRunsOf } from './shifts.ts';
 import { divides } from './simpler.ts';
 import { explain, slippedDecimals } from './slips.ts';
-import type { Sample } from './surface.ts';
+import type { Sample } from './sample.ts';
 
 /** These keep a search within about a second. Larger experiments have runs enough for plain tests. */
 export const MOST_SEARCHED = { runs: 500, columns: 600 };

@@ -2,7 +2,7 @@
 import { indicator, Remainder } from './regression/evidence.ts';
 import { searchModels, type Candidate, type Posterior } from './regression/model-search.ts';
 import type { Observations } from './regression/strata.ts';
-import type { Sample } from './surface.ts';
+import type { Sample } from './sample.ts';
 
 /** The prior odds that a table has a slip, and that a value which looks like a slipped decimal is one. */
 const ODDS = { anywhere: 0.05, decimal: 1 };
