@@ -5,7 +5,7 @@ import type { Trials } from './decisions/trials.ts';
 import { printTable } from './table.ts';
 
 /** Each is a file in decisions/ that exports a `Decision`'s parts. */
-const DECISIONS = ['optimism', 'prediction', 'noise', 'whole-plots'];
+const DECISIONS = ['optimism', 'prediction', 'noise', 'whole-plots', 'screening', 'slips', 'drift'];
 
 interface Decision {
   readonly TITLE: string;
