@@ -2,7 +2,11 @@
 import {
   anovaTable,
   coefficientsTable,
+  comparisonTable,
+  describeActive,
+  describeComparison,
   describeFit,
+  foldChecks,
   describeSimpler,
   effectsTable,
   HOPEFUL,
@@ -35,27 +39,31 @@ function describeBest(fit: Fit): string[] {
     goalAssumed &&
     best &&
     'No goal was given: for another, use --minimise NAME or --target NAME=VALUE.';
-  if (!best) return [prose(summary)];
+  const guess = prose(fit.guess?.text ?? '');
+  if (!best) return [prose(summary), guess];
   return [
     prose(paragraph([summary, assumed || false])),
+    ...best.cautions.map((caution) => prose(caution)),
     table(predictionsTable(fit, best.responses)),
-    ...[HOPEFUL, ...best.notes].map((note) => prose(note)),
+    ...[HOPEFUL, ...best.notes.slice(best.cautions.length)].map((note) => prose(note)),
+    guess,
   ];
 }
 
 function describeTrust({ largerModel }: Fit, response: ResponseFit): string[] {
-  const { name, checks, simpler, logarithm } = response;
+  const { name, simpler, logarithm } = response;
   const offers: Partial<Record<Check['subject'], string | false>> = {
     logarithm: !logarithm && `To fit it, add --log ${quoteForShell(name)}.`,
     'missing terms':
       largerModel !== null && `To fit it, add --model ${quoteForShell(largerModel)}.`,
   };
-  const lines = checks.map(({ subject, outcome, text }) => {
+  const { shown, passed } = foldChecks(response);
+  const lines = shown.map(({ subject, outcome, text }) => {
     return prose(paragraph([MARKS[outcome], text, offers[subject]]));
   });
   return [
     heading(`Can the fit of ${name} be trusted?`),
-    lines.join('\n'),
+    [...lines, ...(passed ? [prose(`${MARKS.passed} ${passed}`)] : [])].join('\n'),
     prose(
       paragraph([
         describeSimpler(response),
@@ -71,8 +79,10 @@ function describeEffects(response: ResponseFit, inFull: boolean): string[] {
   const rest = rows.length - shown.length;
   return [
     heading(`What matters for ${response.name}`),
+    prose(describeActive(response)),
     table({ headings, rows: shown }),
     rest > 0 ? prose(`${count(rest, 'smaller effect')} not shown.`) : '',
+    ...response.comparisons.flatMap((one) => [prose(describeComparison(one)), table(comparisonTable(one))]),
   ];
 }
 
@@ -96,7 +106,7 @@ export function describeResults(fit: Fit, inFull = false): string[] {
     ...fit.sensitivities.map(({ text }) => prose(text)),
     ...responses.flatMap((response) => describeTrust(fit, response)),
     ...responses
-      .filter(({ verdict }) => inFull || verdict !== 'noise')
+      .filter(({ verdict, hints }) => inFull || verdict !== 'noise' || hints.length > 0)
       .flatMap((one) => describeEffects(one, inFull)),
     ...(inFull ? responses.flatMap(describeDetails) : []),
     heading('What was read'),

@@ -1,9 +1,11 @@
+import { closerStudy } from '../../core/library/closer.ts';
+import { list } from '../../core/library/present/words.ts';
 import { fitStudy, readResults, type StudyAnalysis } from '../../core/library/fit-study.ts';
 import { openStudy } from '../../core/library/open.ts';
 import type { Fit } from '../../core/library/present/fit.ts';
 import { checkOneStandardInput } from '../files.ts';
 import { describeResults } from '../fit-summary.ts';
-import { printableLines, printBlocks, printJson, prose, warn } from '../output.ts';
+import { printableLines, printBlocks, printJson, prose, quoteForShell, warn } from '../output.ts';
 import { tellQuestions } from '../questions.ts';
 import type { SheetFlags } from '../run-sheets.ts';
 import { editsOf, tablesAt, type StudyFlags } from '../study-files.ts';
@@ -19,6 +21,23 @@ function offer({ best }: Fit): string {
   return `For the next run sheet, add ${best ? '--confirm or ' : ''}--more-runs COUNT, and -o FILE.`;
 }
 
+/** The command that plans a closer study, where a screening has narrowed the factors down. */
+function offerCloser(analysis: StudyAnalysis): string[] {
+  const factors = closerStudy(analysis)?.factors;
+  if (!factors) return [];
+  const flags = factors.flatMap(({ name, low, high, categories, step, levels, hardToChange }) => [
+    categories ? ['--categorical', `${name}=${categories.join(',')}`] : ['--range', `${name}=${low}:${high}`],
+    ...(step ? [['--step', `${name}=${step}`]] : []),
+    ...(levels ? [['--levels', `${name}=${levels.join(',')}`]] : []),
+    ...(hardToChange ? [['--hard-to-change', name]] : []),
+  ]);
+  const written = flags.map(([flag, value]) => `${flag} ${quoteForShell(value)}`).join(' ');
+  return [
+    prose(`For a closer study of ${list(factors.map(({ name }) => name))} alone, which can find a peak, see how many runs it takes:`),
+    printableLines(`search --sizes ${written}`),
+  ];
+}
+
 export async function run(file: string, flags: Flags): Promise<void> {
   checkOneStandardInput([file, flags.study]);
   const edits = await editsOf(flags);
@@ -29,7 +48,7 @@ export async function run(file: string, flags: Flags): Promise<void> {
   if (flags.confirm ?? flags.moreRuns ?? flags.output) await deliverNext(analysis, file, flags);
   else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));
-  else printBlocks([...describeResults(fit, flags.details), prose(offer(fit))]);
+  else printBlocks([...describeResults(fit, flags.details), prose(offer(fit)), ...offerCloser(analysis)]);
 }
 
 async function deliverNext(analysis: StudyAnalysis, file: string, flags: Flags): Promise<void> {

@@ -1,6 +1,7 @@
 // Which factors act, and what may be said of the others.
 import type { ChosenModel } from './choose-model.ts';
 import { ALPHA } from './regression/regression.ts';
+import { FEW_DF } from './scale.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** The p of all of a factor's terms together, and the least p of any one, with their count. */
@@ -39,11 +40,20 @@ export function activeAxes({ whole, screening, signal }: ChosenModel): number[] 
 }
 
 /** Whether every term with the factor was tested, and none is clear. */
-export function isIdle(surface: ResponseSurface, axis: number): boolean {
+function isIdle(surface: ResponseSurface, axis: number): boolean {
   const { problem, sample } = surface;
   const { kind } = problem.axes[axis];
   // Any numeric factor may be the one that bends.
   if (kind === 'component' || (kind === 'numeric' && sample.design.bend !== undefined))
     return false;
-  return testsOf(surface, axis).least >= ALPHA;
+  const { joint, least, count } = testsOf(surface, axis);
+  // With so few runs to spare, a factor that matters is easily missed.
+  return count === 0 || (surface.regression.fit.df >= FEW_DF && Math.min(joint, least) >= ALPHA);
+}
+
+/** The factors that matter to none of the responses. None if that is all of them, which act together. */
+export function idleAxes(surfaces: readonly ResponseSurface[]): number[] {
+  const { axes } = surfaces[0].problem;
+  const idle = [...axes.keys()].filter((axis) => surfaces.every((one) => isIdle(one, axis)));
+  return idle.length < axes.length ? idle : [];
 }

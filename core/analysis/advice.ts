@@ -2,7 +2,7 @@
 import { capitalise, list, paragraph } from '../words.ts';
 import type { Best, Check, Fit, ResponseFit } from './answer.ts';
 import { FEW_DF } from './scale.ts';
-import { rowNumbers } from './design.ts';
+import { rowsAndRuns } from './design.ts';
 
 /** The names of the responses that fail a check. */
 function failing(aimed: readonly ResponseFit[], wanted: Check['subject']): string {
@@ -11,8 +11,14 @@ function failing(aimed: readonly ResponseFit[], wanted: Check['subject']): strin
   return list(aimed.filter(fails).map(({ name }) => name));
 }
 
-function suspectRows(aimed: readonly ResponseFit[]): number[] {
-  return [...new Set(aimed.flatMap(({ outliers }) => outliers))].sort((a, b) => a - b);
+/** `run 7 (row 8)`, or nothing. */
+function suspectsOf(aimed: readonly ResponseFit[]): string {
+  const rows = [...new Set(aimed.flatMap(({ outliers }) => outliers))].sort((a, b) => a - b);
+  if (rows.length === 0) return '';
+  const numbered = aimed.flatMap(({ residuals }) =>
+    residuals.flatMap(({ row, run }) => (run === null ? [] : [[row, run] as const])),
+  );
+  return rowsAndRuns({ runNumbers: new Map(numbered) }, rows);
 }
 
 function missingFrom(aimed: readonly ResponseFit[]): string {
@@ -26,16 +32,21 @@ function haveFewToSpare(aimed: readonly ResponseFit[]): boolean {
 /** The gravest doubt about fits that show more than noise. */
 function doubtOf(doubtful: readonly ResponseFit[]): string {
   const [bent, unconfirmed] = [failing(doubtful, 'curvature'), failing(doubtful, 'confirmation')];
-  const [missing, suspect] = [missingFrom(doubtful), suspectRows(doubtful)];
+  const [missing, suspect] = [missingFrom(doubtful), suspectsOf(doubtful)];
   const blind = doubtful.filter(({ predictedRSquared }) => (predictedRSquared ?? 1) <= 0);
   const namesOf = (some: readonly ResponseFit[]): string => list(some.map(({ name }) => name));
+  if (suspect && !failing(doubtful, 'logarithm'))
+    return `A slip in ${suspect} may have led these settings astray. Check that before relying on them.`;
+  const [drifting, rivalled] = [failing(doubtful, 'drift'), failing(doubtful, 'rivals')];
+  if (drifting)
+    return `${drifting} may drift with the order of the runs, so these settings may well not be the best.`;
   if (bent)
     return `The centre runs show a bend in ${bent} that this model cannot follow, so these settings may well not be the best.`;
   if (unconfirmed)
     return `The last runs did not confirm the fit of ${unconfirmed}, so these settings may well not be the best.`;
   if (missing) return `The model lacks ${missing}, so these settings may well not be the best.`;
-  if (suspect.length > 0 && !failing(doubtful, 'logarithm'))
-    return `A slip in ${rowNumbers(suspect)} may have led these settings astray. Check that before relying on them.`;
+  if (rivalled)
+    return `Other terms explain ${rivalled} about as well, and could lead to other settings.`;
   return blind.length > 0
     ? `The fit of ${namesOf(blind)} predicts new runs poorly, so these settings are only a rough guide.`
     : `The fit of ${namesOf(doubtful)} did not pass every check, so confirm these settings before relying on them.`;
@@ -45,39 +56,61 @@ function doubtOf(doubtful: readonly ResponseFit[]): string {
 export function cautions(aimed: readonly ResponseFit[]): string[] {
   const having = (verdict: ResponseFit['verdict']): ResponseFit[] =>
     aimed.filter((answer) => answer.verdict === verdict);
-  const [unchecked, noise] = (['unchecked', 'noise'] as const).map((verdict) =>
-    list(having(verdict).map(({ name }) => name)),
-  );
+  const [unchecked, noise, weak] = [
+    having('unchecked'),
+    having('noise').filter(({ hints }) => hints.length === 0),
+    having('noise').filter(({ hints }) => hints.length > 0),
+  ].map((some) => list(some.map(({ name }) => name)));
   return [
     unchecked &&
       `These settings are only a guess: nothing shows that the differences in ${unchecked} are more than noise.`,
     having('doubtful').length > 0 ? doubtOf(having('doubtful')) : '',
     noise && `${noise} showed nothing beyond noise, and had no say in the settings.`,
+    weak && `${weak} showed only weak signs of an effect, and had no say in the settings.`,
   ].filter(Boolean);
+}
+
+/** Names the goals that the settings do not serve. */
+export function describeUnheard(aimed: readonly ResponseFit[]): string {
+  const names = aimed.filter(({ verdict }) => verdict === 'noise').map(({ name }) => name);
+  return names.length > 0 ? `That leaves out ${list(names)}, for which no effect is clear.` : '';
 }
 
 export function summaryWithoutSettings(aimed: readonly ResponseFit[]): string {
   const names = list(aimed.map(({ name }) => name));
-  const [bent, suspect] = [failing(aimed, 'curvature'), suspectRows(aimed)];
-  const missing = missingFrom(aimed);
+  const [bent, suspect] = [failing(aimed, 'curvature'), suspectsOf(aimed)];
+  const [missing, drifting] = [missingFrom(aimed), failing(aimed, 'drift')];
+  if (suspect) {
+    const active = [...new Set(aimed.flatMap(({ activeFactors }) => activeFactors))];
+    return paragraph([
+      `A slip in ${suspect} may be hiding real effects on ${names}, so no settings are recommended.`,
+      active.length > 0 && `The other runs point to ${list(active)}.`,
+    ]);
+  }
   if (bent)
     return `The centre runs show a bend in ${bent} that this model cannot follow, so no settings are recommended.`;
-  const isMisfit = missing || (failing(aimed, 'lack of fit') && suspect.length === 0);
+  const hints = list([...new Set(aimed.flatMap((answer) => answer.hints))]);
+  const isMisfit = missing || failing(aimed, 'lack of fit');
   return paragraph([
-    `${isMisfit ? 'This model explains' : 'The results show'} nothing beyond noise in ${names}, so no settings are recommended.`,
-    missing && `But it lacks ${missing}, which may be hiding real effects.`,
-    !missing &&
-      suspect.length > 0 &&
-      `${capitalise(rowNumbers(suspect))} may be hiding real effects.`,
+    hints
+      ? `The evidence for an effect on ${names} is weak, so no settings are recommended. It rests on ${hints}, and could be chance.`
+      : `${isMisfit ? 'This model explains' : 'The results show'} nothing beyond noise in ${names}, so no settings are recommended.`,
+    missing && `The model lacks ${missing}, which may be hiding real effects.`,
+    drifting && `${drifting} drifts with the order of the runs, which may be hiding real effects.`,
     haveFewToSpare(aimed) && 'With so few runs to spare, even a large effect can be missed.',
   ]);
 }
 
 function runsToMake(best: Best | null, aimed: readonly ResponseFit[]): string {
   if (failing(aimed, 'curvature')) return 'add runs for a quadratic model, which can find a peak.';
+  if (failing(aimed, 'drift'))
+    return 'look for what changed from run to run, and repeat some early runs in a random order.';
+  if (failing(aimed, 'rivals')) return 'add a few runs, to tell the rival terms apart.';
   const lacksFit = failing(aimed, 'lack of fit');
   if (!best) {
     if (lacksFit) return 'add runs: something that the model lacks seems to matter.';
+    if (aimed.some(({ hints }) => hints.length > 0))
+      return 'add runs, to see whether the weak signs are real.';
     return haveFewToSpare(aimed)
       ? 'add a few runs, so that the noise can be measured.'
       : 'widen the ranges, measure more precisely or add runs, to see an effect through the noise.';
@@ -93,7 +126,7 @@ function runsToMake(best: Best | null, aimed: readonly ResponseFit[]): string {
 
 /** What costs no run comes first, and alone, since it may change all the rest. */
 export function adviceOf(best: Best | null, aimed: readonly ResponseFit[]): string {
-  const [rescaled, suspect] = [failing(aimed, 'logarithm'), suspectRows(aimed)];
+  const [rescaled, suspect] = [failing(aimed, 'logarithm'), suspectsOf(aimed)];
   const missing = missingFrom(aimed);
   if (rescaled) {
     const isLogarithm = aimed.some((answer) => answer.logarithm && failing([answer], 'logarithm'));
@@ -101,8 +134,8 @@ export function adviceOf(best: Best | null, aimed: readonly ResponseFit[]): stri
   }
   if (missing) return `First add ${missing} to the model, and fit again.`;
   const runs = runsToMake(best, aimed);
-  return suspect.length > 0
-    ? `First check ${rowNumbers(suspect)}. If nothing slipped, ${runs}`
+  return suspect
+    ? `First check ${suspect}. If nothing slipped, ${runs}`
     : capitalise(runs);
 }
 

@@ -1,15 +1,16 @@
 // From an experiment as run and its responses to the whole answer.
 import { Refusal } from '../refusal.ts';
 import type { Point } from '../region/points.ts';
-import { quoted, rowsWere } from '../words.ts';
-import { adviceOf, cautions, summaryWithoutSettings } from './advice.ts';
+import { capitalise, paragraph, quoted } from '../words.ts';
+import { adviceOf, cautions, describeUnheard, summaryWithoutSettings } from './advice.ts';
 import type { Fit, Goal } from './answer.ts';
 import { bestOf } from './best.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
 import { optimumOf } from './optimum/optimum.ts';
 import { rCodeOf } from './r-code.ts';
-import { wholeOf, type Measured, type DesignAsRun } from './design.ts';
 import { sensitivityOf } from './sensitivity.ts';
+import { rowsAndRuns, wholeOf, type Measured, type DesignAsRun } from './design.ts';
+import { guessOf } from './guess.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeGoals, describeSettings } from './words.ts';
 
@@ -37,14 +38,15 @@ export interface Analysis {
 function fitEach(
   design: DesignAsRun,
   responses: readonly Measured[],
-  { logarithms, simplify, isModelGiven, optional }: Plan,
+  { logarithms, goals, simplify, isModelGiven, optional }: Plan,
 ): { fitted: (FittedResponse & { measured: Measured })[]; warnings: string[] } {
   const refusals: Refusal[] = [];
   const fitted = responses.flatMap((measured) => {
     try {
+      const goal = goals.find(({ response }) => response === measured.name);
       const logarithm = logarithms.includes(measured.name);
       return [
-        { measured, ...fitResponse(design, measured, { logarithm, simplify, isModelGiven }) },
+        { measured, ...fitResponse(design, measured, { logarithm, simplify, isModelGiven, goal }) },
       ];
     } catch (error) {
       if (!(error instanceof Refusal) || !optional.includes(measured.name)) throw error;
@@ -56,7 +58,7 @@ function fitEach(
   const answers = fitted.map(({ answer }) => answer).filter(({ leftOut }) => leftOut.length > 0);
   const leftOut = answers.map(({ leftOut: rows }) => {
     const alike = answers.filter((other) => String(other.leftOut) === String(rows));
-    return `${rowsWere(rows)} left out, having no number for ${quoted(alike.map(({ name }) => name))}.`;
+    return `${capitalise(rowsAndRuns(design, rows))} ${rows.length > 1 ? 'were' : 'was'} left out, having no number for ${quoted(alike.map(({ name }) => name))}.`;
   });
   return {
     fitted,
@@ -101,6 +103,7 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     found && {
       ...found,
       confirmed: isConfirmed(pursuits, optimum.point),
+      cautions: cautions(answers),
       notes: [...cautions(answers), ...found.notes],
     };
   const wanted = describeGoals(pursuits.map(({ goal }) => goal));
@@ -115,9 +118,10 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     goals,
     goalAssumed: isAssumed,
     summary: best
-      ? `For ${wanted}, set ${describeSettings(design.factors, best.rounded)}.`
+      ? paragraph([`For ${wanted}, set ${describeSettings(design.factors, best.rounded)}.`, describeUnheard(answers)])
       : summaryWithoutSettings(answers),
     best,
+    guess: guessOf(design, aimed),
     responses: fitted.map(({ answer }) => answer),
     largerModel: null,
     advice: adviceOf(best, answers),

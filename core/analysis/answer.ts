@@ -30,9 +30,28 @@ export interface Source {
 export interface RunResidual {
   /** In the file. */
   readonly row: number;
+  /** Its own number, where the file has them. */
+  readonly run: number | null;
   readonly observed: number;
   readonly fitted: number;
   readonly studentised: number | null;
+}
+
+/** The categories of one factor, with the other factors at their averages. */
+export interface Comparison {
+  readonly factor: string;
+  /** What makes a category the best. Without a goal, it is the highest. */
+  readonly aim: Goal['aim'];
+  /** The best first, in the response's own units. */
+  readonly means: readonly {
+    readonly category: string;
+    readonly mean: number;
+    readonly interval: Interval | null;
+    /** Against the best, allowing for all pairs by Tukey's method. */
+    readonly p: number | null;
+  }[];
+  /** The factors with which the differences clearly change. */
+  readonly dependsOn: readonly string[];
 }
 
 export interface Check {
@@ -69,6 +88,9 @@ export interface ResponseFit {
   readonly predictedRSquared: number | null;
   /** `unchecked` if no run is left to measure the noise. */
   readonly verdict: 'sound' | 'doubtful' | 'unchecked' | 'noise';
+  /** With the verdict `noise`, what has p < 0.05 all the same. Among many tests, that can be chance. */
+  readonly hints: readonly string[];
+  /** Those that failed come first, and those that passed last. */
   readonly checks: readonly Check[];
   readonly lackOfFit: Test | null;
   /** The rows of the runs that stand out. */
@@ -81,6 +103,7 @@ export interface ResponseFit {
   readonly screening: { readonly terms: readonly string[]; readonly used: boolean } | null;
   /** The largest first. */
   readonly effects: readonly Effect[];
+  readonly comparisons: readonly Comparison[];
   /** In coded units. */
   readonly coefficients: readonly Coefficient[];
   /** In the factors' own units, with each category against the first. */
@@ -126,6 +149,10 @@ export interface Best {
   } | null;
   /** The last runs repeat settings close to these, and gave what the others predict. */
   readonly confirmed: boolean;
+  /** The factors that have no clear effect on any response with a goal. */
+  readonly idle: readonly string[];
+  /** What stands against the settings. `notes` begins with these. */
+  readonly cautions: readonly string[];
   /** What to know before using the settings. */
   readonly notes: readonly string[];
 }
@@ -159,6 +186,8 @@ export interface Fit {
   readonly summary: string;
   /** Null if no response with a goal shows more than noise. */
   readonly best: Best | null;
+  /** Settings that heed the responses with only `hints` too. They are not to be relied on. */
+  readonly guess: { readonly rounded: readonly number[]; readonly text: string } | null;
   readonly responses: readonly ResponseFit[];
   /** The model with the responses' `missingTerms`, to give as `model`. Null if they have none. */
   readonly largerModel: string | null;

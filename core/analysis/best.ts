@@ -3,10 +3,11 @@ import { freeAxes } from '../problem/axes.ts';
 import { toSetting, type Factor } from '../problem/factor.ts';
 import type { Problem } from '../problem/problem.ts';
 import { toFree } from '../problem/space.ts';
-import { canBend } from '../problem/terms.ts';
+import { hasPower } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
+import { idleAxes } from './active.ts';
 import type { Best } from './answer.ts';
 import { settableEnds } from './ends.ts';
 import { shiftOfNuisances } from './nuisances.ts';
@@ -42,6 +43,10 @@ function isOnBoundary(problem: Problem, point: Point): boolean {
   return met.length > Number(isBalanceAtEnd);
 }
 
+function isFlat(surface: ResponseSurface): boolean {
+  return surface.basis.effects.every((effect) => !hasPower(effect.term) || surface.isBend(effect));
+}
+
 function describeRidge(free: readonly Factor[]): string {
   const names = list(free.map(({ name }) => name)).replace(/ and (?!.* and )/, ' or ');
   return free.every(({ categories }) => categories)
@@ -55,15 +60,16 @@ export function bestOf(
   { point, desirability, ridge }: Optimum,
   pursuits: readonly Pursuit[],
   surfaces: readonly ResponseSurface[],
-): Omit<Best, 'confirmed'> {
+): Omit<Best, 'confirmed' | 'cautions'> {
   const namesOf = (axes: readonly number[]): string[] => axes.map((i) => factors[i].name);
+  const idle = idleAxes(pursuits.map(({ surface }) => surface));
   const atEdge = [...factors.keys()].filter((i) => endOf(problem, point, i) !== 0);
   // A component cannot go below nothing, nor above the whole.
   const isAbsent = (i: number): boolean =>
     factors[i].component === true && factors[i].low === 0 && endOf(problem, point, i) < 0;
   const isPure = factors.filter((factor, i) => factor.component && !isAbsent(i)).length === 1;
   const absent = atEdge.filter(isAbsent);
-  const limited = atEdge.filter((i) => !isAbsent(i) && !(isPure && factors[i].component));
+  const limited = atEdge.filter((i) => !isAbsent(i) && !idle.includes(i) && !(isPure && factors[i].component));
   const pressing = limited.filter((i) => !ridge?.axes.includes(i));
   const areAtEdge = (axes: readonly number[]): string =>
     `${list(axes.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
@@ -89,8 +95,9 @@ export function bestOf(
       }),
     );
   const isStraight =
-    problem.axes.every(({ kind }) => kind !== 'component') && !canBend(problem.model);
+    problem.axes.every(({ kind }) => kind !== 'component') && pursuits.every(({ surface }) => isFlat(surface));
 
+  const flat = ridge?.axes.filter((i) => !idle.includes(i)) ?? [];
   const misses = pursuits.flatMap((pursuit) => missedTarget(pursuit, point));
   const isOnTarget = misses.length === 0 && pursuits.every(({ goal }) => goal.aim === 'target');
 
@@ -120,12 +127,15 @@ export function bestOf(
       (problem.region.kind === 'ball'
         ? 'The settings lie on the edge of the round region that the runs explored, so better ones may lie beyond.'
         : 'The settings lie on a constraint, so loosening it may give better ones.'),
+    idle.length > 0 &&
+      `${list(namesOf(idle))} ${idle.length > 1 ? 'do' : 'does'} not matter, as far as these runs can tell. Choose what is cheapest or safest.`,
     ridge &&
       other &&
+      flat.length > 0 &&
       (isOnTarget
         ? 'Many settings meet the target. '
-        : describeRidge(ridge.axes.map((i) => factors[i]))) +
-        `With ${changesTo(other.settings)} instead, expect ${expectedAt(ridge.point)}. Choose what is cheapest or safest.`,
+        : describeRidge(flat.map((i) => factors[i]))) +
+        `With ${changesTo(other.settings)} instead, expect ${expectedAt(ridge.point)}.`,
     pursuits.some(({ surface }) => isBeyondRuns(surface, point)) &&
       'No run was made near these settings, so the prediction leans hard on the model’s shape.',
   ];
@@ -139,6 +149,7 @@ export function bestOf(
     atEdge: namesOf(atEdge),
     onBoundary,
     ridge: other,
+    idle: namesOf(idle),
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }

@@ -23,7 +23,7 @@ function asPercent(share: number): string {
   return `${Math.min(99, Math.round(100 * share))}%`;
 }
 
-function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: Findings): Said {
+function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: Findings, hints: readonly string[]): Said {
   const { name } = sample;
   const { df } = regression.fit;
   const lenth =
@@ -45,7 +45,13 @@ function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: 
     `With ${count(df, 'run')} to spare, only a very large effect would show.`;
   return [
     'failed',
-    paragraph([`The model explains no more of ${name} than it would of noise.`, lenth, few]),
+    paragraph([
+      hints.length > 0
+        ? `The evidence for ${name} is weak: ${list(hints)} ${hints.length > 1 ? 'have' : 'has'} p < 0.05, but with several tests to pass, noise alone does that too often to rely on it.`
+        : `The model explains no more of ${name} than it would of noise.`,
+      lenth,
+      few,
+    ]),
   ];
 }
 
@@ -266,10 +272,11 @@ function ofGroups({ regression, sample }: ResponseSurface): Said {
     : null;
 }
 
-export function checksOf(surface: ResponseSurface, findings: Findings): Check[] {
+export function checksOf(surface: ResponseSurface, findings: Findings, hints: readonly string[]): Check[] {
   const isNoise = findings.signal === false;
   const said: [Check['subject'], Said][] = [
-    ['signal', isNoise && findings.curvature ? null : ofSignal(surface, findings)],
+    ['outliers', ofOutliers(surface, findings)],
+    ['signal', isNoise && findings.curvature ? null : ofSignal(surface, findings, hints)],
     ['lack of fit', ofLackOfFit(surface, findings)],
     ['missing terms', ofMissingTerms(findings)],
     ['rivals', ofRivals(findings)],
@@ -277,12 +284,12 @@ export function checksOf(surface: ResponseSurface, findings: Findings): Check[] 
     ['curvature', ofCurvature(surface, findings)],
     ['prediction', isNoise ? null : ofPrediction(surface, findings)],
     ['confirmation', ofConfirmation(surface, findings)],
-    ['outliers', ofOutliers(surface, findings)],
     ['logarithm', ofScale(surface, findings)],
     ['groups', ofGroups(surface)],
   ];
   // Of noise, only what may hide a real effect is worth saying.
-  return said.flatMap(([subject, own]) =>
+  const checks = said.flatMap(([subject, own]) =>
     own && (!isNoise || own[0] === 'failed') ? [{ subject, outcome: own[0], text: own[1] }] : [],
   );
+  return ['failed', 'unknown', 'passed'].flatMap((wanted) => checks.filter(({ outcome }) => outcome === wanted));
 }

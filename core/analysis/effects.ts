@@ -1,12 +1,14 @@
-import { spanOf } from '../problem/axes.ts';
+import { axesOfKind, spanOf } from '../problem/axes.ts';
 import type { Effect as TermColumns } from '../problem/basis.ts';
 import { labelOf } from '../problem/factor.ts';
+import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { fCritical } from '../report/distributions.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import type { Effect } from './answer.ts';
 import { middleOf, moveAlong, reachAlong } from './lines.ts';
 import { ALPHA } from './regression/regression.ts';
+import type { Vector } from './regression/triangle.ts';
 import type { ResponseSurface } from './surface.ts';
 
 interface Extremes {
@@ -75,7 +77,7 @@ function isBlending({ problem }: ResponseSurface, { term }: TermColumns): boolea
 }
 
 function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extremes): Effect {
-  const { regression, sample } = surface;
+  const { sample } = surface;
   const { term, columns } = effect;
   const factor = sample.design.factors[term[0]];
   const [from, to] = [ends.lowest, ends.highest].map((point) => labelOf(factor, point[term[0]]));
@@ -86,28 +88,68 @@ function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extre
   const contrast = surface
     .change(ends.lowest, ends.highest)
     .map((value, j) => (columns.includes(j) ? value : 0));
+  return widest(surface, name, contrast, surface.contrastsOf(effect));
+}
+
+/** The largest of the differences that a term's `contrasts` span. */
+function widest({ regression }: ResponseSurface, name: string, contrast: Vector, contrasts: readonly Vector[]): Effect {
   const single = regression.estimate(contrast);
-  if (columns.length === 1) return { name, ...single };
+  if (contrasts.length === 1) return { name, ...single };
 
   // The data chose which categories to compare, so the interval is Scheffé's, which holds for all.
-  const test = regression.test(surface.contrastsOf(effect));
+  const test = regression.test(contrasts);
   const { estimate, standardError } = single;
   if (!test || standardError === null) return { name, ...single, interval: null, p: null };
   const margin = standardError * Math.sqrt(test.df * fCritical(ALPHA, test.df, test.errorDf));
   return { name, ...single, interval: [estimate - margin, estimate + margin], p: test.p };
 }
 
+/**
+ * A factor beside a mixture has a product with each component. Where those are clearly no different,
+ * it only adds to the response, and they are shown as one effect, at the middle of the region.
+ */
+function effectOfProcess(surface: ResponseSurface, axis: number): [TermColumns[], Effect] | null {
+  const { problem, basis, regression, sample } = surface;
+  const components = axesOfKind(problem.axes, 'component');
+  const products = basis.effects.filter(
+    ({ term }) => term.length === 2 && term.includes(axis) && term.some((i) => components.includes(i)),
+  );
+  if (components.includes(axis) || products.length < Math.max(2, components.length)) return null;
+  const [first, ...others] = products;
+  const differences = others.flatMap((effect) =>
+    surface.contrastsOf(effect).map((contrast, j) => contrast.with(first.columns[j], -1)),
+  );
+  if ((regression.test(differences)?.p ?? 0) < ALPHA) return null;
+
+  const columns = products.flatMap((effect) => effect.columns);
+  const middle = middleOf(problem);
+  const change = (from: number, to: number): number[] =>
+    surface
+      .change(middle.with(axis, from), middle.with(axis, to))
+      .map((value, j) => (columns.includes(j) ? value : 0));
+  const { name, categories } = sample.design.factors[axis];
+  if (!categories) return [products, { name, ...regression.estimate(change(-1, 1)) }];
+  const contrasts = categories.map((_, category) => change(0, category));
+  const heights = contrasts.map((contrast) => dot(regression.coefficients, contrast));
+  const [from, to] = [Math.min, Math.max].map((pick) => heights.indexOf(pick(...heights)));
+  const named = `${name} (${categories[from]} to ${categories[to]})`;
+  return [products, widest(surface, named, change(from, to), contrasts.slice(1))];
+}
+
 /** How far each term moves the response between the runs where it is lowest and highest; the largest first. */
 export function effectsOf(surface: ResponseSurface): Effect[] {
   const extremes = extremesOfTerms(surface);
   let middle: Point | undefined;
+  const added = surface.problem.axes.map((_, axis) => effectOfProcess(surface, axis));
+  const merged = added.flatMap((one) => one?.[0] ?? []);
   return surface.basis.effects
     .flatMap((effect, e) => {
-      if (effect.term.length === 0) return [];
+      if (effect.term.length === 0 || merged.includes(effect)) return [];
       if (isBlending(surface, effect)) return effectOfBlending(surface, effect);
       return surface.isLevel(effect)
         ? effectOfComponent(surface, effect, (middle ??= middleOf(surface.problem)))
         : effectOfTerm(surface, effect, extremes[e]);
     })
+    .concat(added.flatMap((one) => one?.[1] ?? []))
     .sort((a, b) => Math.abs(b.estimate) - Math.abs(a.estimate));
 }

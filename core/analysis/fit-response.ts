@@ -1,13 +1,15 @@
 import { activeAxes } from './active.ts';
 import { anovaOf } from './anova.ts';
-import type { ResponseFit } from './answer.ts';
+import type { Goal, ResponseFit } from './answer.ts';
 import { checkFits } from './cannot-fit.ts';
+import { comparisonsOf } from './categories.ts';
 import { checksOf } from './checks.ts';
 import { chooseModel } from './choose-model.ts';
 import { codedCoefficients, naturalCoefficients } from './coefficients.ts';
 import { effectsOf } from './effects.ts';
 import { examine } from './findings.ts';
 import { noiseCoefficients } from './nuisances.ts';
+import { hintsOf } from './guess.ts';
 import { sampleOf } from './sample.ts';
 import { simplify } from './simpler.ts';
 import type { Measured, DesignAsRun } from './design.ts';
@@ -23,6 +25,7 @@ export interface Treatment {
   readonly simplify: boolean;
   /** The user has named the model, so no other is fitted. */
   readonly isModelGiven?: boolean;
+  readonly goal?: Goal;
 }
 
 export function fitResponse(
@@ -47,7 +50,9 @@ export function fitResponse(
   const surface = treatment.simplify && simpler ? simpler : whole;
 
   const findings = examine(surface, chosen);
-  const checks = checksOf(surface, findings);
+  const sizes = effectsOf(surface);
+  const hints = signal === false ? hintsOf(surface, sizes) : [];
+  const checks = checksOf(surface, findings, hints);
   const { fit, noise, isMixed } = surface.regression;
   const { fitted, studentised, rSquared, predictedRSquared } = findings.residuals;
   const { rows } = sample.design;
@@ -66,6 +71,7 @@ export function fitResponse(
     rSquared,
     predictedRSquared,
     verdict: signal ? (isDoubtful ? 'doubtful' : 'sound') : signal === null ? 'unchecked' : 'noise',
+    hints,
     checks,
     lackOfFit: findings.lackOfFit,
     outliers: findings.outliers.map((run) => rows[run]),
@@ -74,12 +80,14 @@ export function fitResponse(
     screening: screening?.isConvincing
       ? { terms: screening.terms.map((term) => whole.nameOf({ term })), used: isScreened }
       : null,
-    effects: effectsOf(surface),
     coefficients: [...codedCoefficients(surface), ...noiseCoefficients(surface)],
+    effects: sizes,
+    comparisons: comparisonsOf(surface, treatment.goal),
     naturalCoefficients: naturalCoefficients(surface),
     anova: anovaOf(surface, findings),
     residuals: rows.map((row, run) => ({
       row,
+      run: design.runNumbers?.get(row) ?? null,
       observed: observed[run],
       fitted: surface.toResponse(fitted[run]),
       studentised: Number.isFinite(studentised[run]) ? studentised[run] : null,

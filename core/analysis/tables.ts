@@ -1,6 +1,6 @@
 // The answer's tables as text, for the command and the page alike.
 import { headingOf } from '../problem/factor.ts';
-import { figure, list, paragraph } from '../words.ts';
+import { count, figure, list, paragraph } from '../words.ts';
 import type { Effect, Fit, Prediction, ResponseFit } from './answer.ts';
 import { formatP, withInterval } from './words.ts';
 
@@ -105,11 +105,11 @@ export function describeFit(response: ResponseFit): string {
 /** Empty if there is no simpler model. */
 export function describeSimpler({ simpler, name }: ResponseFit): string {
   if (!simpler) return '';
-  const terms = list(simpler.without);
+  const terms = `${list(simpler.kept)}, and drop${simpler.used ? 's' : ''} ${simpler.without.length > 2 ? count(simpler.without.length, 'other term') : list(simpler.without)}`;
   return paragraph([
     simpler.used
-      ? `A simpler model of ${name} is fitted, without ${terms}.`
-      : `A simpler model of ${name} would do without ${terms}, which the runs cannot tell from noise.`,
+      ? `A simpler model of ${name} is fitted. It keeps ${terms}.`
+      : `A simpler model of ${name} would keep ${terms}, which the runs cannot tell from noise.`,
     simpler.used && 'The same runs chose its terms, so its intervals are on the narrow side.',
   ]);
 }

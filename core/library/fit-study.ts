@@ -15,7 +15,7 @@ import { assignRoles } from '../sheets/roles.ts';
 import { hasGoals, isBall, type Edits } from '../study/edits.ts';
 import { wordNotice } from '../study/notice.ts';
 import type { Response } from '../study/schema.ts';
-import { paragraph, quote } from '../words.ts';
+import { list, paragraph, quote } from '../words.ts';
 import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
 
 export interface StudyAnalysis extends Analysis {
@@ -191,7 +191,9 @@ export function fitStudy(opened: Opened): StudyAnalysis {
     ...fit.warnings,
     ...warnOfTexts(reading, fit),
   ];
-  const notes = [...found, ...aims.notes, ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : [])];
+  const screened = fit.responses.filter(({ screening }) => screening?.used);
+  const replaced = screened.length > 0 ? [`For ${list(namesOf(screened))}, the terms that a search found take the place of that model.`] : [];
+  const notes = [...found, ...replaced, ...aims.notes, ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : [])];
   const largerModel = withMissingTerms(written.model, fit);
   const { questions } = reading;
   const setAside = reading.columns.flatMap(({ name, reason, role }) =>

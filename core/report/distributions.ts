@@ -22,3 +22,11 @@ export function tCritical(alpha: number, df: number): number {
 export function normalCritical(alpha: number): number {
   return Math.SQRT2 * jStat.erfcinv(alpha);
 }
+
+/** Tukey's p for the t of one difference among so many means. */
+export function rangeTail(t: number, means: number, df: number): number {
+  // Bonferroni's bound is exact for two means, and serves where the range's integral does not.
+  const bound = Math.min(1, (fTail(t * t, 1, df) * means * (means - 1)) / 2);
+  if (means === 2 || df < 2) return bound;
+  return Math.min(bound, 1 - jStat.tukey.cdf(Math.SQRT2 * Math.abs(t), means, df));
+}

@@ -4,6 +4,8 @@ declare module 'jstat' {
     ibeta(x: number, a: number, b: number): number;
     ibetainv(p: number, a: number, b: number): number;
     erfcinv(p: number): number;
+    /** The studentised range. */
+    tukey: { cdf(q: number, means: number, df: number): number };
     gammaln(x: number): number;
   };
   export default jStat;

@@ -5,6 +5,7 @@ import type { Point } from '../../region/points.ts';
 import { countLevels } from '../../report/replicates.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { endsOf } from '../ends.ts';
+import { idleAxes } from '../active.ts';
 import { ALPHA } from '../regression/regression.ts';
 import type { Height, Wish } from './desirability.ts';
 import { LevelSearch, nearestLevel } from './on-levels.ts';
@@ -68,6 +69,9 @@ export function ridgeOf(
     wishes.every((wish) => doesAsWell(wish, best, point)),
   );
   if (equals.length === 0) return null;
-  const { point } = equals.reduce((a, b) => (b.height > a.height ? b : a));
+  // That an idle factor can move goes without showing.
+  const idle = idleAxes(wishes.map(({ surface }) => surface));
+  const telling = equals.filter(({ axis }) => !idle.includes(axis));
+  const { point } = (telling.length > 0 ? telling : equals).reduce((a, b) => (b.height > a.height ? b : a));
   return { axes: [...new Set(equals.map(({ axis }) => axis))], point };
 }

@@ -1,3 +1,4 @@
 // A fit, with the words and tables that the command and the pages share for it.
 export type * from '../../analysis/answer.ts';
 export * from '../../analysis/tables.ts';
+export * from '../../analysis/sentences.ts';
