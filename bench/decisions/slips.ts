@@ -1,4 +1,4 @@
-import { fit, type ResponseFit } from '../../core/index.ts';
+import { fit } from '../../core/index.ts';
 import type { Random } from '../../core/random.ts';
 import { definitiveScreening, faceCentred, grid, ownPlan, plackettBurman } from './designs.ts';
 import { withCentres } from './designs.ts';
@@ -25,7 +25,7 @@ export async function measure(trials: Trials): Promise<Figure[]> {
       const others = [...points.keys()];
       const runs = Array.from({ length: slips }, () => others.splice(random.below(others.length), 1)[0]);
       for (const run of runs) values[run] *= random.chance(0.5) ? 10 : 0.1;
-      const { outliers, missingTerms }: ResponseFit = (
+      const { outliers, missingTerms } = (
         await fit(tableOf(points, { Y: values }), { maximise: 'Y', region: 'cube' })
       ).responses[0];
       const areNamed = outliers.length === slips && runs.every((run) => outliers.includes(run + 2));
