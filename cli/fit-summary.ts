@@ -82,7 +82,10 @@ function describeEffects(response: ResponseFit, inFull: boolean): string[] {
     prose(describeActive(response)),
     table({ headings, rows: shown }),
     rest > 0 ? prose(`${count(rest, 'smaller effect')} not shown.`) : '',
-    ...response.comparisons.flatMap((one) => [prose(describeComparison(one)), table(comparisonTable(one))]),
+    ...response.comparisons.flatMap((one) => [
+      prose(describeComparison(one)),
+      table(comparisonTable(one)),
+    ]),
   ];
 }
 

@@ -21,7 +21,9 @@ export async function measure(trials: Trials): Promise<Figure[]> {
   for (const [name, design, isShuffled, size, drift] of CASES) {
     const values = await repeat(trials, async (random) => {
       const left = [...design];
-      const points = design.flatMap(() => left.splice(isShuffled ? random.below(left.length) : 0, 1));
+      const points = design.flatMap(() =>
+        left.splice(isShuffled ? random.below(left.length) : 0, 1),
+      );
       const { at } = sparseTruth(3, size, random);
       const table = tableOf(points, {
         Run: points.map((_, run) => run + 1),

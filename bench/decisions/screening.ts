@@ -16,7 +16,8 @@ const SHAPES: Record<string, Shape> = {
   'a product and a square': (x, b) => mains(x, b) + b[3] * x[0] * x[1] + b[4] * x[2] ** 2,
   'main effects alone': mains,
   'a factor that acts only in a product': (x, b) => (b[0] + b[2] * x[2]) * x[0] + b[1] * x[1],
-  'no polynomial': (x, b) => b[0] * Math.exp(x[0] / 2) * (2 + x[1]) * 0.8 + b[2] * Math.tanh(2 * x[2]),
+  'no polynomial': (x, b) =>
+    b[0] * Math.exp(x[0] / 2) * (2 + x[1]) * 0.8 + b[2] * Math.tanh(2 * x[2]),
 };
 
 /** Three of the factors act, through coefficients of about this size and of either sign. */

@@ -23,7 +23,10 @@ export async function measure(trials: Trials): Promise<Figure[]> {
     const isRight = async (slips: number, random: Random): Promise<boolean> => {
       const values = observe(points, sparseTruth(points[0].length, 3, random).at, random);
       const others = [...points.keys()];
-      const runs = Array.from({ length: slips }, () => others.splice(random.below(others.length), 1)[0]);
+      const runs = Array.from(
+        { length: slips },
+        () => others.splice(random.below(others.length), 1)[0],
+      );
       for (const run of runs) values[run] *= random.chance(0.5) ? 10 : 0.1;
       const { outliers, missingTerms } = (
         await fit(tableOf(points, { Y: values }), { maximise: 'Y', region: 'cube' })
@@ -36,7 +39,11 @@ export async function measure(trials: Trials): Promise<Figure[]> {
     figures.push(
       { name: `${name}: one slip`, values: await outcomes(1), atLeast: 0.95 },
       { name: '  two slips', values: await outcomes(2) },
-      { name: '  none, but a run is named', values: (await outcomes(0)).map((right) => !right), atMost: 0.07 },
+      {
+        name: '  none, but a run is named',
+        values: (await outcomes(0)).map((right) => !right),
+        atMost: 0.07,
+      },
     );
   }
   return figures;

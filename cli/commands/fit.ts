@@ -26,14 +26,18 @@ function offerCloser(analysis: StudyAnalysis): string[] {
   const factors = closerStudy(analysis)?.factors;
   if (!factors) return [];
   const flags = factors.flatMap(({ name, low, high, categories, step, levels, hardToChange }) => [
-    categories ? ['--categorical', `${name}=${categories.join(',')}`] : ['--range', `${name}=${low}:${high}`],
+    categories
+      ? ['--categorical', `${name}=${categories.join(',')}`]
+      : ['--range', `${name}=${low}:${high}`],
     ...(step ? [['--step', `${name}=${step}`]] : []),
     ...(levels ? [['--levels', `${name}=${levels.join(',')}`]] : []),
     ...(hardToChange ? [['--hard-to-change', name]] : []),
   ]);
   const written = flags.map(([flag, value]) => `${flag} ${quoteForShell(value)}`).join(' ');
   return [
-    prose(`For a closer study of ${list(factors.map(({ name }) => name))} alone, which can find a peak, see how many runs it takes:`),
+    prose(
+      `For a closer study of ${list(factors.map(({ name }) => name))} alone, which can find a peak, see how many runs it takes:`,
+    ),
     printableLines(`search --sizes ${written}`),
   ];
 }
@@ -48,7 +52,12 @@ export async function run(file: string, flags: Flags): Promise<void> {
   if (flags.confirm ?? flags.moreRuns ?? flags.output) await deliverNext(analysis, file, flags);
   else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));
-  else printBlocks([...describeResults(fit, flags.details), prose(offer(fit)), ...offerCloser(analysis)]);
+  else
+    printBlocks([
+      ...describeResults(fit, flags.details),
+      prose(offer(fit)),
+      ...offerCloser(analysis),
+    ]);
 }
 
 async function deliverNext(analysis: StudyAnalysis, file: string, flags: Flags): Promise<void> {

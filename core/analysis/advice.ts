@@ -134,9 +134,7 @@ export function adviceOf(best: Best | null, aimed: readonly ResponseFit[]): stri
   }
   if (missing) return `First add ${missing} to the model, and fit again.`;
   const runs = runsToMake(best, aimed);
-  return suspect
-    ? `First check ${suspect}. If nothing slipped, ${runs}`
-    : capitalise(runs);
+  return suspect ? `First check ${suspect}. If nothing slipped, ${runs}` : capitalise(runs);
 }
 
 /** Without best settings that can be believed, new runs belong all over the region. */

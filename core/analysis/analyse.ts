@@ -118,7 +118,10 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     goals,
     goalAssumed: isAssumed,
     summary: best
-      ? paragraph([`For ${wanted}, set ${describeSettings(design.factors, best.rounded)}.`, describeUnheard(answers)])
+      ? paragraph([
+          `For ${wanted}, set ${describeSettings(design.factors, best.rounded)}.`,
+          describeUnheard(answers),
+        ])
       : summaryWithoutSettings(answers),
     best,
     guess: guessOf(design, aimed),

@@ -69,7 +69,9 @@ export function bestOf(
     factors[i].component === true && factors[i].low === 0 && endOf(problem, point, i) < 0;
   const isPure = factors.filter((factor, i) => factor.component && !isAbsent(i)).length === 1;
   const absent = atEdge.filter(isAbsent);
-  const limited = atEdge.filter((i) => !isAbsent(i) && !idle.includes(i) && !(isPure && factors[i].component));
+  const limited = atEdge.filter(
+    (i) => !isAbsent(i) && !idle.includes(i) && !(isPure && factors[i].component),
+  );
   const pressing = limited.filter((i) => !ridge?.axes.includes(i));
   const areAtEdge = (axes: readonly number[]): string =>
     `${list(axes.map((i) => `${factors[i].name} (${endOf(problem, point, i) > 0 ? 'high' : 'low'})`))} ` +
@@ -95,7 +97,8 @@ export function bestOf(
       }),
     );
   const isStraight =
-    problem.axes.every(({ kind }) => kind !== 'component') && pursuits.every(({ surface }) => isFlat(surface));
+    problem.axes.every(({ kind }) => kind !== 'component') &&
+    pursuits.every(({ surface }) => isFlat(surface));
 
   const flat = ridge?.axes.filter((i) => !idle.includes(i)) ?? [];
   const misses = pursuits.flatMap((pursuit) => missedTarget(pursuit, point));

@@ -23,7 +23,11 @@ function asPercent(share: number): string {
   return `${Math.min(99, Math.round(100 * share))}%`;
 }
 
-function ofSignal({ sample, regression }: ResponseSurface, { signal, byLenth }: Findings, hints: readonly string[]): Said {
+function ofSignal(
+  { sample, regression }: ResponseSurface,
+  { signal, byLenth }: Findings,
+  hints: readonly string[],
+): Said {
   const { name } = sample;
   const { df } = regression.fit;
   const lenth =
@@ -272,7 +276,11 @@ function ofGroups({ regression, sample }: ResponseSurface): Said {
     : null;
 }
 
-export function checksOf(surface: ResponseSurface, findings: Findings, hints: readonly string[]): Check[] {
+export function checksOf(
+  surface: ResponseSurface,
+  findings: Findings,
+  hints: readonly string[],
+): Check[] {
   const isNoise = findings.signal === false;
   const said: [Check['subject'], Said][] = [
     ['outliers', ofOutliers(surface, findings)],
@@ -291,5 +299,7 @@ export function checksOf(surface: ResponseSurface, findings: Findings, hints: re
   const checks = said.flatMap(([subject, own]) =>
     own && (!isNoise || own[0] === 'failed') ? [{ subject, outcome: own[0], text: own[1] }] : [],
   );
-  return ['failed', 'unknown', 'passed'].flatMap((wanted) => checks.filter(({ outcome }) => outcome === wanted));
+  return ['failed', 'unknown', 'passed'].flatMap((wanted) =>
+    checks.filter(({ outcome }) => outcome === wanted),
+  );
 }

@@ -56,7 +56,10 @@ export function rowNumbers(rows: readonly number[]): string {
 }
 
 /** `run 4 (row 5)`: the headings take a row, so "row 5" alone is easily taken for run 5. */
-export function rowsAndRuns({ runNumbers }: Pick<DesignAsRun, 'runNumbers'>, rows: readonly number[]): string {
+export function rowsAndRuns(
+  { runNumbers }: Pick<DesignAsRun, 'runNumbers'>,
+  rows: readonly number[],
+): string {
   const runs = rows.flatMap((row) => runNumbers?.get(row) ?? []);
   if (runs.length < rows.length) return rowNumbers(rows);
   return `${runs.length === 1 ? 'run' : 'runs'} ${list(runs)} (${rowNumbers(rows)})`;

@@ -92,7 +92,12 @@ function effectOfTerm(surface: ResponseSurface, effect: TermColumns, ends: Extre
 }
 
 /** The largest of the differences that a term's `contrasts` span. */
-function widest({ regression }: ResponseSurface, name: string, contrast: Vector, contrasts: readonly Vector[]): Effect {
+function widest(
+  { regression }: ResponseSurface,
+  name: string,
+  contrast: Vector,
+  contrasts: readonly Vector[],
+): Effect {
   const single = regression.estimate(contrast);
   if (contrasts.length === 1) return { name, ...single };
 
@@ -112,7 +117,8 @@ function effectOfProcess(surface: ResponseSurface, axis: number): [TermColumns[]
   const { problem, basis, regression, sample } = surface;
   const components = axesOfKind(problem.axes, 'component');
   const products = basis.effects.filter(
-    ({ term }) => term.length === 2 && term.includes(axis) && term.some((i) => components.includes(i)),
+    ({ term }) =>
+      term.length === 2 && term.includes(axis) && term.some((i) => components.includes(i)),
   );
   if (components.includes(axis) || products.length < Math.max(2, components.length)) return null;
   const [first, ...others] = products;

@@ -24,7 +24,9 @@ export function guessOf(
   { factors, problem }: DesignAsRun,
   aimed: readonly (Pursuit & { readonly answer: ResponseFit })[],
 ): Fit['guess'] {
-  const weak = aimed.filter(({ answer }) => answer.hints.length > 0 && answer.outliers.length === 0);
+  const weak = aimed.filter(
+    ({ answer }) => answer.hints.length > 0 && answer.outliers.length === 0,
+  );
   if (weak.length === 0) return null;
   const heard = aimed.filter((one) => one.answer.verdict !== 'noise' || weak.includes(one));
   const rounded = roundSettings(factors, problem, optimumOf(problem, heard).point);

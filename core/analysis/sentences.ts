@@ -19,7 +19,10 @@ export function foldChecks({ checks }: ResponseFit): { shown: Check[]; passed: s
   const briefOf = ({ subject, outcome }: Check): string | undefined =>
     outcome === 'passed' ? PASSED[subject] : undefined;
   const passed = list(checks.flatMap((check) => briefOf(check) ?? []));
-  return { shown: checks.filter((check) => !briefOf(check)), passed: passed && `Passed: ${passed}.` };
+  return {
+    shown: checks.filter((check) => !briefOf(check)),
+    passed: passed && `Passed: ${passed}.`,
+  };
 }
 
 /** Empty if no factor is active. */

@@ -9,9 +9,12 @@ export function closerStudy({ fit, design, opened }: StudyAnalysis): Study | nul
   const { model, region } = design.problem;
   const areTied = region.kind === 'cut' || design.factors.some(({ component }) => component);
   if (!fit.best || areTied) return null;
-  const aimed = fit.responses.filter(({ name }) => fit.goals.some(({ response }) => response === name));
+  const aimed = fit.responses.filter(({ name }) =>
+    fit.goals.some(({ response }) => response === name),
+  );
   // A planned model with products and squares has had its chance to find a peak.
-  const isSurface = model.terms.some(hasPower) && model.terms.some((term) => new Set(term).size > 1);
+  const isSurface =
+    model.terms.some(hasPower) && model.terms.some((term) => new Set(term).size > 1);
   if (isSurface) return null;
   const factors = design.factors.filter(({ name }) =>
     aimed.some(({ activeFactors }) => activeFactors.includes(name)),

@@ -192,8 +192,18 @@ export function fitStudy(opened: Opened): StudyAnalysis {
     ...warnOfTexts(reading, fit),
   ];
   const screened = fit.responses.filter(({ screening }) => screening?.used);
-  const replaced = screened.length > 0 ? [`For ${list(namesOf(screened))}, the terms that a search found take the place of that model.`] : [];
-  const notes = [...found, ...replaced, ...aims.notes, ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : [])];
+  const replaced =
+    screened.length > 0
+      ? [
+          `For ${list(namesOf(screened))}, the terms that a search found take the place of that model.`,
+        ]
+      : [];
+  const notes = [
+    ...found,
+    ...replaced,
+    ...aims.notes,
+    ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : []),
+  ];
   const largerModel = withMissingTerms(written.model, fit);
   const { questions } = reading;
   const setAside = reading.columns.flatMap(({ name, reason, role }) =>

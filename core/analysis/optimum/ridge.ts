@@ -72,6 +72,8 @@ export function ridgeOf(
   // That an idle factor can move goes without showing.
   const idle = idleAxes(wishes.map(({ surface }) => surface));
   const telling = equals.filter(({ axis }) => !idle.includes(axis));
-  const { point } = (telling.length > 0 ? telling : equals).reduce((a, b) => (b.height > a.height ? b : a));
+  const { point } = (telling.length > 0 ? telling : equals).reduce((a, b) =>
+    b.height > a.height ? b : a,
+  );
   return { axes: [...new Set(equals.map(({ axis }) => axis))], point };
 }

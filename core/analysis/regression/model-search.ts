@@ -159,9 +159,10 @@ export function searchModels(
   const ofTerms = tried
     .filter(({ members }) => members.length > 0 && members.every((i) => !choices[i].isSlip))
     .reduce((sum, { score }) => sum + Math.exp(score), 0);
+  const place = ({ members }: Tried): number => members.reduce((sum, i) => sum + i, 0);
   const models = tried
     .filter(({ score }) => score > best - NEGLIGIBLE)
-    .sort((a, b) => (Math.abs(b.score - a.score) < TIE ? 0 : b.score - a.score))
+    .sort((a, b) => (Math.abs(b.score - a.score) < TIE ? place(a) - place(b) : b.score - a.score))
     .map(({ members, score, left }) => ({
       picked: members.filter((i) => !choices[i].isSlip).sort((a, b) => a - b),
       slips: members.filter((i) => choices[i].isSlip).map((i) => i - candidates.length),

@@ -93,11 +93,13 @@ describe('the best settings', () => {
     const alone = await fit(text, { maximise: 'Purity' });
     expect(alone).toMatchObject({
       best: null,
-      summary: expect.stringContaining('nothing beyond noise'),
+      summary: expect.stringContaining('is weak, so no settings'),
     });
     const both = await fit(text, { maximise: ['Purity', 'Yield'] });
     expect(both.best.settings).toEqual((await fit(text, { maximise: 'Yield' })).best.settings);
-    expect(both.best.notes[0]).toMatch(/^Purity showed nothing beyond noise/);
+    expect(both.best.notes[0]).toMatch(/^Purity showed only weak signs/);
+    expect(both.summary).toContain('That leaves out Purity');
+    expect(both.guess.text).toMatch(/^Only a guess.*balance of the highest Purity/);
   });
 
   test('are called a guess where no run is left to check them', async () => {

@@ -9,7 +9,8 @@ import { Random } from '../../../core/random.ts';
 import { pipeToCli } from '../../cli/support.ts';
 import { grid } from './support.ts';
 
-const fixture = (path) => readFileSync(new URL(`../../fixtures/${path}.csv`, import.meta.url), 'utf8');
+const fixture = (path) =>
+  readFileSync(new URL(`../../fixtures/${path}.csv`, import.meta.url), 'utf8');
 const results = (name) => fixture(`sheets/results/${name}`);
 const names = (some) => some.map(({ name }) => name);
 const checkOf = ({ checks }, wanted) => checks.find(({ subject }) => subject === wanted);
@@ -24,7 +25,11 @@ describe('a screening', () => {
   // The terms are those from which the files were simulated.
   test.each([
     ['definitive-13-runs', ['x2', 'x4', 'x5'], ['x4*x5', 'x2^2']],
-    ['definitive-four-terms', ['Temp', 'Time', 'Equiv'], ['Temp*Equiv', 'Time*Equiv', 'Temp^2', 'Time^2']],
+    [
+      'definitive-four-terms',
+      ['Temp', 'Time', 'Equiv'],
+      ['Temp*Equiv', 'Time*Equiv', 'Temp^2', 'Time^2'],
+    ],
   ])('in %s is answered with the terms that act', async (file, active, higher) => {
     const { best, columns, responses } = await fit(results(file));
     expect(responses[0].activeFactors).toEqual(active);
@@ -66,14 +71,20 @@ describe('a screening', () => {
     const { best, responses } = await fit(results('screening-with-bend'), { maximise: 'Yield' });
     const { effects, activeFactors } = responses.at(-1);
     expect(activeFactors).toEqual(['Temp', 'Time', 'Equiv']);
-    expect(names(effects.filter(({ p }) => p < 0.05))).toEqual([...activeFactors, 'Curvature', 'Temp*Time']);
+    expect(names(effects.filter(({ p }) => p < 0.05))).toEqual([
+      ...activeFactors,
+      'Curvature',
+      'Temp*Time',
+    ]);
     expect(best.settings.slice(0, 3)).toEqual([80, 8, 1.6]);
   });
 
   test('leads the command to a closer study', async () => {
     const { stdout } = await pipeToCli(results('definitive-four-terms'), 'fit', '-');
     expect(stdout).toContain('pH, Stir and Water do not matter');
-    expect(stdout).toMatch(/search --sizes --range \S*Temp=50:80\S* --range \S*Time=2:8\S* --range \S*Equiv=1:1.6\S*\n/);
+    expect(stdout).toMatch(
+      /search --sizes --range \S*Temp=50:80\S* --range \S*Time=2:8\S* --range \S*Equiv=1:1.6\S*\n/,
+    );
   });
 });
 
@@ -81,7 +92,11 @@ describe('slips', () => {
   test('come first, and no terms are advised for them', async () => {
     const { summary, largerModel, responses } = await fit(results('slipped-decimal'));
     expect(summary).toMatch(/^A slip in run 7 \(row 8\)/);
-    expect([responses[0].outliers, responses[0].checks[0].subject, largerModel]).toEqual([[8], 'outliers', null]);
+    expect([responses[0].outliers, responses[0].checks[0].subject, largerModel]).toEqual([
+      [8],
+      'outliers',
+      null,
+    ]);
   });
 
   test.each([
@@ -110,7 +125,9 @@ describe('drift', () => {
     const ranks = order.map((own) => order.filter((other) => other <= own).length);
     const drifting = (heading) =>
       fit(experiment(points, ([a], run) => 50 + 9 * a + 0.5 * ranks[run], { [heading]: ranks }));
-    expect(checkOf((await drifting('RunOrder')).responses[0], 'drift').text).toMatch(/^Y drifts up by 1[1-4]/);
+    expect(checkOf((await drifting('RunOrder')).responses[0], 'drift').text).toMatch(
+      /^Y drifts up by 1[1-4]/,
+    );
     expect(checkOf((await drifting('StdOrder')).responses[0], 'drift')).toBeUndefined();
   });
 });
@@ -142,7 +159,9 @@ describe('the words', () => {
     const blends = grid(2, [0, 0.25, 0.5, 0.75, 1]).filter(([a, b]) => a + b <= 1);
     const points = [-1, 1].flatMap((z) => blends.map(([a, b]) => [a, b, 1 - a - b, z]));
     const effectsOf = async (truth) =>
-      (await fit(experiment(points, truth))).responses[0].effects.filter(({ name }) => name.includes('x4'));
+      (await fit(experiment(points, truth))).responses[0].effects.filter(({ name }) =>
+        name.includes('x4'),
+      );
     expect(await effectsOf(([a, , , z]) => 50 + 9 * a + 5 * z)).toMatchObject([
       { name: 'x4', estimate: expect.closeTo(10, -0.5) },
     ]);
@@ -151,15 +170,26 @@ describe('the words', () => {
 });
 
 // The expected figures are from R's emmeans: see means.R beside them.
-test.each(['categories', 'lines'])('the adjusted means in %s.csv are compared by Tukey’s method', async (file) => {
-  const rows = fixture('analysis/means').split('\n').map((line) => line.split(','));
-  const expected = rows.filter(([own]) => own === file).sort((a, b) => b[2] - a[2]);
-  const [comparison] = (await fit(fixture(`analysis/${file}`), { maximise: 'Yield' })).responses[0].comparisons;
-  const near = (text) => (text === 'NA' ? null : expect.closeTo(Number(text), 4));
-  expect(comparison.means.toSorted((a, b) => a.category.localeCompare(b.category))).toEqual(
-    expected
-      .map(([, category, mean, low, high, p]) => ({ category, mean: near(mean), interval: [near(low), near(high)], p: near(p) }))
-      .sort((a, b) => a.category.localeCompare(b.category)),
-  );
-  expect(describeComparison(comparison)).toContain(`= ${expected[0][1]} is the highest`);
-});
+test.each(['categories', 'lines'])(
+  'the adjusted means in %s.csv are compared by Tukey’s method',
+  async (file) => {
+    const rows = fixture('analysis/means')
+      .split('\n')
+      .map((line) => line.split(','));
+    const expected = rows.filter(([own]) => own === file).sort((a, b) => b[2] - a[2]);
+    const [comparison] = (await fit(fixture(`analysis/${file}`), { maximise: 'Yield' }))
+      .responses[0].comparisons;
+    const near = (text) => (text === 'NA' ? null : expect.closeTo(Number(text), 4));
+    expect(comparison.means.toSorted((a, b) => a.category.localeCompare(b.category))).toEqual(
+      expected
+        .map(([, category, mean, low, high, p]) => ({
+          category,
+          mean: near(mean),
+          interval: [near(low), near(high)],
+          p: near(p),
+        }))
+        .sort((a, b) => a.category.localeCompare(b.category)),
+    );
+    expect(describeComparison(comparison)).toContain(`= ${expected[0][1]} is the highest`);
+  },
+);
