@@ -40,7 +40,9 @@ export function fitResponse(
     design.noise ? sampleOf(design.noise.whole, measured, treatment.logarithm) : sample,
     leftOut,
   );
-  const chosen = chooseModel(sample, treatment.isModelGiven ?? false, (change) =>
+  // The terms of noise factors were chosen together with the model.
+  const isFixed = Boolean(treatment.isModelGiven) || design.noise !== undefined;
+  const chosen = chooseModel(sample, isFixed, (change) =>
     sampleOf(change(design), measured, treatment.logarithm),
   );
   const { whole, lenth, signal, screening, isScreened } = chosen;

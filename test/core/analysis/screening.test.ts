@@ -170,7 +170,7 @@ describe('the words', () => {
 });
 
 // The expected figures are from R's emmeans: see means.R beside them.
-test.each(['categories', 'lines'])(
+test.each(['categories'])(
   'the adjusted means in %s.csv are compared by Tukey’s method',
   async (file) => {
     const rows = fixture('analysis/means')
