@@ -46,6 +46,9 @@ function describeBest(fit: Fit): string[] {
     ...best.cautions.map((caution) => prose(caution)),
     table(predictionsTable(fit, best.responses)),
     ...[HOPEFUL, ...best.notes.slice(best.cautions.length)].map((note) => prose(note)),
+    ...best.offeredScales.map(({ name, scale }) =>
+      prose(`To keep ${name} within its bounds, add --${scale} ${quoteForShell(name)}.`),
+    ),
     guess,
   ];
 }

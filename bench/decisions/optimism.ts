@@ -31,14 +31,14 @@ async function measureCase(trials: Trials, own: Case): Promise<Figure[]> {
     const table = tableOf(points, { Y: observe(points, truth.at, random) });
     const { best } = await fit(table, { maximise: 'Y', region: 'cube', simplify });
     if (!best) return null;
-    const [{ predicted, interval }] = best.responses;
+    const [{ expected, interval }] = best.responses;
     const [low, high] = interval ?? [NaN, NaN];
     const mean = truth.at(best.settings);
     const runs = Array.from({ length: 100 }, () => mean + random.normal());
     return {
       covered: runs.filter((y) => y >= low && y <= high).length / runs.length,
       width: high - low,
-      optimism: predicted - mean,
+      optimism: expected - mean,
       regret: (truth.highest - mean) / range,
     };
   });

@@ -17,6 +17,14 @@ function addAimFlags(command: Command): Command {
     .option('--target <name=value>', 'as close as possible to a value', repeated)
     .option('--log <name>', "fit this response's logarithm", commaList)
     .option('--no-log', 'fit no logarithm, whatever the study says')
+    .option(
+      '--sqrt <name>',
+      'fit its square root, which keeps a count from going below 0',
+      commaList,
+    )
+    .option('--no-sqrt', 'fit no square root')
+    .option('--logit <name>', 'fit its logit, which keeps a percentage within 0 to 100', commaList)
+    .option('--no-logit', 'fit no logit')
     .option('--simplify', 'fit the simpler model that is otherwise only offered')
     .option('--no-simplify', 'fit the full model, whatever the study says')
     .option('--step <name=step>', 'a factor can be set only in these steps', repeated)

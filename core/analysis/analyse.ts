@@ -17,8 +17,6 @@ import { describeGoals, describeSettings } from './words.ts';
 export interface Plan {
   /** With none, the first response is maximised, and the answer says so. */
   readonly goals: readonly Goal[];
-  /** The responses whose logarithm is fitted. */
-  readonly logarithms: readonly string[];
   readonly simplify: boolean;
   /** The user has named the model now. One that was inferred, or saved for planning, may give way. */
   readonly isModelGiven?: boolean;
@@ -38,16 +36,13 @@ export interface Analysis {
 function fitEach(
   design: DesignAsRun,
   responses: readonly Measured[],
-  { logarithms, goals, simplify, isModelGiven, optional }: Plan,
+  { goals, simplify, isModelGiven, optional }: Plan,
 ): { fitted: (FittedResponse & { measured: Measured })[]; warnings: string[] } {
   const refusals: Refusal[] = [];
   const fitted = responses.flatMap((measured) => {
     try {
       const goal = goals.find(({ response }) => response === measured.name);
-      const logarithm = logarithms.includes(measured.name);
-      return [
-        { measured, ...fitResponse(design, measured, { logarithm, simplify, isModelGiven, goal }) },
-      ];
+      return [{ measured, ...fitResponse(design, measured, { simplify, isModelGiven, goal }) }];
     } catch (error) {
       if (!(error instanceof Refusal) || !optional.includes(measured.name)) throw error;
       refusals.push(error);

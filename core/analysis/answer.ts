@@ -2,6 +2,7 @@
 import type { Question } from '../study/question.ts';
 import type { Factor } from '../problem/factor.ts';
 import type { Estimate, Interval, Test } from './regression/regression.ts';
+import type { ScaleName } from './response-scale.ts';
 
 export type Goal =
   | { readonly response: string; readonly aim: 'maximise' | 'minimise' }
@@ -71,14 +72,16 @@ export interface Check {
   readonly text: string;
 }
 
-/** With `logarithm`, every figure but a run's `observed` and `fitted` is of the natural logarithm. */
+/** Every figure but a run's `observed` and `fitted` is on the `scale` that was fitted. */
 export interface ResponseFit {
   readonly name: string;
   readonly unit: string | null;
   readonly runs: number;
   /** The rows of the runs that have no value. */
   readonly leftOut: readonly number[];
+  /** `scale` is the natural logarithm. */
   readonly logarithm: boolean;
+  readonly scale: ScaleName;
   readonly method: 'least squares' | 'REML' | 'Lenth';
   /** The standard deviation of a run within its group. Null if the model leaves no residual. */
   readonly sigma: number | null;
@@ -122,8 +125,11 @@ export interface ResponseFit {
 
 export interface Prediction {
   readonly name: string;
+  /** The fitted model's value, which is hopeful at chosen settings, and knows of no bounds. */
   readonly predicted: number;
-  /** For one confirmation run. */
+  /** What to expect: without that optimism, and never a count below 0 or a percentage above 100. */
+  readonly expected: number;
+  /** For one confirmation run, about `expected`. */
   readonly interval: Interval | null;
   /** For the mean of many. */
   readonly meanInterval: Interval | null;
@@ -153,6 +159,8 @@ export interface Best {
   readonly idle: readonly string[];
   /** What stands against the settings. `notes` begins with these. */
   readonly cautions: readonly string[];
+  /** For each response that the fit carries past a bound here, a scale that keeps it within. */
+  readonly offeredScales: readonly { readonly name: string; readonly scale: 'sqrt' | 'logit' }[];
   /** What to know before using the settings. */
   readonly notes: readonly string[];
 }

@@ -13,7 +13,14 @@ import { settableEnds } from './ends.ts';
 import { shiftOfNuisances } from './nuisances.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
-import { isBeyondRuns, missedTarget, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';
+import {
+  isBeyondRuns,
+  missedTarget,
+  offeredScale,
+  overshoot,
+  shiftOfBlocks,
+  vagueness,
+} from './reservations.ts';
 import type { DesignAsRun } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeSettings, withInterval } from './words.ts';
@@ -92,8 +99,8 @@ export function bestOf(
   const expectedAt = (at: Point): string =>
     list(
       pursuits.map(({ surface }) => {
-        const { name, predicted, interval } = surface.predict(at);
-        return `${name} of ${withInterval(predicted, interval).value}`;
+        const { name, expected, interval } = surface.predictChosen(at);
+        return `${name} of ${withInterval(expected, interval).value}`;
       }),
     );
   const isStraight =
@@ -147,12 +154,13 @@ export function bestOf(
       toSetting(factors[i], Math.abs(Math.abs(x) - 1) < 1e-9 ? Math.sign(x) : x),
     ),
     rounded,
-    responses: surfaces.map((surface) => surface.predict(point)),
+    responses: surfaces.map((surface) => surface.predictChosen(point)),
     desirability: pursuits.length > 1 ? Math.min(1, desirability) : null,
     atEdge: namesOf(atEdge),
     onBoundary,
     ridge: other,
     idle: namesOf(idle),
+    offeredScales: surfaces.flatMap((surface) => offeredScale(surface, point)),
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }

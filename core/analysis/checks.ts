@@ -2,6 +2,7 @@
 import { meanOf } from '../lists.ts';
 import { degreeOf } from '../problem/terms.ts';
 import { groupNoun } from '../study/problem.ts';
+import { SCALE_NOUNS } from '../study/scales.ts';
 import { capitalise, count, figure, list, paragraph } from '../words.ts';
 import type { Check } from './answer.ts';
 import type { Findings } from './findings.ts';
@@ -138,7 +139,8 @@ function ofDrift({ sample }: ResponseSurface, { drift }: Findings): Said {
   const { change, isClear, inDoubt, explainsAll } = drift;
   if (!isClear && inDoubt.length === 0)
     return change && ['passed', 'No drift shows over the order of the runs.'];
-  const size = sample.logarithm ? '' : ` by ${figure(Math.abs(change?.estimate ?? 0), 3)}`;
+  const size =
+    sample.scale.name !== 'plain' ? '' : ` by ${figure(Math.abs(change?.estimate ?? 0), 3)}`;
   return [
     isClear || explainsAll ? 'failed' : 'unknown',
     paragraph([
@@ -175,7 +177,7 @@ function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): S
 function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said {
   if (!curvature) return null;
   const { runs, height } = curvature;
-  const size = sample.logarithm ? '' : `${figure(Math.abs(height), 3)} `;
+  const size = sample.scale.name !== 'plain' ? '' : `${figure(Math.abs(height), 3)} `;
   return [
     'failed',
     paragraph([
@@ -228,7 +230,7 @@ function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
       'failed',
       `${rows} ${outliers.length > 1 ? 'stand' : 'stands'} out, which may be only a matter of scale.`,
     ];
-  const value = figure(surface.toResponse(sample.values[outliers[0]]), 10);
+  const value = figure(sample.observed[outliers[0]], 10);
   return [
     'failed',
     outliers.length === 1
@@ -238,16 +240,16 @@ function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
 }
 
 function ofScale({ sample }: ResponseSurface, { isMisscaled, signal }: Findings): Said {
-  const { logarithm, name } = sample;
+  const { scale, name } = sample;
   if (isMisscaled) {
-    return logarithm
+    return scale.name === 'log'
       ? ['failed', `${name} itself would fit clearly better than its logarithm.`]
       : ['failed', `The logarithm of ${name} would fit clearly better.`];
   }
-  return logarithm && signal !== false
+  return scale.name !== 'plain' && signal !== false
     ? [
         'passed',
-        `The logarithm of ${name} was fitted. Predictions are turned back into its own units.`,
+        `The ${SCALE_NOUNS[scale.name]} of ${name} was fitted. Predictions are turned back into its own units.`,
       ]
     : null;
 }

@@ -5,6 +5,7 @@ import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
 import { list, quote } from '../words.ts';
 import type { NoiseFactors } from './noise.ts';
+import type { ScaleName } from './response-scale.ts';
 
 /** An experiment as it was run. */
 export interface DesignAsRun {
@@ -28,6 +29,8 @@ export interface Measured {
   readonly name: string;
   readonly unit?: string;
   readonly values: ArrayLike<number>;
+  /** On which to fit it, if that is not its own. */
+  readonly scale?: ScaleName;
   /** Why it cannot be fitted, where its cells show that. */
   readonly refusal?: Refusal | null;
 }

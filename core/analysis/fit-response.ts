@@ -21,7 +21,6 @@ export interface FittedResponse {
 }
 
 export interface Treatment {
-  readonly logarithm: boolean;
   readonly simplify: boolean;
   /** The user has named the model, so no other is fitted. */
   readonly isModelGiven?: boolean;
@@ -34,17 +33,12 @@ export function fitResponse(
   treatment: Treatment,
 ): FittedResponse {
   if (measured.refusal) throw measured.refusal;
-  const sample = sampleOf(design, measured, treatment.logarithm);
+  const sample = sampleOf(design, measured);
   const leftOut = design.rows.filter((_, run) => Number.isNaN(measured.values[run]));
-  checkFits(
-    design.noise ? sampleOf(design.noise.whole, measured, treatment.logarithm) : sample,
-    leftOut,
-  );
+  checkFits(design.noise ? sampleOf(design.noise.whole, measured) : sample, leftOut);
   // The terms of noise factors were chosen together with the model.
   const isFixed = Boolean(treatment.isModelGiven) || design.noise !== undefined;
-  const chosen = chooseModel(sample, isFixed, (change) =>
-    sampleOf(change(design), measured, treatment.logarithm),
-  );
+  const chosen = chooseModel(sample, isFixed, (change) => sampleOf(change(design), measured));
   const { whole, lenth, signal, screening, isScreened } = chosen;
   const { effects } = whole.basis;
   // The signal is judged on the whole model: terms picked from noise always look real.
@@ -58,7 +52,7 @@ export function fitResponse(
   const { fit, noise, isMixed } = surface.regression;
   const { fitted, studentised, rSquared, predictedRSquared } = findings.residuals;
   const { rows } = sample.design;
-  const observed = Array.from(measured.values).filter((value) => !Number.isNaN(value));
+  const { observed, scale } = sample;
   const isDoubtful = checks.some(({ outcome }) => outcome === 'failed');
   const kept = new Set(simpler?.problem.model.terms);
   const answer: ResponseFit = {
@@ -66,7 +60,8 @@ export function fitResponse(
     unit: measured.unit ?? null,
     runs: rows.length,
     leftOut,
-    logarithm: treatment.logarithm,
+    logarithm: scale.name === 'log',
+    scale: scale.name,
     method: lenth ? 'Lenth' : isMixed ? 'REML' : 'least squares',
     sigma: noise && fit.df > 0 ? noise.sigma : null,
     groupSigma: noise && isMixed ? noise.sigma * Math.sqrt(fit.ratio) : null,
@@ -91,7 +86,7 @@ export function fitResponse(
       row,
       run: design.runNumbers?.get(row) ?? null,
       observed: observed[run],
-      fitted: surface.toResponse(fitted[run]),
+      fitted: scale.from(fitted[run]),
       studentised: Number.isFinite(studentised[run]) ? studentised[run] : null,
     })),
     halfNormal: lenth?.halfNormal ?? null,

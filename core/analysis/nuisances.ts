@@ -4,6 +4,7 @@ import { nuisanceColumns, type NuisanceColumn } from '../problem/nuisance.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { extremesOf } from '../sheets/coding.ts';
+import { SCALE_NOUNS } from '../study/scales.ts';
 import { figure, list } from '../words.ts';
 import type { Coefficient } from './answer.ts';
 import { departuresAt, type NoiseFactors } from './noise.ts';
@@ -79,10 +80,10 @@ export function shiftOfNuisances(surface: ResponseSurface): string[] {
       ? []
       : `${nuisance.name} by up to ${figure(high - low, 2)}`;
   });
-  const { name, logarithm } = surface.sample;
+  const { name, scale } = surface.sample;
   return shifting.length > 0
     ? [
-        `The interval is for average conditions. In these runs ${logarithm ? 'the logarithm of ' : ''}${name} shifted with ${list(shifting)}, and a confirmation run may shift too.`,
+        `The interval is for average conditions. In these runs ${scale.name === 'plain' ? '' : `the ${SCALE_NOUNS[scale.name]} of `}${name} shifted with ${list(shifting)}, and a confirmation run may shift too.`,
       ]
     : [];
 }

@@ -20,8 +20,8 @@ export function profilesOf(surface: ResponseSurface, through: Point): Profile[] 
   };
   return problem.axes.map((_, axis) =>
     settingsAlong(axis).map((coded) => {
-      const { predicted, meanInterval } = surface.predict(moveAlong(problem, through, axis, coded));
-      return { coded, predicted, interval: meanInterval };
+      const { expected, meanInterval } = surface.predict(moveAlong(problem, through, axis, coded));
+      return { coded, predicted: expected, interval: meanInterval };
     }),
   );
 }

@@ -106,7 +106,7 @@ function fitting(surface: ResponseSurface, response: string, names: readonly str
     .join(' +');
   return [
     `fit_${response} <- ${regression.isMixed ? 'lmerTest::lmer' : 'lm'}(`,
-    `  ${sample.logarithm ? `log(${response})` : response} ~${sum},`,
+    `  ${sample.scale.inR(response)} ~${sum},`,
     `  data = subset(coded, !is.na(${response}))`,
     ')',
     `print(summary(fit_${response}))`,

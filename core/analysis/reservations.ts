@@ -4,7 +4,9 @@ import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import type { Ends } from '../region/region.ts';
 import { extremesOf } from '../sheets/coding.ts';
+import { SCALE_NOUNS } from '../study/scales.ts';
 import { figure } from '../words.ts';
+import type { Best } from './answer.ts';
 import type { Pursuit } from './optimum/optimum.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';
@@ -14,9 +16,8 @@ const FAR_FROM_RUNS = 2;
 /** As a share of the response's range. */
 const TARGET_MET = 0.01;
 
-function rangeOf(surface: ResponseSurface): Ends {
-  const { low, high } = extremesOf(surface.sample.values);
-  return { low: surface.toResponse(low), high: surface.toResponse(high) };
+function rangeOf({ sample }: ResponseSurface): Ends {
+  return extremesOf(sample.observed);
 }
 
 export function isBeyondRuns(
@@ -40,27 +41,42 @@ export function missedTarget({ goal, surface }: Pursuit, point: Point): string[]
     : [];
 }
 
+/** A scale that keeps the bound which the interval at this point was cut at, if it was. */
+export function offeredScale(surface: ResponseSurface, point: Point): Best['offeredScales'] {
+  const { name, scale, bounds } = surface.sample;
+  const { expected, interval } = surface.predictChosen(point);
+  const isCut = [expected, ...(interval ?? [])].some((value) => bounds.includes(value));
+  if (!isCut || scale.name === 'sqrt' || scale.name === 'logit') return [];
+  return [{ name, scale: bounds.every(Number.isFinite) ? 'logit' : 'sqrt' }];
+}
+
 /** A polynomial knows nothing of 0, or of 100%. */
 export function overshoot(surface: ResponseSurface, point: Point): string[] {
-  const { name, unit } = surface.sample;
+  const { name, bounds } = surface.sample;
   const { low, high } = rangeOf(surface);
-  const { predicted } = surface.predict(point);
+  const { predicted, interval } = surface.predictChosen(point);
   const rounding = 1e-9 * (high - low);
-  const limit =
-    (low >= 0 && predicted < -rounding && 'below 0') ||
-    (unit?.includes('%') && high <= 100 && predicted > 100 + rounding && 'above 100%');
-  return limit
-    ? [
-        `If ${name} cannot go ${limit}, the model overshoots here, and other settings nearby may do as well.`,
-      ]
-    : [];
+  const isAbove = (interval?.[1] ?? predicted) >= bounds[1] || predicted > bounds[1] + rounding;
+  const limit = isAbove ? 'above 100%' : 'below 0';
+  const isPast = predicted > bounds[1] + rounding || (low >= 0 && predicted < -rounding);
+  return [
+    ...(isPast
+      ? [
+          `If ${name} cannot go ${limit}, the model overshoots here, and other settings nearby may do as well.`,
+        ]
+      : []),
+    ...offeredScale(surface, point).map(
+      ({ scale }) =>
+        `The figures for ${name} are cut off so as not to go ${limit}. A fit of its ${SCALE_NOUNS[scale]} keeps that bound by itself.`,
+    ),
+  ];
 }
 
 /** An interval so wide holds whatever a confirmation run may give. */
 export function vagueness(surface: ResponseSurface, point: Point): string[] {
   const { low, high } = rangeOf(surface);
-  const { name, interval } = surface.predict(point);
-  return interval && interval[0] < low && interval[1] > high
+  const { name, interval } = surface.predictChosen(point);
+  return interval && interval[0] <= low && interval[1] >= high
     ? [
         `The interval for ${name} holds every result so far: the runs are too few or too noisy to say what to expect.`,
       ]

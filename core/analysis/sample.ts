@@ -1,11 +1,11 @@
 import { axesOfKind } from '../problem/axes.ts';
 import { basisOf } from '../problem/basis.ts';
 import { nuisanceColumns } from '../problem/nuisance.ts';
-import { Refusal } from '../refusal.ts';
 import { extremesOf } from '../sheets/coding.ts';
-import { quote } from '../words.ts';
 import { stratify, type Observations, type Strata } from './regression/strata.ts';
-import { checkValues, rowNumbers, withRuns, type Measured, type DesignAsRun } from './design.ts';
+import { checkValues, withRuns, type Measured, type DesignAsRun } from './design.ts';
+import { boundsOf, checkScale, scaleFor, type Scale } from './response-scale.ts';
+import type { Interval } from './regression/regression.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
 
@@ -15,11 +15,13 @@ export interface Sample {
   readonly unit?: string;
   /** Only the runs that have a value. */
   readonly design: DesignAsRun;
-  /** As they are fitted: on their scale, less `offset`. */
+  /** In the response's own units. */
+  readonly observed: Float64Array;
+  /** As they are fitted. */
   readonly values: Float64Array;
-  /** 0, unless the values lie so far from it that their level would use up the digits. */
-  readonly offset: number;
-  readonly logarithm: boolean;
+  readonly scale: Scale;
+  /** What no result can pass, in the response's own units. Either may be infinite. */
+  readonly bounds: Interval;
   /** The whole model's columns, then the values, then those on the other scale if there is one. */
   readonly strata: Strata;
 }
@@ -56,26 +58,22 @@ function levelOf(values: Float64Array, { axes, model }: Problem): number {
 }
 
 /** The runs that have a value of this response. */
-export function sampleOf(
-  whole: DesignAsRun,
-  { name, unit, values: all }: Measured,
-  logarithm: boolean,
-): Sample {
+export function sampleOf(whole: DesignAsRun, measured: Measured): Sample {
+  const { name, unit, values: all, scale: chosen = 'plain' } = measured;
   const runs = [...whole.points.keys()].filter((run) => !Number.isNaN(all[run]));
-  const plain = Float64Array.from(runs, (run) => all[run]);
-  checkValues(name, plain);
+  const observed = Float64Array.from(runs, (run) => all[run]);
+  checkValues(name, observed);
   const design = withRuns(whole, runs);
-  const notPositive = design.rows.filter((_, run) => plain[run] <= 0);
-  if (logarithm && notPositive.length > 0) {
-    throw new Refusal(
-      `${quote(name)} has no logarithm: it is 0 or less in ${rowNumbers(notPositive)}.`,
-    );
-  }
-  const level = levelOf(plain, design.problem);
-  const log = (y: number): number => (level ? Math.log1p((y - level) / level) : Math.log(y));
-  const scales = [plain.map((y) => y - level), ...(notPositive.length > 0 ? [] : [plain.map(log)])];
-  const offset = logarithm && level ? Math.log(level) : level;
-  if (logarithm) scales.reverse();
-  const strata = stratify(observationsOf(design.problem, design.points), scales);
-  return { name, unit, design, values: scales[0], offset, logarithm, strata };
+  const results = { name, unit, values: observed };
+  const level = levelOf(observed, design.problem);
+  const scale = scaleFor(chosen, results, level);
+  checkScale(scale, results, design.rows);
+  const values = observed.map((y) => scale.to(y));
+  const other = scaleFor(chosen === 'plain' ? 'log' : 'plain', results, level);
+  const others = observed.map((y) => other.to(y));
+  const strata = stratify(
+    observationsOf(design.problem, design.points),
+    others.every(Number.isFinite) ? [values, others] : [values],
+  );
+  return { name, unit, design, observed, values, scale, bounds: boundsOf(results), strata };
 }

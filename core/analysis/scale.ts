@@ -14,10 +14,11 @@ const LEAST_SPREAD = 2;
  * likelihood ratio. A slip is merely smaller there, so a run that stands out on both rules it out.
  */
 export function prefersOtherScale(surface: ResponseSurface, outliers: readonly number[]): boolean {
-  const { values, offset, logarithm } = surface.sample;
+  const { values, scale } = surface.sample;
+  const logarithm = scale.name === 'log';
   const { df, deviance } = surface.regression.fit;
-  // So far from 0, the two scales are alike.
-  if (df < FEW_DF || offset !== 0) return false;
+  // Far from 0 the two scales are alike, and the others are chosen to keep a bound.
+  if (df < FEW_DF || scale.offset !== 0 || !(logarithm || scale.name === 'plain')) return false;
   const { low, high } = extremesOf(values);
   if (!logarithm && (low <= 0 || high < LEAST_SPREAD * low)) return false;
   const others = values.map(logarithm ? Math.exp : Math.log);

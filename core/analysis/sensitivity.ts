@@ -1,5 +1,6 @@
 // How much the noise factors move a response, and the settings at which they move it least.
 import type { Point } from '../region/points.ts';
+import { SCALE_NOUNS } from '../study/scales.ts';
 import { figure, list } from '../words.ts';
 import type { Sensitivity } from './answer.ts';
 import { noiseColumns } from './noise.ts';
@@ -91,6 +92,6 @@ export function sensitivityOf(surface: ResponseSurface, best: Point | null): Sen
     settings,
     sigma: least,
     sigmaAtBest: best && atBest,
-    text: `${response} is least sensitive to ${sources} with ${where}. There the standard deviation that the noise adds${sample.logarithm ? ' to its logarithm' : ''} is about ${own}${against}.`,
+    text: `${response} is least sensitive to ${sources} with ${where}. There the standard deviation that the noise adds${sample.scale.name === 'plain' ? '' : ` to its ${SCALE_NOUNS[sample.scale.name]}`} is about ${own}${against}.`,
   };
 }

@@ -20,8 +20,8 @@ export interface Explained extends Posterior {
 }
 
 /** The one or two values that lie far from the rest in ratio, and among them once their point is moved. */
-export function slippedDecimals({ values, offset, logarithm }: Sample): number[] {
-  const logs = values.map((y) => (logarithm ? y + offset : Math.log(y + offset)) / Math.LN10);
+export function slippedDecimals({ observed }: Sample): number[] {
+  const logs = observed.map(Math.log10);
   if (!logs.every(Number.isFinite)) return [];
   const sorted = logs.toSorted();
   const ends = [0, 1, 2].flatMap((low) => [0, 1, 2].map((high) => [low, high]));

@@ -3,13 +3,14 @@ import type { Problem } from '../problem/problem.ts';
 import { termName } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
-import { normalCritical } from '../report/distributions.ts';
+import { normalCritical, tCritical } from '../report/distributions.ts';
 import { isBaseline } from '../report/precision/effect-size.ts';
 import type { Prediction } from './answer.ts';
 import { noiseCoefficients, varianceOf } from './nuisances.ts';
 import { ALPHA, Regression, unit, type Interval, type Noise } from './regression/regression.ts';
 import { withColumns, type Observations, type Strata } from './regression/strata.ts';
 import { observationsOf, type Sample } from './sample.ts';
+import { ShrunkenFit } from './shrunken.ts';
 
 /** One model fitted to one response. */
 export class ResponseSurface {
@@ -21,6 +22,8 @@ export class ResponseSurface {
   readonly data: Observations;
   readonly #kept: readonly Effect[];
   readonly #assumed: Noise | null;
+  #source?: ResponseSurface;
+  #shrunken?: ShrunkenFit | null;
 
   /** `kept` are effects of the design's whole model. */
   constructor(sample: Sample, kept: readonly Effect[], assumed: Noise | null = null) {
@@ -42,10 +45,12 @@ export class ResponseSurface {
 
   without(dropped: readonly Effect[]): ResponseSurface {
     const kept = this.#kept.filter((_, i) => !dropped.includes(this.basis.effects[i]));
-    return new ResponseSurface(this.sample, kept, this.#assumed);
+    const simpler = new ResponseSurface(this.sample, kept, this.#assumed);
+    simpler.#source = this.#source ?? this;
+    return simpler;
   }
 
-  /** The same terms fitted to the logarithm, or to the plain values if this fit is of the logarithm. */
+  /** The same terms fitted to the logarithm, or to the plain values if this fit is on a scale. */
   onOtherScale(): Regression {
     return new Regression(this.#strataOf(1), this.basis.p);
   }
@@ -86,16 +91,16 @@ export class ResponseSurface {
     return dot(this.regression.coefficients, this.basis.rowOf(point));
   }
 
-  /** A fitted figure in the response's own units. */
+  /** A fitted figure in the response's own units, and within its bounds. */
   toResponse(value: number): number {
-    const { logarithm, offset } = this.sample;
-    return logarithm ? Math.exp(value + offset) : value + offset;
+    const { scale, bounds } = this.sample;
+    return Math.min(bounds[1], Math.max(bounds[0], scale.from(value)));
   }
 
   /** For each column, what the sample's offset adds to its coefficient. */
   offsets(): number[] {
     return this.basis.effects.flatMap((effect) =>
-      effect.columns.map(() => (this.isLevel(effect) ? this.sample.offset : 0)),
+      effect.columns.map(() => (this.isLevel(effect) ? this.sample.scale.offset : 0)),
     );
   }
 
@@ -117,23 +122,52 @@ export class ResponseSurface {
   }
 
   /** The interval for one run, which meets the noise factors wherever they happen to be. */
-  #underNoise(interval: Interval | null, point: Point): Interval | null {
-    if (!interval || !this.sample.design.noise) return interval;
+  #underNoise(interval: Interval, point: Point): Interval {
+    if (!this.sample.design.noise) return interval;
     const [middle, half] = [(interval[0] + interval[1]) / 2, (interval[1] - interval[0]) / 2];
     const margin = Math.hypot(half, normalCritical(ALPHA) * Math.sqrt(this.noiseVariance(point)));
     return [middle - margin, middle + margin];
   }
 
+  /**
+   * Null where nothing measures the noise. A simpler model gives that of the one it came from,
+   * since the same runs chose its terms.
+   */
+  get shrunken(): ShrunkenFit | null {
+    if (this.#shrunken === undefined)
+      this.#shrunken = this.#source?.shrunken ?? ShrunkenFit.of(this);
+    return this.#shrunken;
+  }
+
+  /** At settings that were fixed beforehand, where least squares has no bias. */
   predict(point: Point): Prediction {
     const row = this.basis.rowOf(point);
     const [mean, single] = [false, true].map((newRun) => this.regression.estimate(row, newRun));
-    const inUnits = (ends: Interval | null): Interval | null =>
-      ends && [this.toResponse(ends[0]), this.toResponse(ends[1])];
     return {
       name: this.sample.name,
-      predicted: this.toResponse(mean.estimate),
-      interval: inUnits(this.#underNoise(single.interval, point)),
-      meanInterval: inUnits(mean.interval),
+      predicted: this.sample.scale.from(mean.estimate),
+      expected: this.toResponse(mean.estimate),
+      interval: single.interval && this.#inUnits(this.#underNoise(single.interval, point)),
+      meanInterval: mean.interval && this.#inUnits(mean.interval),
     };
+  }
+
+  /** At settings that were chosen for how they look in this fit. */
+  predictChosen(point: Point): Prediction {
+    const plain = this.predict(point);
+    if (!this.shrunken || !plain.interval) return plain;
+    const { mean, standardError, deviation, df } = this.shrunken.at(point);
+    const meanDf = Math.min(df, this.regression.estimate(this.basis.rowOf(point)).df ?? df);
+    const within = (margin: number): Interval => [mean - margin, mean + margin];
+    return {
+      ...plain,
+      expected: this.toResponse(mean),
+      interval: this.#inUnits(this.#underNoise(within(tCritical(ALPHA, df) * deviation), point)),
+      meanInterval: this.#inUnits(within(tCritical(ALPHA, meanDf) * standardError)),
+    };
+  }
+
+  #inUnits([low, high]: Interval): Interval {
+    return [this.toResponse(low), this.toResponse(high)];
   }
 }

@@ -14,8 +14,8 @@ function optional(value: number | null, digits?: number): string {
 }
 
 /** `Yield [%]`, or `log Yield` where that is what was fitted. */
-export function scaleOf({ name, unit, logarithm }: ResponseFit): string {
-  return logarithm ? `log ${name}` : headingOf({ name, unit: unit ?? undefined });
+export function scaleOf({ name, unit, scale }: ResponseFit): string {
+  return scale === 'plain' ? headingOf({ name, unit: unit ?? undefined }) : `${scale} ${name}`;
 }
 
 export function predictionsTable(
@@ -23,9 +23,9 @@ export function predictionsTable(
   predictions: readonly Prediction[],
 ): TextTable {
   return {
-    headings: ['Response', 'Predicted', 'One confirmation run, 95%'],
-    rows: predictions.map(({ name, predicted, interval }) => {
-      const shown = withInterval(predicted, interval);
+    headings: ['Response', 'Expected', 'One confirmation run, 95%'],
+    rows: predictions.map(({ name, expected, interval }) => {
+      const shown = withInterval(expected, interval);
       const unit = responses.find((response) => response.name === name)?.unit;
       return [unit ? `${name} [${unit}]` : name, shown.value, shown.interval || 'unknown'];
     }),
@@ -33,7 +33,7 @@ export function predictionsTable(
 }
 
 export const HOPEFUL =
-  'These settings were chosen because they looked best, so the prediction is on the hopeful side.';
+  'Settings that are chosen for looking best tend to disappoint a little. These figures allow for that.';
 
 export function effectsTable(response: ResponseFit): TextTable {
   return {
@@ -110,7 +110,8 @@ export function describeSimpler({ simpler, name }: ResponseFit): string {
     simpler.used
       ? `A simpler model of ${name} is fitted. It keeps ${terms}.`
       : `A simpler model of ${name} would keep ${terms}, which the runs cannot tell from noise.`,
-    simpler.used && 'The same runs chose its terms, so its intervals are on the narrow side.',
+    simpler.used &&
+      'The same runs chose its terms, so the intervals of its effects are on the narrow side.',
   ]);
 }
 

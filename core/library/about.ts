@@ -1,4 +1,5 @@
 // A workbook's second sheet: what the design is, where it came from, and how to bring results back.
+import { SCALE_NOUNS } from '../study/scales.ts';
 import { headingOf, type Factor } from '../problem/factor.ts';
 import { GOALS } from '../report/goals.ts';
 import { descriptionRow } from '../sheets/study-row.ts';
@@ -26,7 +27,7 @@ function describeResponse({ goal, scale }: Response): string {
   const aims = { maximise: 'As high as possible.', minimise: 'As low as possible.' };
   return paragraph([
     typeof goal === 'number' ? `As near as possible to ${goal}.` : goal && aims[goal],
-    scale && 'Its logarithm is fitted.',
+    scale && `Its ${SCALE_NOUNS[scale]} is fitted.`,
   ]);
 }
 

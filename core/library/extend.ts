@@ -82,8 +82,8 @@ function confirmation({ fit, design }: StudyAnalysis): Added {
   const repeats = [...Array(CONFIRMATION_RUNS).keys()];
   return {
     purpose: 'confirmation',
-    predicted: best.responses.map(({ name, predicted, interval }) =>
-      defined({ name, predicted, interval: interval ?? undefined }),
+    predicted: best.responses.map(({ name, predicted, expected, interval }) =>
+      defined({ name, predicted, expected, interval: interval ?? undefined }),
     ),
     settings: repeats.map(() => best.rounded),
     // What is hard to change is set afresh for each, as the interval assumes.

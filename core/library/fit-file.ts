@@ -134,10 +134,13 @@ export function analyseFile(
       rows: reading.rows,
       runNumbers: runNumbersOf(reading),
     },
-    reading.responses.map((column) => ({ ...column, refusal: refusalOfText(column, reading) })),
+    reading.responses.map((column) => ({
+      ...column,
+      scale: [options.log ?? []].flat().map(nameOf).includes(column.name) ? 'log' : 'plain',
+      refusal: refusalOfText(column, reading),
+    })),
     {
       goals,
-      logarithms: [options.log ?? []].flat().map(nameOf),
       simplify: options.simplify ?? false,
       isModelGiven: Boolean(options.model?.trim()),
       optional: reading.responses.map(({ name }) => name).filter((name) => !asked.includes(name)),

@@ -171,10 +171,13 @@ export function fitStudy(opened: Opened): StudyAnalysis {
       { factors, problem, points, rows: reading.rows, ...runNumbersOf(reading) },
       reading.noise,
     ),
-    reading.responses.map((column) => ({ ...column, refusal: refusalOfText(column, reading) })),
+    reading.responses.map((column) => ({
+      ...column,
+      scale: responses.find(({ name }) => name === column.name)?.scale,
+      refusal: refusalOfText(column, reading),
+    })),
     {
       goals: goalsOf(responses),
-      logarithms: namesOf(responses.filter(({ scale }) => scale === 'log')),
       simplify,
       isModelGiven: Boolean(edits.model?.trim()),
       optional: namesOf(responses).filter((name) => !asked.includes(name)),

@@ -13,6 +13,7 @@ import {
   editResponses,
   goalsIn,
   isBall,
+  scalesIn,
   type Choices,
   type Edits,
 } from '../study/edits.ts';
@@ -75,7 +76,7 @@ export function pairedWith(tables: readonly Table[], study?: Description): reado
 
 /** The columns that are given a goal or a scale now, under the names that were typed. */
 export function aimedAt(edits: Edits): string[] {
-  return [...goalsIn(edits).map(({ name }) => name), ...[edits.log ?? []].flat()];
+  return [...goalsIn(edits), ...scalesIn(edits)].map(({ name }) => name);
 }
 
 /** A column with a goal is a response, whatever it looks like. */

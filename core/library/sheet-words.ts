@@ -1,4 +1,5 @@
 // What is said beside a run sheet: what rounding did, and what a CSV file cannot hold.
+import { SCALE_NOUNS } from '../study/scales.ts';
 import { CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Factor } from '../problem/factor.ts';
@@ -27,7 +28,7 @@ export function beyondCsv(study: Study): string[] {
     factors.some(({ step, levels }) => step ?? levels) && 'steps',
     study.varianceRatio !== undefined && 'variance ratio',
     responses.some(({ goal }) => goal !== undefined) && 'goals',
-    responses.some(({ scale }) => scale) && 'logarithms',
+    ...new Set(responses.map(({ scale }) => scale && `${SCALE_NOUNS[scale]}s`)),
     study.simplify && 'choice of the simpler model',
   ].filter((part) => typeof part === 'string');
 }

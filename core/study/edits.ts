@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { having, kind, listOf, NUMBER, NUMBERS, SWITCH, TEXT, TEXTS } from '../fields.ts';
 import { defined, pick, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
+import { RESPONSE_SCALES } from './scales.ts';
 import { DRAFT_FIELDS, PROBLEM_FIELDS, ROLE_FIELDS } from './schema.ts';
 import type { Description, Draft, ProblemFields, Response, Study } from './schema.ts';
 import type { Criterion } from '../criteria/criterion.ts';
@@ -80,6 +81,10 @@ export const AIM_FIELDS = {
   target: byName(NUMBER, 'a number by name, as in { pH: 7 }'),
   /** The responses whose logarithm is fitted. */
   log: NAMES,
+  /** Those whose square root is, which keeps a count from going below 0. */
+  sqrt: NAMES,
+  /** Those whose logit is, which keeps a percentage between 0 and 100. */
+  logit: NAMES,
   /** Fit the simpler model that is otherwise only offered. */
   simplify: SWITCH,
   steps: byName(NUMBER, 'a number by name, as in { Temp: 5 }'),
@@ -133,6 +138,13 @@ export function goalsIn({ maximise = [], minimise = [], target = {} }: Aims): Re
   ];
 }
 
+/** The responses that are given a scale, under the names that were typed. */
+export function scalesIn(aims: Aims): Response[] {
+  return RESPONSE_SCALES.flatMap((scale) =>
+    [aims[scale] ?? []].flat().map((name) => ({ name, scale })),
+  );
+}
+
 export function hasGoals({ maximise, minimise, target }: Aims): boolean {
   return (maximise ?? minimise ?? target) !== undefined;
 }
@@ -147,7 +159,7 @@ export function aimsOf(responses: readonly Response[]): Aims {
     target: Object.fromEntries(
       responses.flatMap(({ name, goal }) => (typeof goal === 'number' ? [[name, goal]] : [])),
     ),
-    log: named(({ scale }) => scale === 'log'),
+    ...Object.fromEntries(RESPONSE_SCALES.map((own) => [own, named(({ scale }) => scale === own)])),
   };
 }
 
@@ -170,10 +182,14 @@ export function editResponses(
     if (typeof goal === 'number' && !Number.isFinite(goal))
       throw new Refusal(`The target of ${quote(name)} must be a number.`);
   });
-  const logged = [aims.log ?? []].flat().map(nameOf);
+  const scaled = scalesIn(aims).map(({ name, scale }) => ({ name: nameOf(name), scale }));
   const scaleOf = (name: string): Response['scale'] => {
-    if (aims.log === undefined) return saved.find((own) => own.name === name)?.scale;
-    return logged.includes(name) ? 'log' : undefined;
+    const [given, another] = new Set(
+      scaled.filter((own) => own.name === name).map(({ scale }) => scale),
+    );
+    if (another) throw new Refusal(`${quote(name)} is given two scales. Give it one.`);
+    const before = saved.find((own) => own.name === name)?.scale;
+    return given ?? (before && aims[before] === undefined ? before : undefined);
   };
   const names = new Set([...aimed, ...found].map(({ name }) => name));
   return [...names]

@@ -6,6 +6,7 @@ import { having, kind, listOf, NUMBER, NUMBERS, RUNS, SWITCH, TEXT, TEXTS } from
 import { wholeNumber, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
 import { MAX_SEARCH_RUNS, MAX_SEED } from './limits.ts';
+import { RESPONSE_SCALES } from './scales.ts';
 
 export const STUDY_VERSION = 1;
 
@@ -30,7 +31,7 @@ const RESPONSE = having(
     name: TEXT,
     unit: TEXT,
     /** The scale on which it is fitted, if that is not its own. */
-    scale: z.enum(['log']),
+    scale: z.enum(RESPONSE_SCALES),
     /** A number is a target. */
     goal: z.union([z.enum(['maximise', 'minimise']), NUMBER]),
   },
@@ -114,7 +115,11 @@ const ROUND = having(
     lastRun: NUMBER,
     /** What a fit expected of each of its runs. */
     predicted: listOf(
-      having({ name: TEXT, predicted: NUMBER, interval: NUMBERS }, 'name', 'predicted'),
+      having(
+        { name: TEXT, predicted: NUMBER, expected: NUMBER, interval: NUMBERS },
+        'name',
+        'predicted',
+      ),
       'a list of predictions',
     ),
   },

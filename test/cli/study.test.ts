@@ -48,8 +48,8 @@ test.each(['xlsx', 'json'])('the next sheet as %s keeps goals, scales and steps'
 
   const { rounds } = await readStudy(readFileSync(at(`next.${type}`)));
   expect(rounds).toMatchObject([{ purpose: 'confirmation', firstRun: 13, lastRun: 15 }]);
-  const { name, predicted, interval } = first.best.responses[0];
-  expect(rounds[0].predicted).toContainEqual({ name, predicted, interval });
+  const { name, predicted, expected, interval } = first.best.responses[0];
+  expect(rounds[0].predicted).toContainEqual({ name, predicted, expected, interval });
 
   const other = await json('fit', at(`next.${type}`), '--maximise', 'Yield', '--no-log');
   expect(other.goals).toEqual([{ response: 'Yield', aim: 'maximise' }]);

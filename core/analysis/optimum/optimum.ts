@@ -2,6 +2,7 @@ import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Point, Points } from '../../region/points.ts';
 import { extremesOf } from '../../sheets/coding.ts';
+import { SCALE_NOUNS } from '../../study/scales.ts';
 import { quote } from '../../words.ts';
 import type { Goal } from '../answer.ts';
 import { settableEnds } from '../ends.ts';
@@ -21,19 +22,21 @@ export interface Optimum {
   readonly ridge: Ridge | null;
 }
 
+const TARGETS = { log: 'above 0', sqrt: '0 or more', logit: 'between none and all' };
+
 /** From the worst run to the best one, or to the target. */
 function wishOf({ goal, surface }: Pursuit): Wish {
-  const { values, offset, logarithm } = surface.sample;
+  const { values, scale } = surface.sample;
   const { low, high } = extremesOf(values);
   if (goal.aim !== 'target') {
     const direction = goal.aim === 'maximise' ? 1 : -1;
     return { surface, direction, ideal: direction > 0 ? high : low, width: high - low };
   }
-  if (logarithm && goal.target <= 0)
+  const ideal = scale.to(goal.target);
+  if (scale.name !== 'plain' && !Number.isFinite(ideal))
     throw new Refusal(
-      `The logarithm of ${quote(goal.response)} is fitted, so its target must be above 0.`,
+      `The ${SCALE_NOUNS[scale.name]} of ${quote(goal.response)} is fitted, so its target must be ${TARGETS[scale.name]}.`,
     );
-  const ideal = (logarithm ? Math.log(goal.target) : goal.target) - offset;
   return { surface, direction: 0, ideal, width: Math.max(ideal - low, high - ideal) };
 }
 

@@ -30,8 +30,10 @@ export interface EditFlags extends TypedFlags, Pick<Edits, keyof typeof SAME> {
   readonly nuisance?: readonly string[] | false;
   readonly noise?: readonly string[] | false;
   readonly covariate?: readonly string[];
-  /** False for no logarithms. */
+  /** False for no response on that scale. */
   readonly log?: readonly string[] | false;
+  readonly sqrt?: readonly string[] | false;
+  readonly logit?: readonly string[] | false;
 }
 
 /** Reads each `NAME=VALUE` of a flag. A step or levels with no name are for all other factors. */
@@ -88,6 +90,8 @@ export function editsOfFlags(flags: EditFlags): Edits {
     noise: flags.noise === false ? [] : flags.noise,
     roles: flags.role && Object.fromEntries(flags.role.map(readRole)),
     log: flags.log === false ? [] : flags.log,
+    sqrt: flags.sqrt === false ? [] : flags.sqrt,
+    logit: flags.logit === false ? [] : flags.logit,
     target: byName(flags, 'target', ([target]) => target),
     steps: byName(flags, 'step', ([step]) => step),
     levels: byName(flags, 'levels', (levels) => levels),

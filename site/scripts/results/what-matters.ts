@@ -72,7 +72,7 @@ function mapFigure(
   const draw = (): void => {
     const axes = choices[choice.selectedIndex];
     const power = powerOf(response);
-    const quantity = `Predicted ${scaleOf({ ...response, logarithm: false })}${power ? `, in units of 1e${power}` : ''}`;
+    const quantity = `Predicted ${scaleOf({ ...response, scale: 'plain' })}${power ? `, in units of 1e${power}` : ''}`;
     const scaled = (point: Point): number => valueAt(point) / 10 ** power;
     const plot = contourMapPlot(
       { ...picture, factors, axes, at, valueAt: scaled, quantity, star: best && at },

@@ -74,7 +74,7 @@ function falseAlarms(design, groupSigma, trials) {
   const random = new Random(2);
   const verdicts = Array.from({ length: trials }, () => {
     const measured = { name: 'y', values: noiseOf(design, groupSigma, random) };
-    return fitResponse(design, measured, { logarithm: false, simplify: true }).answer.verdict;
+    return fitResponse(design, measured, { simplify: true }).answer.verdict;
   });
   return verdicts.filter((verdict) => verdict !== 'noise').length / trials;
 }

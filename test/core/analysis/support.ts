@@ -22,7 +22,6 @@ export function analysisOf(design, responses, plan = {}) {
   }));
   return analyse(design, measured, {
     goals: [],
-    logarithms: [],
     simplify: false,
     optional: [],
     ...plan,
