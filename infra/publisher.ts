@@ -4,12 +4,15 @@ import { ANNEX_KEYS, CATALOG_KEY } from '../functions/keys.ts';
 import { Handler, type HandlerProps } from './handler.ts';
 import type { Website } from './website.ts';
 
-export interface PublisherProps extends Omit<HandlerProps, 'environment'> {
+/** What every function that publishes needs. */
+export interface SiteProps extends Pick<HandlerProps, 'memorySize'> {
   /** The bucket that holds the catalog. */
   readonly data: IBucket;
   /** Where the pages go. */
   readonly website: Website;
 }
+
+type PublisherProps = SiteProps & Omit<HandlerProps, 'environment'>;
 
 /** A function that may read the catalog, replace the site's files and empty the CDN's cache. */
 export class Publisher extends Handler {

@@ -1,20 +1,15 @@
 import { Duration, Names } from 'aws-cdk-lib';
-import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { acknowledge } from './acknowledge.ts';
-import { JobMap } from './job-map.ts';
+import { JobMap, type JobMapProps } from './job-map.ts';
 import { Logs } from './logs.ts';
 import { StepTask } from './step-task.ts';
 import type { Steps } from './steps.ts';
 
-export interface RebuildProps {
-  /** The bucket in which plan leaves the jobs. */
-  readonly data: IBucket;
+export interface RebuildProps extends Omit<JobMapProps, 'search'> {
   /** The functions to call. */
   readonly steps: Steps;
-  /** The most jobs that run at once. */
-  readonly concurrency: number;
 }
 
 /** The state machine: plan, search, aggregate, publish. An execution's input is its scope. */

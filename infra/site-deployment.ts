@@ -1,40 +1,28 @@
 import { CustomResource, Duration } from 'aws-cdk-lib';
 import { Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { CfnFunction } from 'aws-cdk-lib/aws-lambda';
-import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Provider } from 'aws-cdk-lib/custom-resources';
 import { Construct } from 'constructs';
 import { CATALOG_KEY } from '../functions/keys.ts';
 import { acknowledge } from './acknowledge.ts';
 import { Logs } from './logs.ts';
-import { Publisher } from './publisher.ts';
-import type { Website } from './website.ts';
-
-export interface SiteDeploymentProps {
-  /** The bucket that holds the catalog. */
-  readonly data: IBucket;
-  /** Where the pages go. */
-  readonly website: Website;
-  /** In MB. */
-  readonly memorySize: number;
-}
+import { Publisher, type SiteProps } from './publisher.ts';
 
 /** During a deployment, publishes the site, and then merges the shipped catalog into the stored one. */
 export class SiteDeployment extends Construct {
   /** CloudFormation publishes when it creates or updates this. */
   readonly resource: CustomResource;
 
-  constructor(scope: Construct, id: string, { data, website, memorySize }: SiteDeploymentProps) {
+  constructor(scope: Construct, id: string, site: SiteProps) {
     super(scope, id);
+    const { data, website } = site;
 
     const deploy = new Publisher(this, 'Deploy', {
       description: 'Renders the site and adopts the shipped catalog',
       entry: 'infra/handlers/deploy.ts',
       // Less than the provider's 15 minutes, so that it lives to tell CloudFormation.
       timeout: Duration.minutes(12),
-      memorySize,
-      data,
-      website,
+      ...site,
     });
     deploy.allowKeys(data, { write: [CATALOG_KEY] });
 

@@ -14,27 +14,15 @@ import { Website } from './website.ts';
 export class ExactDesignsStack extends Stack {
   constructor(scope: Construct, id: string, settings: Settings) {
     super(scope, id, { description: 'The catalog of exact designs, its rebuilds and its site' });
-    const {
-      schedule,
-      concurrency,
-      alarmEmail,
-      domain,
-      certificate,
-      contact,
-      memory: memorySize,
-    } = settings;
+    const { schedule, concurrency, alarmEmail, domain, certificate, contact } = settings;
 
     const data = new DataBucket(this, 'Data');
     const website = new Website(this, 'Website', { domain, certificate, contact });
-    const steps = new Steps(this, 'Steps', {
-      data,
-      website,
-      defaultScope: settings.scope,
-      memorySize,
-    });
+    const site = { data, website, memorySize: settings.memory };
+    const steps = new Steps(this, 'Steps', { ...site, defaultScope: settings.scope });
     const { stateMachine } = new Rebuild(this, 'Rebuild', { data, steps, concurrency });
 
-    const deployment = new SiteDeployment(this, 'SiteDeployment', { data, website, memorySize });
+    const deployment = new SiteDeployment(this, 'SiteDeployment', site);
 
     const scheduled =
       schedule &&

@@ -1,25 +1,18 @@
-import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { ANNEX_KEYS, CATALOG_KEY, rebuildKeys, SUBMISSION_PREFIX } from '../functions/keys.ts';
 import type { Scope } from '../functions/scope.ts';
 import { Handler } from './handler.ts';
-import { Publisher } from './publisher.ts';
-import type { Website } from './website.ts';
+import { Publisher, type SiteProps } from './publisher.ts';
 
 const { plan, jobs, report, ...prefixes } = rebuildKeys('*');
 const starts = `${prefixes.starts}*`;
 const results = `${prefixes.results}*`;
 const submitted = `${rebuildKeys(`${SUBMISSION_PREFIX}*`).results}*`;
 
-export interface StepsProps {
-  /** The bucket of the catalog and the rebuilds' files. */
-  readonly data: IBucket;
-  /** Where the pages go. */
-  readonly website: Website;
+/** Plan and aggregate take search's memory to be the same as their own. */
+export interface StepsProps extends SiteProps {
   /** What a rebuild searches unless its input says otherwise. */
   readonly defaultScope: Scope;
-  /** In MB. Plan and aggregate take search's to be the same as their own. */
-  readonly memorySize: number;
 }
 
 /** The four steps of a rebuild, each with the keys that it may read and write. */
@@ -29,12 +22,9 @@ export class Steps extends Construct {
   readonly aggregate: Handler;
   readonly publish: Handler;
 
-  constructor(
-    scope: Construct,
-    id: string,
-    { data, website, defaultScope, memorySize }: StepsProps,
-  ) {
+  constructor(scope: Construct, id: string, { defaultScope, ...site }: StepsProps) {
     super(scope, id);
+    const { data, memorySize } = site;
     const environment = { DATA_BUCKET: data.bucketName };
 
     this.plan = new Handler(this, 'Plan', {
@@ -74,9 +64,7 @@ export class Steps extends Construct {
     this.publish = new Publisher(this, 'Publish', {
       description: 'Renders the site from the catalog',
       entry: 'infra/handlers/publish.ts',
-      memorySize,
-      data,
-      website,
+      ...site,
     });
   }
 }

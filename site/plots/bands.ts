@@ -1,10 +1,18 @@
 // The filled contours of a map, and their key.
-import { rectX } from '@observablehq/plot';
+import { geo, rectX, type Markish } from '@observablehq/plot';
 import { contours, type ContourMultiPolygon } from 'd3-contour';
 import { figure } from '../../core/words.ts';
-import { drawPlot } from './draw.ts';
+import { drawPlot, PLOT_WIDTH } from './draw.ts';
 
-export const MAP_MARGINS = { marginLeft: 58, marginRight: 16 };
+const MAP_MARGINS = { marginLeft: 58, marginRight: 16 };
+/** In pixels. */
+export const MAP_SIDE = PLOT_WIDTH - MAP_MARGINS.marginLeft - MAP_MARGINS.marginRight;
+export const SQUARE_MAP = {
+  ...MAP_MARGINS,
+  marginTop: 12,
+  marginBottom: 48,
+  height: MAP_SIDE + 60,
+};
 
 /** Round, evenly spaced edges of about eight bands that cover a range, or at least the share `flat` of its top. */
 export function bandEdges([low, high]: readonly [number, number], flat = 1e-3): number[] {
@@ -23,7 +31,7 @@ export function bandColour(band: number, bands: number): string {
 }
 
 /** The area above a value, in coded units. */
-export function areaAbove(grid: readonly number[], value: number): ContourMultiPolygon {
+function areaAbove(grid: readonly number[], value: number): ContourMultiPolygon {
   const size = Math.sqrt(grid.length);
   const area = contours()
     .size([size, size])
@@ -35,6 +43,19 @@ export function areaAbove(grid: readonly number[], value: number): ContourMultiP
     rings.map((ring) => ring.map((corner) => corner.map(coded))),
   );
   return { ...area, coordinates };
+}
+
+/** Every band but the lowest, each drawn over those below it. */
+export function bandMarks(
+  grid: readonly number[],
+  edges: number[],
+  clip?: { type: 'Polygon'; coordinates: number[][][] },
+): Markish {
+  return edges
+    .slice(1, -1)
+    .map((edge, i) =>
+      geo(areaAbove(grid, edge), { fill: bandColour(i + 1, edges.length - 1), clip }),
+    );
 }
 
 export function colourKey(edges: number[], quantity: string, document: Document): SVGSVGElement {
@@ -50,8 +71,6 @@ export function colourKey(edges: number[], quantity: string, document: Document)
         tickSize: 3,
         tickFormat: (edge: number) => figure(edge, 8),
         label: quantity,
-        labelAnchor: 'center',
-        labelArrow: false,
       },
       marks: edges
         .slice(1)

@@ -22,14 +22,7 @@ export function byRunsPlot(
       marginTop: 28,
       marginBottom: 42,
       marginLeft: 36,
-      x: {
-        label: 'Runs',
-        labelAnchor: 'center',
-        labelArrow: false,
-        inset: 8,
-        ticks: Math.min(8, sizes.size - 1),
-        tickFormat: 'd',
-      },
+      x: { label: 'Runs', inset: 8, ticks: Math.min(8, sizes.size - 1), tickFormat: 'd' },
       y: { labelArrow: false, nice: true, ticks: 6, tickSize: 0, grid: true, ...y },
       marks: lines.map(({ rows, series }) => [
         line(rows, { ...lineStyle(series), strokeLinecap: 'butt' }),

@@ -27,7 +27,7 @@ export function categoryBarsPlot(
       marginTop: 8,
       marginBottom: 40,
       marginLeft: 12 + 7 * Math.max(...labels.map(({ length }) => length)),
-      x: { ...VARIANCE_AXIS, domain: [0, most], labelAnchor: 'center' },
+      x: { ...VARIANCE_AXIS, domain: [0, most] },
       y: {
         domain: [...bars.keys()],
         tickFormat: (i: number) => labels[i],

@@ -4,7 +4,7 @@ import type { Problem } from '../../core/problem/problem.ts';
 import { isInside } from '../../core/problem/space.ts';
 import type { Point, Points } from '../../core/region/points.ts';
 import { list } from '../../core/words.ts';
-import { areaAbove, bandColour, bandEdges, colourKey, MAP_MARGINS } from './bands.ts';
+import { bandColour, bandEdges, bandMarks, colourKey, MAP_SIDE, SQUARE_MAP } from './bands.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
 import { squarePlane, ternaryPlane, type Plane } from './plane.ts';
 import type { Corner } from './region-outline.ts';
@@ -35,14 +35,12 @@ const PLACES = Array.from({ length: SIZE * SIZE }, (_, i): Corner => {
   const coded = (index: number): number => (2 * index) / (SIZE - 1) - 1;
   return [coded(i % SIZE), coded(Math.floor(i / SIZE))];
 });
-const SIDE = PLOT_WIDTH - MAP_MARGINS.marginLeft - MAP_MARGINS.marginRight;
-const SQUARE = { ...MAP_MARGINS, marginTop: 12, marginBottom: 48, height: SIDE + 60 };
 const TRIANGLE = {
-  marginLeft: (PLOT_WIDTH - SIDE) / 2,
-  marginRight: (PLOT_WIDTH - SIDE) / 2,
+  marginLeft: (PLOT_WIDTH - MAP_SIDE) / 2,
+  marginRight: (PLOT_WIDTH - MAP_SIDE) / 2,
   marginTop: 30,
   marginBottom: 44,
-  height: Math.round((SIDE * Math.sqrt(3)) / 2) + 74,
+  height: Math.round((MAP_SIDE * Math.sqrt(3)) / 2) + 74,
 };
 
 function planeOf({ problem, factors, axes, at }: ContourMap): Plane {
@@ -79,17 +77,12 @@ export function contourMapPlot(map: ContourMap, document: Document): HTMLElement
   const domain = isTernary ? {} : { domain: [-reach, reach] };
   const svg = drawPlot(
     {
-      ...(isTernary ? TRIANGLE : SQUARE),
+      ...(isTernary ? TRIANGLE : SQUARE_MAP),
       x: { ...plane.scales.x, ...domain },
       y: { ...plane.scales.y, ...domain },
       marks: [
         geo(outline, { fill: bandColour(0, 1) }),
-        edges.slice(1, -1).map((edge, i) =>
-          geo(areaAbove(grid, edge), {
-            fill: bandColour(i + 1, edges.length - 1),
-            clip: outline,
-          }),
-        ),
+        bandMarks(grid, edges, outline),
         plane.frame,
         geo(
           outline,

@@ -1,10 +1,11 @@
 import { line } from '@observablehq/plot';
+import type { Quantile } from '../../core/report/design-space.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
 import { lineKey, lineStyle } from './key.ts';
 
 export interface DesignSpaceCurve {
   readonly label: string;
-  readonly rows: readonly { readonly fraction: number; readonly variance: number }[];
+  readonly rows: readonly Quantile[];
   /** Which colour and dash; by default the curve's place in the list. */
   readonly series?: number;
 }
@@ -21,14 +22,7 @@ export function designSpacePlot(
       marginTop: 28,
       marginBottom: 42,
       marginLeft: 36,
-      x: {
-        label: 'Fraction of the region',
-        labelAnchor: 'center',
-        labelArrow: false,
-        domain: [0, 1],
-        ticks: 5,
-        tickFormat: '.0%',
-      },
+      x: { label: 'Fraction of the region', domain: [0, 1], ticks: 5, tickFormat: '.0%' },
       y: VARIANCE_AXIS,
       marks: lines
         .map(({ rows, series }, i) =>

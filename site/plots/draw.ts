@@ -19,7 +19,8 @@ const GEOMETRY = ['d', 'transform', 'cx', 'cy', 'r', 'x', 'y', 'x1', 'x2', 'y1',
 
 /** Observable Plot's SVG as one labelled picture, with no inline style and no idle decimals. */
 export function drawPlot(options: PlotOptions, label: string, document: Document): SVGSVGElement {
-  const svg = plot({ width: PLOT_WIDTH, ...options, document, className: 'chart' });
+  const x: ScaleOptions = { labelAnchor: 'center', labelArrow: false, ...options.x };
+  const svg = plot({ width: PLOT_WIDTH, ...options, x, document, className: 'chart' });
   svg.querySelector('style')?.remove();
   for (const element of svg.querySelectorAll('*')) {
     for (const name of element.getAttributeNames()) {

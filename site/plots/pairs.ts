@@ -1,4 +1,5 @@
 // Written as text: a page has up to 900 dots, and one path for each size keeps it small and quick.
+import { groupBy } from '../../core/lists.ts';
 import type { Factor } from '../../core/problem/factor.ts';
 import type { Points } from '../../core/region/points.ts';
 import { count } from '../../core/words.ts';
@@ -31,11 +32,9 @@ function text(x: number, y: number, content: string, anchor = 'middle'): string 
 
 /** A line of no length with round ends is a dot. */
 function dotPaths(dots: readonly Dot[], singleWidth: number): string {
-  return [...new Set(dots.map(({ runs }) => runs))]
-    .map((runs) => {
-      const moves = dots
-        .filter((dot) => dot.runs === runs)
-        .map(({ x, y }) => `M${round(x)} ${round(y)}h0`);
+  return [...groupBy(dots, ({ runs }) => runs)]
+    .map(([runs, own]) => {
+      const moves = own.map(({ x, y }) => `M${round(x)} ${round(y)}h0`);
       return `<path stroke-width="${round(singleWidth * Math.sqrt(runs))}" d="${moves.join('')}"/>`;
     })
     .join('');

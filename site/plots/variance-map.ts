@@ -1,8 +1,8 @@
-import { frame, geo } from '@observablehq/plot';
+import { frame } from '@observablehq/plot';
 import type { Points } from '../../core/region/points.ts';
 import { codedFactors, type Factor } from '../../core/problem/factor.ts';
-import { areaAbove, bandColour, bandEdges, colourKey, MAP_MARGINS } from './bands.ts';
-import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
+import { bandColour, bandEdges, bandMarks, colourKey, SQUARE_MAP } from './bands.ts';
+import { drawPlot, plotBlock } from './draw.ts';
 import { factorAxis } from './factor-axis.ts';
 import { stackReplicates } from './replicates.ts';
 import { runMarks } from './run-marks.ts';
@@ -34,20 +34,13 @@ export function varianceMapPlot(map: VarianceMap, document: Document): HTMLEleme
   const axis = { tickSize: 0, tickPadding: 14 };
   const svg = drawPlot(
     {
-      ...MAP_MARGINS,
-      marginTop: 12,
-      marginBottom: 48,
-      height: PLOT_WIDTH - MAP_MARGINS.marginLeft - MAP_MARGINS.marginRight + 60,
+      ...SQUARE_MAP,
       x: { ...factorAxis(x), ...axis },
       y: { ...factorAxis(y), ...axis },
       ...(map.bare && BARE),
       marks: [
         frame({ fill: bandColour(0, 1) }),
-        edges
-          .slice(1, -1)
-          .map((edge, i) =>
-            geo(areaAbove(grid, edge), { fill: bandColour(i + 1, edges.length - 1) }),
-          ),
+        bandMarks(grid, edges),
         frame({ stroke: 'var(--edge)' }),
         runMarks(stackReplicates(points)),
       ],
