@@ -50,14 +50,15 @@ export function judge<Answer>(
   how: (experiment: Experiment, options: EvaluationOptions) => Answer,
 ): Answer {
   const { experiment, problem, criterion, reading, asRun } = judged;
+  const ifAsRun = (): string[] => (asRun ? adviseAsRun(asRun) : []);
   try {
-    return how(experiment, { problem, criterion, ...rivals });
+    return how(experiment, { problem, criterion, ifAsRun, ...rivals });
   } catch (error) {
     if (!(error instanceof CannotFit)) throw error;
     const { diagnosis } = error;
     throw new CannotFit({
       ...diagnosis,
-      remedies: [...diagnosis.remedies, ...(asRun ? adviseAsRun(asRun) : [])],
+      remedies: [...diagnosis.remedies, ...ifAsRun()],
       ...(reading && { account: accountOf(reading) }),
     });
   }
