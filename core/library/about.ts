@@ -8,7 +8,7 @@ import { groupNoun } from '../study/problem.ts';
 import type { Response, Study } from '../study/schema.ts';
 import { descriptionOf } from '../study/study.ts';
 import { countRuns } from '../study/table.ts';
-import { count, paragraph } from '../words.ts';
+import { count, paragraph, quoted } from '../words.ts';
 
 type Row = [label: string, text: string | false | undefined];
 
@@ -32,7 +32,9 @@ function describeResponse({ goal, scale }: Response): string {
 }
 
 /** How to make the runs, of which the first `earlier` are from before. */
-export function instructionsFor({ factors, groupColumn }: Study, earlier: number): string {
+export function instructionsFor(study: Study, earlier: number): string {
+  const { factors, groupColumn, repeatRows, nuisance = [], covariates = [] } = study;
+  const nuisances = [...nuisance, ...covariates];
   const noun = groupNoun(factors);
   return paragraph([
     earlier > 0 && `The new runs come after the first ${earlier > 1 ? `${earlier} rows` : 'row'}.`,
@@ -40,6 +42,8 @@ export function instructionsFor({ factors, groupColumn }: Study, earlier: number
     groupColumn && `Finish each ${noun} before you begin the next.`,
     noun === 'whole plot' &&
       'Set what is hard to change afresh for each, even to the same setting.',
+    Boolean(repeatRows) && 'Rows with the same number are repeated measurements of one run.',
+    nuisances.length > 0 && `Fill in ${quoted(nuisances)} for each run.`,
     'If a setting differs from the plan, write down what it really was.',
   ]);
 }
@@ -48,7 +52,10 @@ export function instructionsFor({ factors, groupColumn }: Study, earlier: number
 export function aboutRows(study: Study, earlier: number, origin?: string): string[][] {
   const { factors, responses, criterion, model, region, constraints = [], total } = study;
   const rows: Row[] = [
-    ['Design', `${count(countRuns(study), 'run')} of ${count(factors.length, 'factor')}.`],
+    [
+      'Design',
+      `${count(countRuns(study), study.repeatRows ? 'row' : 'run')} of ${count(factors.length, 'factor')}.`,
+    ],
     ['Source', paragraph([origin, 'Made with exact-designs.'])],
     ['Chosen to', criterion && `${GOALS[criterion].short} (${criterion})`],
     ...factors.map((factor): Row => [headingOf(factor), describeFactor(factor)]),

@@ -1,4 +1,5 @@
 // What follows a screening: a new study that can find a peak, in the few factors that matter.
+import { defined } from '../fields.ts';
 import { hasPower } from '../problem/terms.ts';
 import type { Study } from '../study/schema.ts';
 import { newStudy } from '../study/study.ts';
@@ -21,5 +22,8 @@ export function closerStudy({ fit, design, opened }: StudyAnalysis): Study | nul
   );
   const isWorthIt =
     factors.length < design.factors.length && factors.some((one) => !one.categories);
-  return isWorthIt ? newStudy({ factors, responses: opened.description.responses }) : null;
+  if (!isWorthIt) return null;
+  const { responses, repeats, noise } = opened.description;
+  const varied = opened.experiment.factors.filter(({ name }) => noise?.includes(name));
+  return newStudy(defined({ factors: [...factors, ...varied], responses, repeats, noise }));
 }

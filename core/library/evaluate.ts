@@ -4,6 +4,7 @@ import {
   checkOptions,
   NUMBER,
   OBJECT,
+  pick,
   RUNS,
   SWITCH,
   TEXT,
@@ -15,7 +16,7 @@ import { detailsOf, type Details } from '../report/details.ts';
 import { USUAL_POWER_OPTIONS, type PowerOptions } from '../report/power.ts';
 import type { FactorOption } from '../study/factors.ts';
 import { PROBLEM_OPTIONS, type ProblemOptions } from '../study/problem.ts';
-import type { Description } from '../study/schema.ts';
+import { ROLE_FIELDS, type Description, type Roles } from '../study/schema.ts';
 import { parseStudy } from '../study/stored.ts';
 import { SHIPPED_CATALOG } from './catalog.ts';
 import { assess, judge, toJudge, type Assessment, type Evaluation, type Judged } from './judge.ts';
@@ -24,7 +25,7 @@ import { openStudy, readRuns } from './open.ts';
 import { sourceOf } from './read.ts';
 import { referencesFor, type ReferenceOptions, type References } from './reference.ts';
 
-export interface EvaluateOptions extends ProblemOptions<FactorOption> {
+export interface EvaluateOptions extends ProblemOptions<FactorOption>, Roles {
   /**
    * Judge the design with all that it shows: its file's categories and groups, its round region,
    * and the first of the quadratic, interactions and linear models that it can fit.
@@ -42,6 +43,7 @@ const OPTIONS: Shape<EvaluateOptions> = {
   ...PROBLEM_OPTIONS,
   asRun: SWITCH,
   groupColumn: TEXT,
+  ...ROLE_FIELDS,
   criterion: TEXT,
   study: OBJECT,
 };
@@ -104,12 +106,14 @@ function framed(design: Points | Described, options: EvaluateOptions, isEmpty = 
     const edits = { ...source.edits, ...options, ...given, fitBall: undefined };
     return toJudge(openStudy(readRuns(source.tables, edits)));
   };
+  const needsTable =
+    (groupColumn ?? study ?? Object.values(pick(options, ROLE_FIELDS)).at(0)) !== undefined;
   // As run, what was set aside may count, so the table is read again.
-  const again = asRun || (groupColumn ?? study) !== undefined ? readAgain(asRun) : undefined;
+  const again = asRun || needsTable ? readAgain(asRun) : undefined;
   if (again) return again;
-  if ((groupColumn ?? study) !== undefined) {
+  if (needsTable) {
     throw new Refusal(
-      'A group column or a study is for what readDesign returns. Give each run\'s group as "groups".',
+      'A group column, a study, repeats, nuisances and noise factors are for what readDesign returns. Give each run\'s group as "groups".',
     );
   }
   const judged = frameDescribed(

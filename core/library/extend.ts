@@ -4,7 +4,8 @@ import { withinEnds } from '../analysis/ends.ts';
 import { roundSettings } from '../analysis/optimum/round.ts';
 import { dependentColumns, stratify } from '../analysis/regression/strata.ts';
 import { observationsOf } from '../analysis/sample.ts';
-import type { DesignAsRun } from '../analysis/design.ts';
+import { wholeOf, type DesignAsRun } from '../analysis/design.ts';
+import { withCondition } from '../analysis/noise.ts';
 import { countColumns } from '../problem/basis.ts';
 import { toSetting, toSettings, type Factor } from '../problem/factor.ts';
 import { codedLevels, codeRun } from '../problem/levels.ts';
@@ -21,6 +22,7 @@ import { defined } from '../fields.ts';
 
 /** The fewest from which one odd result can be told. */
 const CONFIRMATION_RUNS = 3;
+const MOST_CONFIRMATION_RUNS = 12;
 /** In coded units: the new runs explore half of each range. */
 const REACH = 0.5;
 const USUAL_MORE_RUNS = 6;
@@ -36,10 +38,10 @@ interface Added extends SheetOptions {
   readonly model?: string;
 }
 
-/** The runs that have a value of the first goal's response. */
+/** The runs that have a value of the first goal's response, with any noise factors. */
 function measuredRuns({ fit, surfaces }: StudyAnalysis): DesignAsRun {
   const index = fit.responses.findIndex(({ name }) => name === fit.goals[0].response);
-  return surfaces[index].sample.design;
+  return wholeOf(surfaces[index].sample.design);
 }
 
 /** The fewest runs to add for a quadratic, which can show a peak. 0 if the model is as large already. */
@@ -69,26 +71,43 @@ function narrowed(factor: Factor, centre: number): Factor {
   return { ...factor, low, high, ...(factor.levels && { levels: settings }) };
 }
 
-function around({ factors, problem }: DesignAsRun, best: Point): Factor[] {
+/** Noise factors keep their whole ranges. */
+function around({ factors, problem, noise }: DesignAsRun, best: Point): Factor[] {
   // A small ball around the best settings must stay inside the large one.
   const distance = Math.hypot(...best.filter((_, i) => !factors[i].categories));
   const inward = problem.region.kind === 'ball' ? Math.min(1, (1 - REACH) / distance) : 1;
-  return factors.map((factor, i) => narrowed(factor, inward * best[i]));
+  const near = factors.map((factor, i) => narrowed(factor, inward * best[i]));
+  return (
+    noise?.whole.factors.map((factor) => near.find(({ name }) => name === factor.name) ?? factor) ??
+    near
+  );
+}
+
+/** With noise factors, the same settings under each of their conditions, equally often. */
+function runsToConfirm({ noise }: DesignAsRun, settings: Point): Points {
+  if (!noise) return Array<Point>(CONFIRMATION_RUNS).fill(settings);
+  const factors = noise.axes.map((axis) => noise.whole.factors[axis]);
+  const conditions = toSettings(factors, noise.conditions);
+  const step = Math.ceil(conditions.length / MOST_CONFIRMATION_RUNS);
+  const once = conditions
+    .filter((_, i) => i % step === 0)
+    .map((one) => withCondition(noise, settings, one));
+  return once.length < CONFIRMATION_RUNS ? [...once, ...once] : once;
 }
 
 function confirmation({ fit, design }: StudyAnalysis): Added {
   const { best } = fit;
   if (!best) throw new Refusal(`There are no settings to confirm. ${fit.summary}`);
-  const repeats = [...Array(CONFIRMATION_RUNS).keys()];
+  const settings = runsToConfirm(design, best.rounded);
   return {
     purpose: 'confirmation',
     predicted: best.responses.map(({ name, predicted, expected, interval }) =>
       defined({ name, predicted, expected, interval: interval ?? undefined }),
     ),
-    settings: repeats.map(() => best.rounded),
+    settings,
     // What is hard to change is set afresh for each, as the interval assumes.
-    groups: repeats.map((run) => (design.problem.groups?.held.length ? run : 0)),
-    origin: `${count(CONFIRMATION_RUNS, 'confirmation run')} added at the best settings of a fit.`,
+    groups: settings.map((_, run) => (wholeOf(design).problem.groups?.held.length ? run : 0)),
+    origin: `${count(settings.length, 'confirmation run')} added at the best settings of a fit.`,
   };
 }
 
@@ -103,11 +122,11 @@ async function more(analysis: StudyAnalysis, runs: number, seed: number): Promis
   const model = lacking > 0 && lacking <= runs ? 'quadratic' : written.model;
   // Near one point I is mostly about the level there, and piles the runs on one spot. In a block
   // with a level of its own they would then teach nothing, which D does not allow.
-  const criterion = best && problem.groups?.ratio === 'fixed' ? 'D' : 'I';
+  const criterion = best && (problem.groups?.ratio === 'fixed' || problem.nuisances) ? 'D' : 'I';
   const { search } = await import('./search.ts');
   const found = await search({
     ...{ ...written, model, seed, criterion, runs: points.length + runs },
-    factors: best ? around(design, best) : factors,
+    factors: best ? around(analysis.design, best) : factors,
     keep: toSettings(factors, points),
     groups: problem.groups?.of,
   });
@@ -128,7 +147,7 @@ export async function nextRound(
   { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
 ): Promise<Sheet> {
   const { opened } = analysis;
-  const { factors, problem } = analysis.design;
+  const { factors, problem } = wholeOf(analysis.design);
   const {
     settings,
     groups: added,

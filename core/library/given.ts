@@ -15,7 +15,7 @@ import {
 import type { Question } from '../study/question.ts';
 import { newStudy } from '../study/study.ts';
 import { describeSaved } from './frame.ts';
-import { noticesOfMade } from './made-runs.ts';
+import { byRow, noticesOfMade } from './made-runs.ts';
 import { describe, pairedWith, type Table } from './open.ts';
 import type { ColumnChoices } from './request/given-columns.ts';
 import { readGivenRuns, type GivenChoices, type GivenRuns } from './request/given-runs.ts';
@@ -72,7 +72,13 @@ export function startStudy(edits: PlanEdits): Given {
     ...own.map((factor) => withDescribed(factor, described)),
     ...described.filter(({ name }) => !own.some((factor) => factor.name === name)),
   ];
-  const known = pick(saved ?? {}, { responses: true, simplify: true, total: PROBLEM_FIELDS.total });
+  const known = pick(saved ?? {}, {
+    responses: true,
+    repeats: true,
+    noise: true,
+    simplify: true,
+    total: PROBLEM_FIELDS.total,
+  });
   const study = edited(newStudy({ ...known, factors }), edits, saved);
   return { study, accounts: describeSaved(saved, study), notices: [], questions: [] };
 }
@@ -85,12 +91,13 @@ function withDescribed(factor: Factor, described: readonly Factor[]): Factor {
 function tableOf({ read, factors, headings, settings, decoded }: GivenRuns): Cell[][] {
   const { table, reading } = read;
   const names = table.columns.map(({ name }) => name);
+  const byRows = reading.repeatRows ? byRow({ rows: reading.repeatRows.runs }, settings) : settings;
   return studyTable(table, reading).map((row, r) =>
     row.map((cell, at) => {
       const i = headings.indexOf(names[at]);
       if (i < 0) return cell;
       if (r === 0) return headingOf(factors[i]);
-      return decoded && !factors[i].categories && !factors[i].component ? settings[r - 1][i] : cell;
+      return decoded && !factors[i].categories && !factors[i].component ? byRows[r - 1][i] : cell;
     }),
   );
 }

@@ -14,10 +14,9 @@ import {
   goalsIn,
   isBall,
   scalesIn,
-  type Choices,
   type Edits,
 } from '../study/edits.ts';
-import type { Description, ROLE_FIELDS, Study } from '../study/schema.ts';
+import type { Description, Roles, Study } from '../study/schema.ts';
 import { parseDescription, parseStudy } from '../study/stored.ts';
 import { descriptionOf, isStudy, newStudy } from '../study/study.ts';
 import { quoted } from '../words.ts';
@@ -97,10 +96,7 @@ export function nameIn({ table, reading }: Read, typed: string): string {
   return matchingName(typed, summaries) ?? findColumn(table.columns, typed).name;
 }
 
-function rolesIn(
-  { repeats, repeatRows, nuisances, noise }: Reading,
-  said: Pick<Choices, keyof typeof ROLE_FIELDS>,
-): typeof said {
+function rolesIn({ repeats, repeatRows, nuisances, noise }: Reading, said: Roles): Roles {
   const some = (names: readonly string[]): readonly string[] | undefined =>
     names.length > 0 ? names : undefined;
   const adjusted = (hasLabels: boolean): string[] =>

@@ -14,7 +14,7 @@ import { groupNoun, problemOf } from '../study/problem.ts';
 import type { Round, Study } from '../study/schema.ts';
 import { paragraph, quoted } from '../words.ts';
 import { aboutRows } from './about.ts';
-import { madeRuns, type MadeRuns } from './made-runs.ts';
+import { byRow, madeRuns, type MadeRuns } from './made-runs.ts';
 import { onRoundSteps } from './round-steps.ts';
 import {
   describeOwnSteps,
@@ -36,7 +36,7 @@ export interface SheetOptions extends Partial<Pick<Round, 'purpose' | 'predicted
 export interface Sheet {
   /** Its table is the sheet, and its last round the new runs. */
   readonly study: Study;
-  /** How many of its runs come before the new ones. */
+  /** How many of its rows come before the new ones. */
   readonly earlier: number;
   /** The new runs in their order, in the factors' own units. */
   readonly added: Points;
@@ -73,6 +73,11 @@ function groupsOfMade({ factors }: Study, made: MadeRuns, counted: readonly numb
   });
 }
 
+/** The number of rows of the middle run. */
+function usualRepeats({ rows }: MadeRuns): number {
+  return rows.map(({ length }) => length).sort((a, b) => a - b)[rows.length >> 1] ?? 1;
+}
+
 /** The study with the ordered runs, but for those that it has, as a new round in its table. */
 function withRound(
   study: Study,
@@ -80,12 +85,16 @@ function withRound(
   { order, settings, groups }: OrderedRuns,
   { purpose, predicted }: SheetOptions,
 ): ReturnType<typeof appendRuns> {
-  const added = order.slice(made.counted.length);
+  const repeats = usualRepeats(made);
+  const added = order
+    .slice(made.counted.length)
+    .flatMap((point) => Array<number>(repeats).fill(point));
   const appended = appendRuns(study, {
     columns: made.columns,
-    settings: [...made.settings, ...added.map((point) => settings[point])],
+    repeats,
+    settings: [...byRow(made, made.settings), ...added.map((point) => settings[point])],
     groups: groups && [
-      ...groupsOfMade(study, made, groups),
+      ...byRow(made, groupsOfMade(study, made, groups)),
       ...added.map((point) => groups[point]),
     ],
   });
@@ -104,7 +113,8 @@ function withRound(
 
 /** Raises now what would keep a sheet from being laid out, so that no search is wasted. */
 export function checkHeadings(study: Study, isGrouped: boolean): void {
-  const { columns, settings } = madeRuns(study);
+  const made = madeRuns(study);
+  const [columns, settings] = [made.columns, byRow(made, made.settings)];
   appendRuns(study, { columns, settings, groups: isGrouped ? settings.map(() => 0) : undefined });
 }
 
@@ -139,7 +149,7 @@ export function sheetOf(study: Study, options: SheetOptions = {}): Sheet {
   const runs = rounded ? ordered(rounded.points) : exact;
 
   const { study: closed, rewritten } = withRound(study, made, runs, options);
-  const earlier = made.settings.length;
+  const earlier = made.rows.flat().length;
   const isOnBall = problem.region.kind === 'ball';
   return {
     ...{ study: closed, earlier, exact, values, isRounded: rounded !== null },

@@ -5,7 +5,7 @@ import { concerning, Refusal, refusalOf } from '../refusal.ts';
 
 export type { Factor };
 
-export const MAX_CATEGORIES = 12;
+export const MAX_CATEGORIES = 100;
 
 export function categoricalFactor(name: string, categories: readonly string[]): Factor {
   return { name, low: 0, high: categories.length - 1, categories };

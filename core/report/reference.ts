@@ -3,15 +3,18 @@ import type { Design } from '../catalog/catalog.ts';
 import { CRITERIA } from '../criteria/criterion.ts';
 import { unadjusted } from '../problem/nuisance.ts';
 import type { Problem } from '../problem/problem.ts';
-import { MAX_SEARCH_RUNS } from '../search/task.ts';
+import { MAX_SEARCH_CATEGORIES, MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
 import { NEARLY_AS_GOOD } from './verdict/comparison.ts';
 import { inOtherRegion } from './verdict/round.ts';
 
 /** False if the design has been compared, in both regions if it is round, or cannot be. */
-export function needsReference({ relative, round, rankable, runs }: Evaluation): boolean {
+export function needsReference({ relative, round, rankable, runs, columns }: Evaluation): boolean {
   const isCompared = round ? round.ball.relative && round.cube.relative : relative;
-  return !isCompared && rankable && runs <= MAX_SEARCH_RUNS;
+  const canSearch =
+    runs <= MAX_SEARCH_RUNS &&
+    columns.every(({ categories = [] }) => categories.length <= MAX_SEARCH_CATEGORIES);
+  return !isCompared && rankable && canSearch;
 }
 
 /** Whether a search could change the verdict by much: it cannot, for a design close to the bound. */

@@ -1,11 +1,13 @@
 import type { Criterion } from '../criteria/criterion.ts';
 import { standardProblem, type Problem } from '../problem/problem.ts';
+import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
 
 export const METHODS = ['hybrid', 'paper'] as const;
 export type Method = (typeof METHODS)[number];
 
 export const MAX_SEARCH_RUNS = 500;
+export const MAX_SEARCH_CATEGORIES = 12;
 
 /**
  * A multiple of the default work, where Infinity searches until it is stopped; or a number of
@@ -53,6 +55,14 @@ export function taskOf({
   centreRuns = 0,
   replicates = 0,
 }: Pick<Task, 'problem' | 'runs' | 'criterion'> & Partial<Task>): Task {
+  const most = Math.max(
+    ...problem.axes.map((axis) => (axis.kind === 'categorical' ? axis.count : 0)),
+  );
+  if (most > MAX_SEARCH_CATEGORIES) {
+    throw new Refusal(
+      `A factor has ${most} categories, and the limit for a search is ${MAX_SEARCH_CATEGORIES}. Such a design can be judged and fitted, but to plan runs, keep only the categories that matter most.`,
+    );
+  }
   const wanted = { problem, runs, criterion, keep, centreRuns, replicates };
   return { ...wanted, starts, seed, method, budget, population };
 }

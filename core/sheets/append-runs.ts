@@ -3,6 +3,7 @@ import { defined } from '../fields.ts';
 import { headingOf, labelOf, type Factor } from '../problem/factor.ts';
 import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
+import { resultColumns } from '../study/repeats.ts';
 import type { Cell, Study } from '../study/schema.ts';
 import { textOf } from '../study/study.ts';
 import { groupHeading, NEW_HEADING, RESPONSE_HEADING, RUN_HEADING } from '../study/table.ts';
@@ -20,7 +21,9 @@ type Given = Column & Pick<ReadColumn, 'name' | 'values' | 'setAside'>;
 export interface Addition {
   /** The columns of the study's table, as they are read. */
   readonly columns: readonly ReadColumn[];
-  /** Of the table's runs, and then of the new ones in their order. */
+  /** The rows that each new run takes, one for each repeat. Default 1. */
+  readonly repeats?: number;
+  /** Of the table's rows, and then of the new ones in their order. */
   readonly settings: Points;
   /** Likewise. New groups are numbered in the order of these numbers. */
   readonly groups?: readonly number[];
@@ -75,7 +78,7 @@ function isOurs(column: Column, heading: string): boolean {
 
 /** The run number comes first, then any group, the factors, and the other columns in their order. */
 export function appendRuns(study: Study, addition: Addition): Appended {
-  const { columns, settings, groups, response = RESPONSE_HEADING } = addition;
+  const { columns, settings, groups, repeats = 1, response = RESPONSE_HEADING } = addition;
   const [headings = [], ...rows] = study.table;
   const given = columns.map(({ name, values, setAside }, at): Given => {
     const cells = rows.map((row) => row[at] ?? '');
@@ -92,7 +95,18 @@ export function appendRuns(study: Study, addition: Addition): Appended {
     values = [],
   }: Partial<Omit<Given, 'values'>> & { values?: Iterable<number> }): Cell[] => {
     const first = numberAfter(values, cells.length);
-    return settings.map((_, run) => cells[run] ?? first + run - cells.length);
+    return settings.map(
+      (_, row) => cells[row] ?? first + Math.floor((row - cells.length) / repeats),
+    );
+  };
+  const continued = (own: Given): Column => {
+    if (own.setAside === 'run numbers' && own.values.includes(1))
+      return { ...own, cells: numbered(own) };
+    if (own.setAside !== 'replicate numbers' || repeats === 1) return own;
+    return {
+      ...own,
+      cells: settings.map((_, row) => own.cells[row] ?? 1 + ((row - rows.length) % repeats)),
+    };
   };
 
   const rewritten: string[] = [];
@@ -123,14 +137,10 @@ export function appendRuns(study: Study, addition: Addition): Appended {
 
   take(NEW_HEADING);
   // A standard order goes on; a sample's or a lot's number is not ours to make up.
-  const others: Column[] = given
-    .filter((column) => !taken.has(column))
-    .map((own) =>
-      own.setAside === 'run numbers' && own.values.includes(1)
-        ? { ...own, cells: numbered(own) }
-        : own,
-    );
-  const unheaded = study.responses.filter(({ name }) => !given.some((own) => own.name === name));
+  const others: Column[] = given.filter((column) => !taken.has(column)).map(continued);
+  const unheaded = resultColumns(study).filter(
+    ({ name }) => !given.some((own) => own.name === name),
+  );
   others.push(...unheaded.map((own) => ({ heading: headingOf(own), cells: [] })));
   if (study.responses.length === 0 && !given.some(({ heading }) => heading === response))
     others.push({ heading: response, cells: [] });

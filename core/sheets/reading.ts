@@ -10,9 +10,8 @@ import { accountOf } from './account.ts';
 import type { Choices, Role } from '../study/edits.ts';
 import type { Question } from '../study/question.ts';
 import { pickTable } from './choose.ts';
-import { byRun } from './by-run.ts';
-import { describeNuisance, readNuisance } from './nuisances.ts';
-import { rowsOfRuns } from './repeats.ts';
+import { byRun, describeRepeats, readRepeats } from './by-run.ts';
+import { describeNoise, describeNuisance, readNuisance, warnOfGaps } from './nuisances.ts';
 import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
 import { withoutDrift } from './drift.ts';
@@ -153,6 +152,7 @@ function readTable(
   const nuisances = [...roles.nuisances].map(([column, isCovariate]) =>
     readNuisance(table, column, isCovariate, runs),
   );
+  const { shortfalls, ...repeated } = readRepeats(table, assigned, runs);
   const uses = usesOf(table, roles, mixture?.components ?? [], runs);
   const judged = table.columns.filter(({ setAside }) => setAside === null);
   const whole = mixture || !choices.columns ? undefined : findMixture(judged, runs);
@@ -179,20 +179,18 @@ function readTable(
       ...(mixture ? [describeMixture(mixture)] : []),
       ...(grouping ? [describeGroups(grouping)] : []),
       ...nuisances.map(describeNuisance),
+      ...roles.noise.map(describeNoise),
+      ...describeRepeats(repeated),
     ],
     isPartOfMixture: onPart.length > 0,
     responses: roles.responses.map((column) => responseIn(column, table.rows, runs)),
-    offered: namesOf(roles.offered),
-    repeats: Object.fromEntries(
-      [...roles.repeats.columns].map(([name, own]) => [name, namesOf(own)]),
-    ),
-    repeatRows: repeatRowsOf(table, assigned, runs),
+    ...repeated,
     nuisances,
-    noise: namesOf(roles.noise),
+    noise: roles.noise.map(({ name }) => name),
     others: table.columns.flatMap((column, i) =>
       uses[i].used ? [] : [otherIn(column, uses[i].role, runs)],
     ),
-    runColumn: runColumnOf(table, uses),
+    runColumn: repeated.repeatRows?.column ?? runColumnOf(table, uses),
     leftOut: leftOutOf(table, assigned),
     saved,
     questions: askOfColumns(
@@ -210,14 +208,12 @@ function readTable(
         ...warnOfColumns(table, roles, choices),
         ...(mixture ? warnOfStrays(mixture, table.rows) : []),
         ...onPart,
+        ...shortfalls,
+        ...nuisances.flatMap((one) => warnOfGaps(table, one, roles.responses)),
       ]),
       ...design.notices,
     ],
   };
-}
-
-function namesOf(columns: readonly Column[]): string[] {
-  return columns.map(({ name }) => name);
 }
 
 /** One group is none, and blocks that hold whole plots are a nuisance. */
@@ -226,16 +222,6 @@ function withGrouping(roles: Roles, grouping?: Grouping): Roles {
   if (!grouping.blocks) return roles;
   const nuisances = new Map(roles.nuisances).set(grouping.blocks, false);
   return { ...roles, group: undefined, nuisances };
-}
-
-function repeatRowsOf(
-  table: Table,
-  { repeats, group }: Roles,
-  rows: number,
-): Reading['repeatRows'] {
-  if (!repeats.rows) return null;
-  const runs = rowsOfRuns(table, repeats.rows, group).map((own) => own.filter((row) => row < rows));
-  return { column: repeats.rows.name, runs: runs.filter(({ length }) => length > 0) };
 }
 
 /** Its constraints outlast a further factor, but a list of terms would leave that one out. */

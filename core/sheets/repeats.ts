@@ -1,5 +1,6 @@
 // Several measurements of one run, in columns or in rows, and the responses that sum them up.
 import { Refusal } from '../refusal.ts';
+import { SPREADS } from '../study/repeats.ts';
 import { quote } from '../words.ts';
 import { placeOf } from './account.ts';
 import { labelsIn } from './columns/labels.ts';
@@ -29,11 +30,12 @@ function variance(values: readonly number[]): number {
 
 const decibels = (ratio: number): number => 10 * Math.log10(ratio);
 
-/** Taguchi's signal-to-noise ratios, by what is best of the response. Each is to be maximised. */
-const RATIOS: Readonly<Record<string, Summary>> = {
-  larger: (values) => -decibels(mean(values.map((value) => value ** -2))),
-  smaller: (values) => -decibels(mean(values.map((value) => value ** 2))),
-  nominal: (values) => decibels(mean(values) ** 2 / variance(values)),
+/** Taguchi's signal-to-noise ratios go by what is best of the response. Each is to be maximised. */
+const SUMMARIES: Readonly<Record<(typeof SPREADS)[number], Summary>> = {
+  SD: (values) => Math.sqrt(variance(values)),
+  'SN larger': (values) => -decibels(mean(values.map((value) => value ** -2))),
+  'SN smaller': (values) => -decibels(mean(values.map((value) => value ** 2))),
+  'SN nominal': (values) => decibels(mean(values) ** 2 / variance(values)),
 };
 
 /** The rows of each run, from 0. Run numbers may start again in each group. */
@@ -91,12 +93,10 @@ export function spreadsOf(
   columns: readonly Column[],
   runs: readonly number[][],
 ): Column[] {
-  const named = (suffix: string, summary: Summary, unit?: string): Column => ({
-    ...summed(columns, runs, summary),
-    ...{ name: `${name} ${suffix}`, heading: `${name} ${suffix}`, unit },
-  });
-  return [
-    named('SD', (values) => Math.sqrt(variance(values)), columns[0].unit),
-    ...Object.entries(RATIOS).map(([best, ratio]) => named(`SN ${best}`, ratio, 'dB')),
-  ];
+  return SPREADS.map((suffix) => ({
+    ...summed(columns, runs, SUMMARIES[suffix]),
+    name: `${name} ${suffix}`,
+    heading: `${name} ${suffix}`,
+    unit: suffix === 'SD' ? columns[0].unit : 'dB',
+  }));
 }

@@ -196,3 +196,4 @@ export type Draft = Having<typeof DRAFT_FIELDS>;
 export type Round = z.infer<typeof ROUND>;
 export type ProblemFields = Having<typeof PROBLEM_FIELDS>;
 export type GroupOptions = Having<typeof GROUP_FIELDS>;
+export type Roles = Having<typeof ROLE_FIELDS>;

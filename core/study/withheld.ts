@@ -1,5 +1,6 @@
 // A study as it may be passed around or remembered: its plan, without what was found.
 import { defined } from '../fields.ts';
+import { resultColumns } from './repeats.ts';
 import type { Study } from './schema.ts';
 import { textOf } from './study.ts';
 import { NEW_HEADING, placeOf } from './table.ts';
@@ -7,7 +8,9 @@ import { NEW_HEADING, placeOf } from './table.ts';
 /** The runs, from 0, that have no result while others have one. */
 export function unmeasuredRuns(study: Study): readonly number[] {
   if (study.withheld) return study.withheld.unmeasured;
-  const places = study.responses.map(({ name }) => placeOf(study, name)).filter((at) => at >= 0);
+  const places = resultColumns(study)
+    .map(({ name }) => placeOf(study, name))
+    .filter((at) => at >= 0);
   const rows = study.table.slice(1);
   const unmeasured = [...rows.keys()].filter(
     (run) => !places.some((at) => /\d/.test(textOf(rows[run][at] ?? ''))),
@@ -17,12 +20,18 @@ export function unmeasuredRuns(study: Study): readonly number[] {
 
 /** Keeps the runs' numbers, groups and settings, and the responses' names and goals. */
 export function withoutResults(study: Study): Study {
-  const { factors, responses, runColumn, groupColumn, rounds } = study;
+  const { factors, nuisance = [], runColumn, groupColumn, rounds } = study;
   const [headings = [], ...rows] = study.table;
   const placesOf = (names: readonly (string | undefined)[]): number[] =>
     names.flatMap((name) => (name === undefined ? [] : placeOf(study, name)));
-  const plan = placesOf([...factors.map(({ name }) => name), runColumn, groupColumn, NEW_HEADING]);
-  const emptied = placesOf(responses.map(({ name }) => name));
+  const plan = placesOf([
+    ...factors.map(({ name }) => name),
+    ...nuisance,
+    runColumn,
+    groupColumn,
+    NEW_HEADING,
+  ]);
+  const emptied = placesOf(resultColumns(study).map(({ name }) => name));
   const places = [...headings.keys()].filter((at) => plan.includes(at) || emptied.includes(at));
   const columns = [...headings.keys()]
     .filter((at) => !plan.includes(at) && rows.some((row) => (row[at] ?? '') !== ''))

@@ -42,7 +42,11 @@ test.each([
   [[X, KIND], { constraints: ['x + Kind <= 1'] }, 'names a categorical factor'],
   [[KIND], { region: 'ball' }, 'every factor is categorical'],
   [[categoricalFactor('Kind', ['p', 'p '])], {}, 'has the category "p" twice'],
-  [[categoricalFactor('Kind', [...'abcdefghijklm'])], {}, '13 categories; the limit is 12'],
+  [
+    [categoricalFactor('Kind', [...Array(101).keys()].map(String))],
+    {},
+    '101 categories; the limit is 100',
+  ],
   [[X], { total: 1 }, 'no factor is a component'],
   [SIMPLEX, { model: 'a^2*b' }, 'components have no powers'],
   [[...PAIR, X], { model: 'linear + x' }, 'x both alone and times every component'],

@@ -44,13 +44,13 @@ describe('categories', () => {
     );
   });
 
-  test('may be twelve', async () => {
+  test('may be a hundred', async () => {
     const many = (count) =>
-      table(['Strain', 'Temp', 'Time'], crossed([...'ABCDEFGHIJKLM'].slice(0, count)));
-    expect((await read(many(12), AS_RUN)).factors[0].categories).toHaveLength(12);
-    expect((await read(many(13), AS_RUN)).warnings.join()).toContain('"Strain" was left out');
-    await expect(read(many(13), { categorical: ['Strain'] })).rejects.toThrow(
-      'has 13 categories; the limit is 12',
+      table(['Strain', 'Temp', 'Time'], crossed(Array.from({ length: count }, (_, i) => `S${i}`)));
+    expect((await read(many(100), AS_RUN)).factors[0].categories).toHaveLength(100);
+    expect((await read(many(101), AS_RUN)).warnings.join()).toContain('"Strain" was left out');
+    await expect(read(many(101), { categorical: ['Strain'] })).rejects.toThrow(
+      'has 101 categories; the limit is 100',
     );
   });
 
