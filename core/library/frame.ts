@@ -13,7 +13,7 @@ import { remarks, wordNotice, type Notice } from '../study/notice.ts';
 import { problemOf } from '../study/problem.ts';
 import type { GroupOptions, ProblemFields } from '../study/schema.ts';
 import { list } from '../words.ts';
-import { chooseModel } from './usual-model.ts';
+import { chooseModel, lacksResults } from './usual-model.ts';
 
 type Written = ProblemFields & GroupOptions;
 
@@ -61,8 +61,13 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
     ...problemOf(factors, points.length, own),
     ...(runs.nuisances?.length ? { nuisances: runs.nuisances } : {}),
   });
+  // A plan's own model gives way until the runs that it needs have results.
+  const isPremature =
+    request.model === undefined &&
+    Boolean(chosen.model?.trim()) &&
+    lacksResults(problemFor(text), points, request.measured);
   const fitted =
-    asRun && !chosen.model?.trim()
+    (asRun && !chosen.model?.trim()) || isPremature
       ? chooseModel({ factors, points }, problemFor({ ...text, model: 'linear' }), request.measured)
       : null;
   const written = { ...text, model: fitted?.model ?? text.model };
@@ -73,7 +78,8 @@ export function frame(runs: ReadRuns, request: FrameRequest): Framed {
     const text = `${notice.text} For its round region, judge it ${AS_RUN}.`;
     return isOnBall ? [] : [{ ...notice, text }];
   });
-  notices.push(...remarks(warnOfBounds(factors, problem)));
+  const premature = `The study's model (${chosen.model}) needs runs that have no result yet, so a smaller one was fitted.`;
+  notices.push(...remarks([isPremature && premature, ...warnOfBounds(factors, problem)]));
   const experiment: Experiment = {
     factors,
     points,

@@ -10,13 +10,16 @@ import { findNullSpace } from '../report/cannot-fit/dependencies.ts';
 import type { Experiment } from '../report/experiment.ts';
 import { degreesOfFreedomOf } from '../report/freedom.ts';
 import { explainModel, fitsSoundly, nameOfModel, USUAL_MODELS } from '../report/models.ts';
-import { list } from '../words.ts';
+import { list, quote } from '../words.ts';
 
 /** The runs that have one response. */
 interface Runs {
   readonly problem: Problem;
   readonly points: Points;
 }
+
+/** For each response, the runs that have it, from 0. */
+type Measured = readonly (readonly number[])[];
 
 /** Three-level arrays have a third of their runs at a factor's middle, and screening designs far fewer. */
 const LEAST_SHARE_INSIDE = 1 / 4;
@@ -100,6 +103,25 @@ function termByTerm(all: readonly Runs[], usual: ModelName): readonly Term[] {
   return bends.length > 0 && fits(curved, all.every(isBalanced) ? 0 : 1) ? curved : own;
 }
 
+function runsOf(problem: Problem, points: Points, measured: Measured): Runs[] {
+  return measured.map((runs) => ({
+    problem: problemOfRuns(problem, runs),
+    points: runs.map((run) => points[run]),
+  }));
+}
+
+/** Whether the runs with results can fit a smaller model, but not this one. */
+export function lacksResults(problem: Problem, points: Points, measured: Measured = []): boolean {
+  const fewer = runsOf(
+    problem,
+    points,
+    measured.filter(({ length }) => length < points.length),
+  );
+  const fit = ({ terms }: Problem['model']): boolean =>
+    fewer.every((runs) => fitsSoundly(withTerms(runs.problem, terms), runs.points));
+  return !fit(problem.model) && fit(namedModel('linear', problem.axes));
+}
+
 /**
  * The largest usual model that the runs can fit. For a fit, which gives the runs that were
  * `measured`, it is chosen term by term.
@@ -107,13 +129,10 @@ function termByTerm(all: readonly Runs[], usual: ModelName): readonly Term[] {
 export function chooseModel(
   { factors, points }: Experiment,
   space: Problem,
-  measured: readonly (readonly number[])[] = [],
+  measured: Measured = [],
 ): { model: string; sentences: string[] } {
   const { axes } = space;
-  const some = measured.map((runs) => ({
-    problem: problemOfRuns(space, runs),
-    points: runs.map((run) => points[run]),
-  }));
+  const some = runsOf(space, points, measured);
   const all = some.length > 0 ? some : [{ problem: space, points }];
   const termsOf = (name: ModelName): readonly Term[] => namedModel(name, axes).terms;
   const usual = USUAL_MODELS.find((name) =>
@@ -144,7 +163,8 @@ export function chooseModel(
     ? 'interactions'
     : 'linear';
   for (const term of termsOf(base)) keys.delete(String(term));
-  const names = factors.map((factor) => factor.name);
+  // A formula would take a name such as 2 for a number.
+  const names = factors.map(({ name: own }) => (Number.isNaN(Number(own)) ? own : quote(own)));
   const added = chosen.model.terms
     .filter((term) => keys.has(String(term)))
     .map((term) => termName(term, names, axes));

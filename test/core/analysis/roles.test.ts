@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { diagnostics, evaluate, fit, readDesign, search } from '../../../core/index.ts';
+import { diagnostics, evaluate, fit, readDesign, readStudy, search } from '../../../core/index.ts';
 import { nextRound } from '../../../core/library/extend.ts';
 import { fitStudy, readResults } from '../../../core/library/fit-study.ts';
 import { openStudy, tablesIn } from '../../../core/library/open.ts';
@@ -239,6 +239,30 @@ describe('the model that is chosen', () => {
 
   test('is for the runs that have results', async () => {
     expect(await modelOf(sample('half-of-it-run'))).toBe('linear');
+  });
+
+  test('replaces a saved one only until the runs that it needs have results', async () => {
+    const study = await readStudy(sample('half-of-it-run'), { model: 'interactions' });
+    expect((await fit(study)).warnings.join()).toContain(
+      '(interactions) needs runs that have no result yet',
+    );
+    await expect(fit(study, { model: 'interactions' })).rejects.toThrow('can fit the linear model');
+  });
+
+  test.each([
+    'Heat (°C)',
+    'Air + fuel',
+    'a^2',
+    'A*B',
+    '2',
+    'linear',
+    'Noise: room',
+    'Dwell time',
+    '温度',
+  ])('can have the square of a factor named %s', async (name) => {
+    const input = sample('one-two-level-factor').replace('Heat', name);
+    const { responses } = await fit(input, { responses: ['Bond'] });
+    expect(responses[0].coefficients).toHaveLength(9);
   });
 
   test('gives a three-level array its squares', async () => {
