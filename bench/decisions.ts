@@ -5,7 +5,16 @@ import type { Trials } from './decisions/trials.ts';
 import { printTable } from './table.ts';
 
 /** Each is a file in decisions/ that exports a `Decision`'s parts. */
-const DECISIONS = ['optimism', 'prediction', 'noise', 'whole-plots', 'screening', 'slips', 'drift'];
+const DECISIONS = [
+  'optimism',
+  'prediction',
+  'noise',
+  'limits',
+  'whole-plots',
+  'screening',
+  'slips',
+  'drift',
+];
 
 interface Decision {
   readonly TITLE: string;

@@ -8,10 +8,16 @@ import {
   describeFit,
   foldChecks,
   describeSimpler,
+  describeTradeOff,
+  describeWindow,
   effectsTable,
   HOPEFUL,
   naturalTable,
+  predictionsAtTable,
   predictionsTable,
+  tradeOffTable,
+  UNLIKE_RUNS,
+  windowTable,
   type Check,
   type Fit,
   type ResponseFit,
@@ -50,6 +56,17 @@ function describeBest(fit: Fit): string[] {
       prose(`To keep ${name} within its bounds, add --${scale} ${quoteForShell(name)}.`),
     ),
     guess,
+  ];
+}
+
+function describeChoices(fit: Fit): string[] {
+  const [tradeOff, window] = [tradeOffTable(fit), windowTable(fit)];
+  const { predictions } = fit;
+  return [
+    ...(tradeOff ? [prose(describeTradeOff(fit)), table(tradeOff)] : []),
+    ...(window ? [heading('The window'), prose(describeWindow(fit)), table(window)] : []),
+    ...(predictions.length > 0 ? [heading('Predictions'), table(predictionsAtTable(fit))] : []),
+    predictions.some(({ outside }) => outside) ? prose(`* ${UNLIKE_RUNS}`) : '',
   ];
 }
 
@@ -109,6 +126,7 @@ export function describeResults(fit: Fit, inFull = false): string[] {
   return [
     ...fit.questions.map((question) => describeQuestion(question)),
     ...describeBest(fit),
+    ...describeChoices(fit),
     ...fit.sensitivities.map(({ text }) => prose(text)),
     ...responses.flatMap((response) => describeTrust(fit, response)),
     ...responses

@@ -5,7 +5,7 @@ export function memoise<Owner extends object, Rest extends unknown[], Result>(
   const byOwner = new WeakMap<Owner, Map<string, Result>>();
   return (owner, ...rest) => {
     const results = byOwner.get(owner) ?? new Map<string, Result>();
-    const key = JSON.stringify(rest);
+    const key = rest.length > 0 ? JSON.stringify(rest) : '';
     if (!results.has(key)) byOwner.set(owner, results.set(key, make(owner, ...rest)));
     return results.get(key) as Result;
   };

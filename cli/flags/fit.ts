@@ -15,6 +15,11 @@ function addAimFlags(command: Command): Command {
     .option('--maximise <name>', 'as high as possible (default: the first response)', commaList)
     .option('--minimise <name>', 'as low as possible', commaList)
     .option('--target <name=value>', 'as close as possible to a value', repeated)
+    .option('--weight <name=weight>', 'how much a goal counts beside others (default: 1)', repeated)
+    .option('--spec <name=low:high>', "a response's limits; either end may be left out", repeated)
+    .option('--no-spec', 'use no limits, whatever the study says')
+    .option('--chance <share>', 'with which one run must meet them all (default: 0.95)')
+    .option('--at <name=value,...>', 'predict at these settings', repeated)
     .option('--log <name>', "fit this response's logarithm", commaList)
     .option('--no-log', 'fit no logarithm, whatever the study says')
     .option(
@@ -68,6 +73,7 @@ export function addFit(program: Command): void {
       examples(
         'fit runs.xlsx --maximise Yield',
         'fit runs.csv --maximise Yield --minimise Cost --target pH=7 --step Temp=5',
+        'fit runs.csv --maximise Yield --spec Assay=98:102 --spec Haze=:0.5',
         'fit runs.csv --minimise Impurity --log Impurity --details',
         'fit runs.xlsx --maximise Yield --more-runs 6 -o next.xlsx',
       ),

@@ -1,6 +1,7 @@
 // What the checks mean for the settings, and for the next runs.
 import { capitalise, list, paragraph } from '../words.ts';
 import type { Best, Check, Fit, ResponseFit } from './answer.ts';
+import { adviceOn } from './limits.ts';
 import { FEW_DF } from './scale.ts';
 import { rowsAndRuns } from './design.ts';
 
@@ -106,6 +107,7 @@ function runsToMake(best: Best | null, aimed: readonly ResponseFit[]): string {
   if (failing(aimed, 'drift'))
     return 'look for what changed from run to run, and repeat some early runs in a random order.';
   if (failing(aimed, 'rivals')) return 'add a few runs, to tell the rival terms apart.';
+  if (best?.shortfall) return adviceOn(best.shortfall);
   const lacksFit = failing(aimed, 'lack of fit');
   if (!best) {
     if (lacksFit) return 'add runs: something that the model lacks seems to matter.';

@@ -2,21 +2,26 @@
 import { Refusal } from '../refusal.ts';
 import type { Point } from '../region/points.ts';
 import { capitalise, paragraph, quoted } from '../words.ts';
+import { USUAL_CHANCE } from '../study/specs.ts';
 import { adviceOf, cautions, describeUnheard, summaryWithoutSettings } from './advice.ts';
-import type { Fit, Goal } from './answer.ts';
+import type { Fit, Goal, Spec } from './answer.ts';
 import { bestOf } from './best.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
+import { summaryOf, windowAround } from './limits.ts';
 import { optimumOf } from './optimum/optimum.ts';
+import { predictorOf } from './predictor/of-surfaces.ts';
+import { hasLimits, type Predictor } from './predictor/predictor.ts';
 import { rCodeOf } from './r-code.ts';
 import { sensitivityOf } from './sensitivity.ts';
 import { rowsAndRuns, wholeOf, type Measured, type DesignAsRun } from './design.ts';
 import { guessOf } from './guess.ts';
 import type { ResponseSurface } from './surface.ts';
-import { describeGoals, describeSettings } from './words.ts';
 
 export interface Plan {
-  /** With none, the first response is maximised, and the answer says so. */
+  /** With none and no limits, the first response is maximised, and the answer says so. */
   readonly goals: readonly Goal[];
+  readonly specs?: readonly Spec[];
+  readonly chance?: number;
   readonly simplify: boolean;
   /** The user has named the model now. One that was inferred, or saved for planning, may give way. */
   readonly isModelGiven?: boolean;
@@ -31,6 +36,7 @@ export interface Analysis {
   readonly surfaces: readonly ResponseSurface[];
   /** The best settings, coded. */
   readonly point: Point | null;
+  readonly predictor: Predictor;
 }
 
 function fitEach(
@@ -75,7 +81,11 @@ function isConfirmed(pursuits: readonly FittedResponse[], best: Point): boolean 
 
 export function analyse(design: DesignAsRun, responses: readonly Measured[], plan: Plan): Analysis {
   const { fitted, warnings } = fitEach(design, responses, plan);
-  const isAssumed = plan.goals.length === 0;
+  const { specs = [], chance: chanceWanted = USUAL_CHANCE } = plan;
+  const surfaces = fitted.map(({ surface }) => surface);
+  const predictor = predictorOf(design, surfaces, specs, chanceWanted);
+  const { limits } = predictor;
+  const isAssumed = plan.goals.length === 0 && !limits;
   const goals: readonly Goal[] = isAssumed
     ? [{ response: fitted[0].answer.name, aim: 'maximise' }]
     : plan.goals;
@@ -84,42 +94,44 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
   );
   const isReal = ({ answer }: FittedResponse): boolean => answer.verdict !== 'noise';
   const pursuits = aimed.filter(isReal);
-  const answers = aimed.map(({ answer }) => answer);
-  const optimum = pursuits.length > 0 ? optimumOf(design.problem, pursuits) : null;
-  const found =
-    optimum &&
-    bestOf(
-      design,
-      optimum,
-      pursuits,
-      fitted.filter(isReal).map(({ surface }) => surface),
-    );
+  const isLimited = ({ answer }: FittedResponse): boolean => hasLimits(predictor, answer.name);
+  const limited = fitted.filter(
+    (own) => isLimited(own) && goals.every(({ response }) => response !== own.answer.name),
+  );
+  const answers = [...aimed, ...limited.filter(isReal)].map(({ answer }) => answer);
+  const optimum =
+    pursuits.length > 0 || limits ? optimumOf(design.problem, pursuits, limits) : null;
+  const shown = fitted.filter((own) => isReal(own) || isLimited(own)).map(({ surface }) => surface);
+  const found = optimum && bestOf(predictor, optimum, pursuits, shown);
   const best = optimum &&
     found && {
       ...found,
-      confirmed: isConfirmed(pursuits, optimum.point),
+      confirmed:
+        !found.shortfall && isConfirmed([...pursuits, ...fitted.filter(isLimited)], optimum.point),
       cautions: cautions(answers),
       notes: [...cautions(answers), ...found.notes],
     };
-  const wanted = describeGoals(pursuits.map(({ goal }) => goal));
+  const asked = { columns: design.factors, goals, specs, chanceWanted };
   const fit: Fit = {
-    columns: design.factors,
+    ...asked,
     noise: design.noise?.axes.map((axis) => wholeOf(design).factors[axis].name) ?? [],
     nuisance: wholeOf(design).problem.nuisances?.map(({ name }) => name) ?? [],
     sensitivities: fitted.flatMap(
       ({ surface }) => sensitivityOf(surface, optimum?.point ?? null) ?? [],
     ),
     runs: design.points.length,
-    goals,
     goalAssumed: isAssumed,
     summary: best
       ? paragraph([
-          `For ${wanted}, set ${describeSettings(design.factors, best.rounded)}.`,
+          summaryOf({ ...asked, goals: pursuits.map(({ goal }) => goal) }, best),
           describeUnheard(answers),
         ])
       : summaryWithoutSettings(answers),
     best,
-    guess: guessOf(design, aimed),
+    window: windowAround(predictor, surfaces, optimum?.safest ?? null),
+    predictions: [],
+    exact: predictor.forecasts.filter(({ isExact }) => isExact).map(({ name }) => name),
+    guess: limits ? null : guessOf(design, aimed),
     responses: fitted.map(({ answer }) => answer),
     largerModel: null,
     advice: adviceOf(best, answers),
@@ -129,10 +141,5 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     notes: [],
     warnings,
   };
-  return {
-    fit,
-    design,
-    surfaces: fitted.map(({ surface }) => surface),
-    point: optimum?.point ?? null,
-  };
+  return { fit, design, surfaces, point: optimum?.point ?? null, predictor };
 }

@@ -4,9 +4,20 @@ import type { Factor } from '../problem/factor.ts';
 import type { Estimate, Interval, Test } from './regression/regression.ts';
 import type { ScaleName } from './response-scale.ts';
 
-export type Goal =
-  | { readonly response: string; readonly aim: 'maximise' | 'minimise' }
-  | { readonly response: string; readonly aim: 'target'; readonly target: number };
+export type Goal = {
+  readonly response: string;
+  /** How much it counts beside other goals. Default 1. */
+  readonly weight?: number;
+} & (
+  { readonly aim: 'maximise' | 'minimise' } | { readonly aim: 'target'; readonly target: number }
+);
+
+/** A response's limits. An open end is null. */
+export interface Spec {
+  readonly response: string;
+  readonly low: number | null;
+  readonly high: number | null;
+}
 
 export interface Coefficient extends Estimate {
   readonly name: string;
@@ -135,13 +146,51 @@ export interface Prediction {
   readonly meanInterval: Interval | null;
 }
 
+export interface Outlook extends Prediction {
+  /** That one run meets this response's limits. Null if it has none, or nothing measures its noise. */
+  readonly chance: number | null;
+}
+
+export interface PredictionsAt {
+  /** They follow `columns`. A category is its index. */
+  readonly settings: readonly number[];
+  /** In the file, for a row that has settings and no result. */
+  readonly row?: number;
+  /** They lie outside the region, or are unlike any that were run. */
+  readonly outside: boolean;
+  readonly responses: readonly Outlook[];
+  /** That one run meets all limits. */
+  readonly chance: number | null;
+}
+
+/** Why no settings have the chance that was asked for. */
+export interface Shortfall {
+  /** Its limits are most in the way. */
+  readonly response: string;
+  /** The highest chance if more runs bore out the fits, so that only the noise were left. */
+  readonly chanceIfKnown: number | null;
+  readonly moreRunsHelp: boolean;
+}
+
+export type WindowRange =
+  | { readonly name: string; readonly low: number; readonly high: number }
+  | { readonly name: string; readonly categories: readonly string[] };
+
 export interface Best {
   /** They follow `columns`. A category is its index. */
   readonly settings: readonly number[];
   /** The same with few decimals, still inside the region. */
   readonly rounded: readonly number[];
-  /** Of each response that shows more than noise. */
-  readonly responses: readonly Prediction[];
+  /** Of each response that shows more than noise, or has limits. */
+  readonly responses: readonly Outlook[];
+  /** That one run meets all limits. Null if there are none, or nothing measures a response's noise. */
+  readonly chance: number | null;
+  /** Null unless that is less than was asked for. The settings then come as near as any can. */
+  readonly shortfall: Shortfall | null;
+  /** The response whose limits keep the settings from better ones. */
+  readonly heldBackBy: string | null;
+  /** Where a goal gives way: what each response with a goal reaches with no other goal or limit. */
+  readonly alone: readonly (Prediction & { readonly settings: readonly number[] })[];
   /** From 0 to 1, where goals are traded off. */
   readonly desirability: number | null;
   /** The factors at an end of their range. */
@@ -188,12 +237,21 @@ export interface Fit {
   readonly sensitivities: readonly Sensitivity[];
   readonly runs: number;
   readonly goals: readonly Goal[];
-  /** No goal was given, so the first response was maximised. */
+  readonly specs: readonly Spec[];
+  /** The chance with which one run is to meet them all. */
+  readonly chanceWanted: number;
+  /** Neither a goal nor a limit was given, so the first response was maximised. */
   readonly goalAssumed: boolean;
   /** The answer in a sentence. */
   readonly summary: string;
-  /** Null if no response with a goal shows more than noise. */
+  /** Null if no response with a goal shows more than noise, and none has limits. */
   readonly best: Best | null;
+  /** For each of `columns`: the largest box in which every setting has that chance, if any has. */
+  readonly window: readonly WindowRange[] | null;
+  /** At the settings that were asked for, and then at the rows that have no result. */
+  readonly predictions: readonly PredictionsAt[];
+  /** The responses that are functions of the factors, with no noise and so no interval. */
+  readonly exact: readonly string[];
   /** Settings that heed the responses with only `hints` too. They are not to be relied on. */
   readonly guess: { readonly rounded: readonly number[]; readonly text: string } | null;
   readonly responses: readonly ResponseFit[];

@@ -11,17 +11,14 @@ import { idleAxes } from './active.ts';
 import type { Best } from './answer.ts';
 import { settableEnds } from './ends.ts';
 import { shiftOfNuisances } from './nuisances.ts';
+import { UNLIKE_RUNS } from './limit-tables.ts';
+import { doubtsOfChance, shortfallOf, tightestAt } from './limits.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
-import {
-  isBeyondRuns,
-  missedTarget,
-  offeredScale,
-  overshoot,
-  shiftOfBlocks,
-  vagueness,
-} from './reservations.ts';
-import type { DesignAsRun } from './design.ts';
+import { chanceOf, marginOf } from './predictor/chance.ts';
+import { exploredOf } from './predictor/of-surfaces.ts';
+import { hasLimits, isUnlike, responsesAt, type Predictor } from './predictor/predictor.ts';
+import { missedTarget, offeredScale, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';
 import type { ResponseSurface } from './surface.ts';
 import { describeSettings, withInterval } from './words.ts';
 
@@ -61,15 +58,22 @@ function describeRidge(free: readonly Factor[]): string {
     : `The best lies on a flat ridge: a large change in ${names} brings no clear loss. `;
 }
 
-/** `surfaces` are of all responses that show more than noise; `pursuits` of those with a goal. */
+/** `surfaces` are of all responses that show more than noise or have limits; `pursuits` of those with a goal. */
 export function bestOf(
-  { factors, problem }: DesignAsRun,
-  { point, desirability, ridge }: Optimum,
+  predictor: Predictor,
+  { point, desirability, ridge, isHeldBack, alone }: Optimum,
   pursuits: readonly Pursuit[],
   surfaces: readonly ResponseSurface[],
 ): Omit<Best, 'confirmed' | 'cautions'> {
+  const { factors, problem, limits } = predictor;
+  const shortfall = shortfallOf(predictor, point);
+  const passes = (at: Point): boolean => !limits || shortfall !== null || marginOf(limits, at) >= 0;
+  const deciding = surfaces.filter(
+    (own) =>
+      hasLimits(predictor, own.sample.name) || pursuits.some(({ surface }) => surface === own),
+  );
   const namesOf = (axes: readonly number[]): string[] => axes.map((i) => factors[i].name);
-  const idle = idleAxes(pursuits.map(({ surface }) => surface));
+  const idle = idleAxes(deciding);
   const atEdge = [...factors.keys()].filter((i) => endOf(problem, point, i) !== 0);
   // A component cannot go below nothing, nor above the whole.
   const isAbsent = (i: number): boolean =>
@@ -88,7 +92,7 @@ export function bestOf(
     factors: namesOf(ridge.axes),
     settings: roundSettings(factors, problem, ridge.point),
   };
-  const rounded = roundSettings(factors, problem, point);
+  const rounded = roundSettings(factors, problem, point, passes);
   const changesTo = (settings: readonly number[]): string => {
     const changed = [...factors.keys()].filter((i) => settings[i] !== rounded[i]);
     return describeSettings(
@@ -108,16 +112,18 @@ export function bestOf(
     pursuits.every(({ surface }) => isFlat(surface));
 
   const flat = ridge?.axes.filter((i) => !idle.includes(i)) ?? [];
-  const misses = pursuits.flatMap((pursuit) => missedTarget(pursuit, point));
-  const isOnTarget = misses.length === 0 && pursuits.every(({ goal }) => goal.aim === 'target');
+  const heeded = shortfall ? [] : pursuits;
+  const misses = heeded.flatMap((pursuit) => missedTarget(pursuit, point));
+  const isOnTarget = misses.length === 0 && heeded.every(({ goal }) => goal.aim === 'target');
 
   const notes = [
+    ...doubtsOfChance(predictor, deciding),
     ...misses,
     misses.length > 0 &&
       pursuits.length > 1 &&
       'A target is traded off like any other goal. Give it alone to see how near it can come.',
     ...surfaces.flatMap((surface) => overshoot(surface, point)),
-    ...pursuits.flatMap(({ surface }) => [
+    ...deciding.flatMap((surface) => [
       ...vagueness(surface, point),
       ...shiftOfBlocks(surface, point),
       ...shiftOfNuisances(surface),
@@ -146,16 +152,24 @@ export function bestOf(
         ? 'Many settings meet the target. '
         : describeRidge(flat.map((i) => factors[i]))) +
         `With ${changesTo(other.settings)} instead, expect ${expectedAt(ridge.point)}.`,
-    pursuits.some(({ surface }) => isBeyondRuns(surface, point)) &&
-      'No run was made near these settings, so the prediction leans hard on the model’s shape.',
+    deciding.some((surface) => isUnlike(exploredOf(surface), point)) && UNLIKE_RUNS,
   ];
   return {
     settings: point.map((x, i) =>
       toSetting(factors[i], Math.abs(Math.abs(x) - 1) < 1e-9 ? Math.sign(x) : x),
     ),
     rounded,
-    responses: surfaces.map((surface) => surface.predictChosen(point)),
-    desirability: pursuits.length > 1 ? Math.min(1, desirability) : null,
+    responses: responsesAt(predictor, point).filter(({ name }) =>
+      surfaces.some(({ sample }) => sample.name === name),
+    ),
+    chance: limits && chanceOf(limits, point),
+    shortfall,
+    heldBackBy: limits && isHeldBack ? tightestAt(limits, point) : null,
+    alone: alone.map((own, i) => ({
+      ...pursuits[i].surface.predictChosen(own),
+      settings: roundSettings(factors, problem, own),
+    })),
+    desirability,
     atEdge: namesOf(atEdge),
     onBoundary,
     ridge: other,

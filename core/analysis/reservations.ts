@@ -11,25 +11,11 @@ import type { Pursuit } from './optimum/optimum.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';
 
-/** A prediction with this many times the variance of that at any run is an extrapolation. */
-const FAR_FROM_RUNS = 2;
 /** As a share of the response's range. */
 const TARGET_MET = 0.01;
 
 function rangeOf({ sample }: ResponseSurface): Ends {
   return extremesOf(sample.observed);
-}
-
-export function isBeyondRuns(
-  { basis, regression, sample }: ResponseSurface,
-  point: Point,
-): boolean {
-  const variance = (at: Point): number => {
-    const z = regression.whiten(basis.rowOf(at));
-    return dot(z, z);
-  };
-  const own = variance(point);
-  return sample.design.points.every((run) => FAR_FROM_RUNS * variance(run) < own);
 }
 
 export function missedTarget({ goal, surface }: Pursuit, point: Point): string[] {

@@ -3,14 +3,16 @@ import type { Problem } from '../problem/problem.ts';
 import { termName } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
-import { normalCritical, tCritical } from '../report/distributions.ts';
+import { normalCritical } from '../report/distributions.ts';
 import { isBaseline } from '../report/precision/effect-size.ts';
 import type { Prediction } from './answer.ts';
 import { noiseCoefficients, varianceOf } from './nuisances.ts';
+import { forecastAt } from './predictor/forecast.ts';
+import { forecastOf } from './predictor/of-surfaces.ts';
 import { ALPHA, Regression, unit, type Interval, type Noise } from './regression/regression.ts';
 import { withColumns, type Observations, type Strata } from './regression/strata.ts';
 import { observationsOf, type Sample } from './sample.ts';
-import { ShrunkenFit } from './shrunken.ts';
+import { shrunkenOf, type ShrunkenFit } from './shrunken.ts';
 
 /** One model fitted to one response. */
 export class ResponseSurface {
@@ -134,8 +136,7 @@ export class ResponseSurface {
    * since the same runs chose its terms.
    */
   get shrunken(): ShrunkenFit | null {
-    if (this.#shrunken === undefined)
-      this.#shrunken = this.#source?.shrunken ?? ShrunkenFit.of(this);
+    if (this.#shrunken === undefined) this.#shrunken = this.#source?.shrunken ?? shrunkenOf(this);
     return this.#shrunken;
   }
 
@@ -154,17 +155,7 @@ export class ResponseSurface {
 
   /** At settings that were chosen for how they look in this fit. */
   predictChosen(point: Point): Prediction {
-    const plain = this.predict(point);
-    if (!this.shrunken || !plain.interval) return plain;
-    const { mean, standardError, deviation, df } = this.shrunken.at(point);
-    const meanDf = Math.min(df, this.regression.estimate(this.basis.rowOf(point)).df ?? df);
-    const within = (margin: number): Interval => [mean - margin, mean + margin];
-    return {
-      ...plain,
-      expected: this.toResponse(mean),
-      interval: this.#inUnits(this.#underNoise(within(tCritical(ALPHA, df) * deviation), point)),
-      meanInterval: this.#inUnits(within(tCritical(ALPHA, meanDf) * standardError)),
-    };
+    return forecastAt(forecastOf(this), point);
   }
 
   #inUnits([low, high]: Interval): Interval {

@@ -1,7 +1,8 @@
 // The answer's tables as text, for the command and the page alike.
 import { headingOf } from '../problem/factor.ts';
 import { count, figure, list, paragraph } from '../words.ts';
-import type { Effect, Fit, Prediction, ResponseFit } from './answer.ts';
+import type { Effect, Fit, Outlook, ResponseFit } from './answer.ts';
+import { withLimits } from './limit-tables.ts';
 import { formatP, withInterval } from './words.ts';
 
 export interface TextTable {
@@ -18,18 +19,16 @@ export function scaleOf({ name, unit, scale }: ResponseFit): string {
   return scale === 'plain' ? headingOf({ name, unit: unit ?? undefined }) : `${scale} ${name}`;
 }
 
-export function predictionsTable(
-  { responses }: Fit,
-  predictions: readonly Prediction[],
-): TextTable {
-  return {
+export function predictionsTable(fit: Fit, predictions: readonly Outlook[]): TextTable {
+  return withLimits(fit, predictions, {
     headings: ['Response', 'Expected', 'One confirmation run, 95%'],
     rows: predictions.map(({ name, expected, interval }) => {
       const shown = withInterval(expected, interval);
-      const unit = responses.find((response) => response.name === name)?.unit;
-      return [unit ? `${name} [${unit}]` : name, shown.value, shown.interval || 'unknown'];
+      const unit = fit.responses.find((response) => response.name === name)?.unit;
+      const none = fit.exact.includes(name) ? 'exact' : 'unknown';
+      return [unit ? `${name} [${unit}]` : name, shown.value, shown.interval || none];
     }),
-  };
+  });
 }
 
 export const HOPEFUL =

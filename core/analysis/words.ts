@@ -60,3 +60,10 @@ export function describeGoals(goals: readonly Goal[]): string {
   );
   return goals.length > 1 ? `the best balance of ${each}` : each;
 }
+
+/** Rounded down, so that no chance is overstated and none reads as certain. */
+export function formatChance(chance: number | null): string {
+  if (chance === null) return 'unknown';
+  if (chance > 0.9999) return 'over 99.9%';
+  return chance < 0.001 ? 'under 0.1%' : `${Math.floor(1000 * chance + 1e-9) / 10}%`;
+}

@@ -38,9 +38,10 @@ interface Added extends SheetOptions {
   readonly model?: string;
 }
 
-/** The runs that have a value of the first goal's response, with any noise factors. */
+/** The runs that have a value of the first response with a goal or limits, with any noise factors. */
 function measuredRuns({ fit, surfaces }: StudyAnalysis): DesignAsRun {
-  const index = fit.responses.findIndex(({ name }) => name === fit.goals[0].response);
+  const [{ response }] = [...fit.goals, ...fit.specs];
+  const index = fit.responses.findIndex(({ name }) => name === response);
   return wholeOf(surfaces[index].sample.design);
 }
 

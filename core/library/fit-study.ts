@@ -1,6 +1,6 @@
 // From a study to its analysis.
 import { analyse, type Analysis } from '../analysis/analyse.ts';
-import type { Fit, Goal } from '../analysis/answer.ts';
+import type { Fit, Goal, Spec } from '../analysis/answer.ts';
 import { keptWithin } from '../analysis/ends.ts';
 import { overNoise } from '../analysis/noise.ts';
 import { onlyTwoOutcomes, type DesignAsRun } from '../analysis/design.ts';
@@ -16,6 +16,7 @@ import { hasGoals, isBall, type Edits } from '../study/edits.ts';
 import { wordNotice } from '../study/notice.ts';
 import type { Response } from '../study/schema.ts';
 import { list, paragraph, quote } from '../words.ts';
+import { predictionsOf } from './predictions.ts';
 import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
 
 export interface StudyAnalysis extends Analysis {
@@ -28,10 +29,21 @@ export function readResults(tables: readonly Table[], edits: Edits): Read {
 }
 
 export function goalsOf(responses: readonly Response[]): Goal[] {
-  return responses.flatMap(({ name: response, goal }): Goal[] => {
-    if (typeof goal === 'number') return [{ response, aim: 'target', target: goal }];
-    return goal ? [{ response, aim: goal }] : [];
+  return responses.flatMap(({ name: response, goal, weight }): Goal[] => {
+    const own = { response, ...(weight && { weight }) };
+    if (typeof goal === 'number') return [{ ...own, aim: 'target', target: goal }];
+    return goal ? [{ ...own, aim: goal }] : [];
   });
+}
+
+function specsOf(responses: readonly Response[]): Spec[] {
+  return responses.flatMap(({ name: response, limits }) =>
+    limits ? [{ response, low: limits.low ?? null, high: limits.high ?? null }] : [],
+  );
+}
+
+function isAimedAt({ goal, scale, limits }: Response): boolean {
+  return (goal ?? scale ?? limits) !== undefined;
 }
 
 /** Null if the column is mostly numbers. */
@@ -119,18 +131,17 @@ function describeSavedAims({ table, description, edits }: Opened): Pick<Fit, 'no
   const saved = table.saved?.responses ?? [];
   const [before, now] = [saved, description.responses].map(goalsOf);
   const lost = saved.filter(
-    ({ name, goal, scale }) =>
-      (goal ?? scale) !== undefined && !description.responses.some((own) => own.name === name),
+    (one) => isAimedAt(one) && !description.responses.some(({ name }) => name === one.name),
   );
-  const isReplaced = before.length > 0 && JSON.stringify(before) !== JSON.stringify(now);
+  const isReplaced = before.length > 0 && describeGoals(before) !== describeGoals(now);
   return {
     notes: before.length > 0 && !isReplaced ? ['The goals are those saved with the study.'] : [],
     warnings:
       isReplaced && hasGoals(edits)
         ? [`The study was saved for ${describeGoals(before)}. The goals given now replace that.`]
         : lost.map(
-            ({ name }) =>
-              `The study has a goal or a scale for ${quote(name)}, but no response has that name now, so it was not used.`,
+            ({ name, limits }) =>
+              `The study has ${limits ? 'a limit' : 'a goal or a scale'} for ${quote(name)}, but no response has that name now, so it was not used.`,
           ),
   };
 }
@@ -161,7 +172,7 @@ export function fitStudy(opened: Opened): StudyAnalysis {
   if (responses.length === 0) throw lackOfResponses(reading);
   const namesOf = (some: readonly { name: string }[]): string[] => some.map(({ name }) => name);
   const asked = [
-    ...namesOf(responses.filter(({ goal, scale }) => (goal ?? scale) !== undefined)),
+    ...namesOf(responses.filter(isAimedAt)),
     ...(edits.responses ?? []).map((name) => nameIn(opened, name)),
   ];
   const { factors, points, found = [] } = experiment;
@@ -178,6 +189,8 @@ export function fitStudy(opened: Opened): StudyAnalysis {
     })),
     {
       goals: goalsOf(responses),
+      specs: specsOf(responses),
+      chance: description.chance,
       simplify,
       isModelGiven: Boolean(edits.model?.trim()),
       optional: namesOf(responses).filter((name) => !asked.includes(name)),
@@ -208,10 +221,11 @@ export function fitStudy(opened: Opened): StudyAnalysis {
     ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : []),
   ];
   const largerModel = withMissingTerms(written.model, fit);
+  const predictions = predictionsOf(analysis, edits.at);
   const { questions } = reading;
   const setAside = reading.columns.flatMap(({ name, reason, role }) =>
     reason && (role === 'other' || role === 'run number') ? [{ name, reason }] : [],
   );
   const read = { questions, setAside, notes, warnings };
-  return { ...analysis, opened, fit: { ...fit, largerModel, ...read } };
+  return { ...analysis, opened, fit: { ...fit, largerModel, predictions, ...read } };
 }

@@ -17,6 +17,7 @@ import {
   type Edits,
 } from '../study/edits.ts';
 import type { Description, Roles, Study } from '../study/schema.ts';
+import { checkChance, limitedIn, withSpecs } from '../study/specs.ts';
 import { parseDescription, parseStudy } from '../study/stored.ts';
 import { descriptionOf, isStudy, newStudy } from '../study/study.ts';
 import { quoted } from '../words.ts';
@@ -73,9 +74,10 @@ export function pairedWith(tables: readonly Table[], study?: Description): reado
   );
 }
 
-/** The columns that are given a goal or a scale now, under the names that were typed. */
+/** The columns that are given a goal, a scale or limits now, under the names that were typed. */
 export function aimedAt(edits: Edits): string[] {
-  return [...goalsIn(edits), ...scalesIn(edits)].map(({ name }) => name);
+  const named = [...goalsIn(edits), ...scalesIn(edits)].map(({ name }) => name);
+  return [...named, ...limitedIn(edits)];
 }
 
 /** A column with a goal is a response, whatever it looks like. */
@@ -116,6 +118,8 @@ export function describe(read: Read): Description {
   const { table, reading, edits } = read;
   const { saved, groups } = reading;
   const nameOf = (typed: string): string => nameIn(read, typed);
+  const before = table.saved?.responses ?? [];
+  const responses = editResponses(reading.responses, before, edits, nameOf);
   const levelled = Object.keys(edits.levels ?? {}).filter(Boolean);
   const widened = [...(edits.ranges ?? []).map(({ name }) => name), ...levelled].map(nameOf);
   widened.push(...(saved?.widened ?? []));
@@ -124,7 +128,8 @@ export function describe(read: Read): Description {
     name: saved?.name,
     factors: reading.factors,
     widened: widened.length > 0 ? [...new Set(widened)] : undefined,
-    responses: editResponses(reading.responses, table.saved?.responses ?? [], edits, nameOf),
+    responses: withSpecs(responses, before, edits, nameOf),
+    chance: checkChance(edits.chance ?? table.saved?.chance),
     runColumn: reading.runColumn ?? undefined,
     groupColumn: groups?.column ?? undefined,
     leftOut: reading.leftOut.length > 0 ? reading.leftOut : undefined,

@@ -30,3 +30,12 @@ export function rangeTail(t: number, means: number, df: number): number {
   if (means === 2 || df < 2) return bound;
   return Math.min(bound, 1 - jStat.tukey.cdf(Math.SQRT2 * Math.abs(t), means, df));
 }
+
+/** The chance that a standard normal deviate is below this one. */
+export function normalBelow(deviate: number): number {
+  // jStat takes the tail from 1, which loses it below 1e-16. Laplace's continued fraction keeps it.
+  if (deviate > -5) return jStat.erfc(-deviate / Math.SQRT2) / 2;
+  let fraction = -deviate;
+  for (let n = 12; n > 0; n--) fraction = n / fraction - deviate;
+  return Math.exp(-(deviate ** 2) / 2) / (Math.sqrt(2 * Math.PI) * fraction);
+}

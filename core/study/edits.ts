@@ -64,6 +64,7 @@ export const READ_FIELDS = {
   roles: byName(z.enum(ROLES), `a role by name, as in { Mould: 'categorical' }`),
 };
 
+const SETTING = z.union([NUMBER, TEXT]);
 const NAMES = kind(z.union([TEXT, TEXTS]), 'a name, or a list of names');
 
 function byName<Value extends z.ZodMiniType>(
@@ -79,6 +80,20 @@ export const AIM_FIELDS = {
   minimise: NAMES,
   /** The value that each of these responses should have. */
   target: byName(NUMBER, 'a number by name, as in { pH: 7 }'),
+  /** How much each of these goals counts beside the others. Default 1. */
+  weights: byName(NUMBER, 'a number by name, as in { Yield: 2 }'),
+  /** The limits of these responses. One with neither end has none, and `{}` takes all away. */
+  specs: byName(
+    z.strictObject({ low: z.nullish(NUMBER), high: z.nullish(NUMBER) }),
+    'limits by name, as in { Assay: { low: 98, high: 102 } }',
+  ),
+  /** With which one run must meet all limits. Default 0.95. */
+  chance: NUMBER,
+  /** Settings to predict at: by name, or as a list that follows the fit's `columns`. */
+  at: listOf(
+    z.union([listOf(SETTING, 'a list'), byName(SETTING, 'settings by name')]),
+    'a list of settings, as in [{ Temp: 62, Time: 4 }]',
+  ),
   /** The responses whose logarithm is fitted. */
   log: NAMES,
   /** Those whose square root is, which keeps a count from going below 0. */

@@ -34,6 +34,10 @@ const RESPONSE = having(
     scale: z.enum(RESPONSE_SCALES),
     /** A number is a target. */
     goal: z.union([z.enum(['maximise', 'minimise']), NUMBER]),
+    /** How much its goal counts beside others. Default 1. */
+    weight: NUMBER,
+    /** What it must stay within. Either end may be left out. */
+    limits: having({ low: NUMBER, high: NUMBER }),
   },
   'name',
 );
@@ -166,6 +170,8 @@ const DESCRIPTION_FIELDS = {
   criterion: z.enum(CRITERIA),
   /** Fit the simpler model that is otherwise only offered. */
   simplify: SWITCH,
+  /** With which one run must meet all limits. Default 0.95. */
+  chance: NUMBER,
   rounds: listOf(ROUND, 'a list of rounds'),
   /** The round that is being planned, and is not in the table yet. */
   draft: having(DRAFT_FIELDS),

@@ -1,10 +1,13 @@
-// Derringer and Suich's (1980) desirability: each response on a scale from 0 to 1, and their geometric mean.
+// Derringer and Suich's (1980) desirability: each response on a scale from 0 to 1, and their weighted geometric mean.
 import type { Surface } from '../../criteria/maximum/ascent.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { ResponseSurface } from '../surface.ts';
 
 /** A positive function of whole points, to be maximised. */
-export type Height = Omit<Surface, 'dimensions'>;
+export interface Height extends Omit<Surface, 'dimensions'> {
+  /** The most that a climb takes, where it need not reach the very top. */
+  readonly steps?: number;
+}
 
 /** On the scale that was fitted. Desirability is 1 at `ideal`, and 0 at `width` from it. */
 export interface Wish {
@@ -13,6 +16,8 @@ export interface Wish {
   readonly width: number;
   /** 1 if more is better, -1 if less is, and 0 for a target. */
   readonly direction: number;
+  /** Its power in the mean. Those of all wishes sum to 1. */
+  readonly weight: number;
 }
 
 /** Below this, desirability tails off and never reaches 0, so that a climb finds a slope everywhere. */
@@ -26,17 +31,17 @@ function heightOf(wishes: readonly Wish[], rounding: number): Height {
   const at = (point: ArrayLike<number>): number => {
     let product = 1;
     for (let i = 0; i < wishes.length; i++) {
-      const { surface, ideal, width, direction } = wishes[i];
+      const { surface, ideal, width, direction, weight } = wishes[i];
       surface.basis.row(point, 0, rows[i]);
       const off = (dot(surface.regression.coefficients, rows[i]) - ideal) / width;
       const distance = Math.sqrt(off * off + rounding * rounding);
       const straight = 1 + (direction ? direction * off : rounding - distance);
       const own = straight > TAIL ? straight : (TAIL * TAIL) / (2 * TAIL - straight);
       const logSlope = straight > TAIL ? 1 / own : own / (TAIL * TAIL);
-      rates[i] = (logSlope * (direction || -off / distance)) / width / wishes.length;
-      product *= own;
+      rates[i] = logSlope * (direction || -off / distance) * (weight / width);
+      product *= weight === 1 ? own : own ** weight;
     }
-    return wishes.length === 1 ? product : product ** (1 / wishes.length);
+    return product;
   };
   return {
     at,
@@ -51,6 +56,11 @@ function heightOf(wishes: readonly Wish[], rounding: number): Height {
       return height;
     },
   };
+}
+
+/** A last stage, which judges a point and does not move it. */
+export function judging(at: Height['at']): Height {
+  return { at, withGradient: at, steps: 0 };
 }
 
 /** The functions to climb in turn, of which the last is the desirability. */

@@ -101,6 +101,12 @@ function bestOnLevels(problem: Problem, stages: readonly Height[], starts: Point
   return search.best;
 }
 
+export function noneOnSteps(): Refusal {
+  return new Refusal(
+    'No setting on the factors’ steps was found inside the region. Give finer steps, or loosen a constraint.',
+  );
+}
+
 /** Of points that are equally high, that of the least `cost`, with idle factors at their centres. */
 export function highest(
   problem: Problem,
@@ -112,11 +118,7 @@ export function highest(
     steppedAxes(problem).length > 0
       ? [bestOnLevels(problem, stages, starts)].filter((summit) => summit !== null)
       : summitsOf(problem, stages, starts);
-  if (summits.length === 0) {
-    throw new Refusal(
-      'No setting on the factors’ steps was found inside the region. Give finer steps, or loosen a constraint.',
-    );
-  }
+  if (summits.length === 0) throw noneOnSteps();
   const isTop = (height: number): boolean => height >= summits[0].height * (1 - TIE);
   let [{ point }] = summits
     .filter(({ height }) => isTop(height))

@@ -19,11 +19,15 @@ export function nearestLevel({ axes }: Problem, axis: number, setting: number): 
 }
 
 /** The best of all settable points, or null if none is inside. Undefined if they are too many to list. */
-export function bestOfLattice(problem: Problem, height: Height): Summit | null | undefined {
+export function bestOfLattice(
+  problem: Problem,
+  height: Height,
+  most = MOST_LISTED,
+): Summit | null | undefined {
   const balance = balanceOf(problem.axes);
   const levels = problem.axes.map((axis, i) => (i === balance ? [0] : (levelsOf(axis) ?? [])));
   const size = levels.reduce((product, { length }) => product * (length || Infinity), 1);
-  if (size > MOST_LISTED) return undefined;
+  if (size > most) return undefined;
   let best: Summit | null = null;
   for (let n = 0; n < size; n++) {
     let rest = n;

@@ -6,10 +6,12 @@ import { SCALE_NOUNS } from '../../study/scales.ts';
 import { quote } from '../../words.ts';
 import type { Goal } from '../answer.ts';
 import { settableEnds } from '../ends.ts';
+import { marginOf, type Limits } from '../predictor/chance.ts';
 import type { ResponseSurface } from '../surface.ts';
 import { stagesOf, type Wish } from './desirability.ts';
 import { highest, startsOf, summitsOf } from './highest.ts';
 import { ridgeOf, type Ridge } from './ridge.ts';
+import { bestWithin, safestOf } from './within-limits.ts';
 
 export interface Pursuit {
   readonly goal: Goal;
@@ -18,8 +20,16 @@ export interface Pursuit {
 
 export interface Optimum {
   readonly point: Point;
-  readonly desirability: number;
+  /** Null unless goals are traded off. */
+  readonly desirability: number | null;
+  /** Null with limits, where the window says how far the settings may move. */
   readonly ridge: Ridge | null;
+  /** Where the limits are likeliest to be met, if there are any. */
+  readonly safest: Point | null;
+  /** The limits rule out the point that is best for the goals. */
+  readonly isHeldBack: boolean;
+  /** The best point for each goal, if any had to give way. */
+  readonly alone: readonly Point[];
 }
 
 const TARGETS = { log: 'above 0', sqrt: '0 or more', logit: 'between none and all' };
@@ -30,14 +40,14 @@ function wishOf({ goal, surface }: Pursuit): Wish {
   const { low, high } = extremesOf(values);
   if (goal.aim !== 'target') {
     const direction = goal.aim === 'maximise' ? 1 : -1;
-    return { surface, direction, ideal: direction > 0 ? high : low, width: high - low };
+    return { surface, direction, weight: 1, ideal: direction > 0 ? high : low, width: high - low };
   }
   const ideal = scale.to(goal.target);
   if (scale.name !== 'plain' && !Number.isFinite(ideal))
     throw new Refusal(
       `The ${SCALE_NOUNS[scale.name]} of ${quote(goal.response)} is fitted, so its target must be ${TARGETS[scale.name]}.`,
     );
-  return { surface, direction: 0, ideal, width: Math.max(ideal - low, high - ideal) };
+  return { surface, direction: 0, weight: 1, ideal, width: Math.max(ideal - low, high - ideal) };
 }
 
 /** Moves the top of the scale to the best that the region offers, so that no gain counts for nothing. */
@@ -62,15 +72,38 @@ function withoutFalsePeaks(problem: Problem, pursuits: readonly Pursuit[]): Prob
   return { ...problem, axes };
 }
 
-export function optimumOf(whole: Problem, pursuits: readonly Pursuit[]): Optimum {
+/** With limits and no pursuits, or limits that cannot be met, it is the safest point. */
+export function optimumOf(
+  whole: Problem,
+  pursuits: readonly Pursuit[],
+  limits: Limits | null = null,
+): Optimum {
   const problem = withoutFalsePeaks(whole, pursuits);
   const starts = startsOf(problem);
-  const wishes = pursuits
-    .map(wishOf)
-    .map((wish) => (pursuits.length > 1 ? stretched(problem, wish, starts) : wish));
+  const lone = pursuits.map(wishOf);
+  const safest = limits && safestOf(problem, limits, starts);
+  if (limits && safest && (pursuits.length === 0 || marginOf(limits, safest) < 0))
+    return { point: safest, safest, desirability: null, ridge: null, isHeldBack: false, alone: [] };
+
+  const isTraded = pursuits.length > 1;
+  const weights = pursuits.map(({ goal }) => goal.weight ?? 1);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const wishes = isTraded
+    ? lone.map((wish, i) => ({ ...stretched(problem, wish, starts), weight: weights[i] / total }))
+    : lone;
   const stages = stagesOf(wishes);
   const { basis, regression } = pursuits[0].surface;
-  const variance = (point: Point): number => Math.hypot(...regression.whiten(basis.rowOf(point)));
-  const { point, height } = highest(problem, stages, starts, variance);
-  return { point, desirability: height, ridge: ridgeOf(problem, wishes, stages, point) };
+  const risk = (point: Point): number =>
+    limits ? -marginOf(limits, point) : Math.hypot(...regression.whiten(basis.rowOf(point)));
+  const topOf = (own: readonly Wish[]): Point =>
+    highest(problem, stagesOf(own), starts, risk).point;
+  const free = topOf(wishes);
+  const isHeldBack = limits !== null && marginOf(limits, free) < 0;
+  const point = isHeldBack && safest ? bestWithin(problem, limits, stages, starts, safest) : free;
+  return {
+    ...{ point, safest, isHeldBack },
+    desirability: isTraded ? Math.min(1, stages[stages.length - 1].at(point)) : null,
+    ridge: limits ? null : ridgeOf(problem, wishes, stages, point),
+    alone: isTraded ? lone.map((wish) => topOf([wish])) : isHeldBack ? [free] : [],
+  };
 }

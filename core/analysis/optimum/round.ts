@@ -3,7 +3,7 @@ import { toCoded, toSetting, type Factor } from '../../problem/factor.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Point } from '../../region/points.ts';
 import { endsOf } from '../ends.ts';
-import type { Height } from './desirability.ts';
+import { judging, type Height } from './desirability.ts';
 import { LevelSearch } from './on-levels.ts';
 
 /** Settings are written to a hundredth of their range or finer; more finely where a corner needs it. */
@@ -11,19 +11,27 @@ const DIGITS = [2, 3, 4, 6];
 const NEIGHBOURS = [-2, -1, 0, 1, 2];
 const CLIMBS = 300;
 
-/** Settings near a point with few decimals, that still keep the constraints and a mixture's total. */
+/** A power of ten, so many digits below the factor's range. A mixture's components share theirs. */
+export function roundStepOf(factors: readonly Factor[], axis: number, digits: number): number {
+  const alike = factors[axis].component ? factors.filter((own) => own.component) : [factors[axis]];
+  const narrowest = Math.min(...alike.map(({ low, high }) => high - low));
+  return 10 ** (Math.floor(Math.log10(narrowest)) - digits);
+}
+
+/** Settings near a point with few decimals, that still keep the constraints and a mixture's total, and pass. */
 export function roundSettings(
   factors: readonly Factor[],
   problem: Problem,
   point: Point,
+  passes: (point: Point) => boolean = () => true,
 ): number[] {
   const exact = point.map((x, i) => toSetting(factors[i], x));
-  const magnitude = ({ low, high }: Factor): number => Math.floor(Math.log10(high - low));
-  const finestComponent = Math.min(...factors.filter(({ component }) => component).map(magnitude));
+  const close = nearness(point);
+  const stages = [close, judging((at) => (passes(Array.from(at)) ? close.at(at) : 0))];
   for (const digits of DIGITS) {
     const options = factors.map((factor, i) => {
       if (factor.categories || factor.step || factor.levels) return [exact[i]];
-      const step = 10 ** ((factor.component ? finestComponent : magnitude(factor)) - digits);
+      const step = roundStepOf(factors, i, digits);
       const near = NEIGHBOURS.map((n) =>
         Number(((Math.round(exact[i] / step) + n) * step).toPrecision(14)),
       );
@@ -38,11 +46,11 @@ export function roundSettings(
         ? axis
         : { ...axis, levels: options[i].map((own) => toCoded(factors[i], own)) },
     );
-    const search = new LevelSearch({ ...problem, axes }, [nearness(point)]);
+    const search = new LevelSearch({ ...problem, axes }, stages);
     const fixed = [...axes.keys()].filter((i) => options[i].length === 1);
     search.descend({ point, height: 1 }, fixed, CLIMBS);
     const found = search.best?.point;
-    if (!found) continue;
+    if (!found || search.best?.height === 0) continue;
     const distance = (setting: number, i: number): number =>
       Math.abs(toCoded(factors[i], setting) - found[i]);
     return options.map((own, i) => own.reduce((a, b) => (distance(b, i) < distance(a, i) ? b : a)));

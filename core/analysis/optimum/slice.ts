@@ -110,7 +110,7 @@ export function climbSlice(
       at: (at: ArrayLike<number>) => stage.at(pointAt(at)),
       withGradient,
     };
-    place = climber(surface, region)(place, STEPS_TO_THE_TOP).point;
+    place = climber(surface, region)(place, stage.steps ?? STEPS_TO_THE_TOP).point;
   }
   const reached = Array.from(pointAt(place));
   return isInside(problem, reached, INSIDE)

@@ -2,3 +2,4 @@
 export type * from '../../analysis/answer.ts';
 export * from '../../analysis/tables.ts';
 export * from '../../analysis/sentences.ts';
+export * from '../../analysis/limit-tables.ts';

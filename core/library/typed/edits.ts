@@ -12,6 +12,7 @@ import {
   type TypedFlags,
 } from './flags.ts';
 import { readNames } from './lists.ts';
+import { readChance, readSettings, readSpecs } from './specs.ts';
 
 /** The flags that are edits of the same names. */
 const SAME = {
@@ -23,6 +24,10 @@ const SAME = {
 export interface EditFlags extends TypedFlags, Pick<Edits, keyof typeof SAME> {
   readonly constraint?: readonly string[];
   readonly role?: readonly string[];
+  /** False for no limits. */
+  readonly spec?: readonly string[] | false;
+  readonly chance?: string;
+  readonly at?: readonly string[];
   readonly response?: readonly string[];
   /** Each of these is false where there are none. */
   readonly repeats?: readonly string[] | false;
@@ -39,7 +44,7 @@ export interface EditFlags extends TypedFlags, Pick<Edits, keyof typeof SAME> {
 /** Reads each `NAME=VALUE` of a flag. A step or levels with no name are for all other factors. */
 function byName<Value>(
   flags: EditFlags,
-  flag: 'target' | 'step' | 'levels',
+  flag: 'target' | 'weight' | 'step' | 'levels',
   valueOf: (numbers: readonly number[]) => Value,
 ): Record<string, Value> | undefined {
   const values = new Map<string, Value>();
@@ -93,6 +98,10 @@ export function editsOfFlags(flags: EditFlags): Edits {
     sqrt: flags.sqrt === false ? [] : flags.sqrt,
     logit: flags.logit === false ? [] : flags.logit,
     target: byName(flags, 'target', ([target]) => target),
+    weights: byName(flags, 'weight', ([weight]) => weight),
+    specs: flags.spec === undefined ? undefined : readSpecs(flags.spec || []),
+    chance: flags.chance === undefined ? undefined : readChance(flags.chance),
+    at: flags.at?.map(readSettings),
     steps: byName(flags, 'step', ([step]) => step),
     levels: byName(flags, 'levels', (levels) => levels),
   });

@@ -7,7 +7,7 @@ import { noteOnSettable, readAmounts, type Amounts } from './amounts.ts';
 import { readCategories, splitNumbers } from './lists.ts';
 import { notesOnNumbers, readNumber, type Typed } from './numbers.ts';
 
-const EXAMPLES = { target: 'pH=7', step: 'Temp=5', levels: 'Temp=150,175,200' };
+const EXAMPLES = { target: 'pH=7', weight: 'Yield=2', step: 'Temp=5', levels: 'Temp=150,175,200' };
 type NumberFlag = keyof typeof EXAMPLES;
 
 /** Each flag's values, as they were typed. */
@@ -51,16 +51,16 @@ export function readRange(text: string, flags: TypedFlags = {}): Range {
   return range;
 }
 
-/** Reads a target, a step or levels. The last two need no name. */
+/** Reads a target, a weight, a step or levels. The last two need no name. */
 export function readNamedNumbers(
   flag: NumberFlag,
   text: string,
   flags: TypedFlags,
 ): { name: string; numbers: readonly number[] } {
   const [name, value] = splitNamed(text);
-  const numbers =
-    flag === 'target' ? [readNumber(value)] : readBeside(flag, text, flags).value[flag];
-  if (numbers.length === 0 || numbers.some(Number.isNaN) || (flag === 'target' && name === '')) {
+  const isOfResponse = flag === 'target' || flag === 'weight';
+  const numbers = isOfResponse ? [readNumber(value)] : readBeside(flag, text, flags).value[flag];
+  if (numbers.length === 0 || numbers.some(Number.isNaN) || (isOfResponse && name === '')) {
     throw new Refusal(
       `--${flag} cannot read "${text}". Write it as in --${flag} ${EXAMPLES[flag]}.`,
     );
