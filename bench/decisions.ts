@@ -11,6 +11,7 @@ const DECISIONS = [
   'noise',
   'limits',
   'whole-plots',
+  'confirmation',
   'screening',
   'slips',
   'drift',

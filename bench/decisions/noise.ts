@@ -7,8 +7,9 @@ import { observe, repeat, tableOf, type Trials } from './trials.ts';
 export const TITLE = 'Pure noise gets settings';
 
 const DESIGNS = [
-  ['3 factors in 10 runs', ownPlan(3, 10)],
+  ['3 factors in 10 runs, unless called a guess', ownPlan(3, 10)],
   ['3 factors in 14 runs', ownPlan(3, 14)],
+  ['3 factors in 11 runs', ownPlan(3, 11)],
   ['4 factors in 20 runs', ownPlan(4, 20)],
   ['Face-centred, 3 factors', faceCentred(3)],
   ['Box-Behnken, 4 factors', boxBehnken(4)],
@@ -25,7 +26,9 @@ export async function measure(trials: Trials): Promise<Figure[]> {
   for (const [name, points] of DESIGNS) {
     const values = await repeat(trials, async (random) => {
       const table = tableOf(points, { Y: observe(points, () => 50, random) });
-      return (await fit(table, { maximise: 'Y' })).best !== null;
+      const { best, responses } = await fit(table, { maximise: 'Y' });
+      // With a term for every run nothing can be tested, and the settings are called a guess.
+      return best !== null && responses[0].verdict !== 'unchecked';
     });
     figures.push({ name, values, atMost: 0.07 });
   }

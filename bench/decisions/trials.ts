@@ -24,10 +24,15 @@ export function observe(points: Points, truth: (point: Point) => number, random:
 }
 
 /** CSV with the factors x1, x2 and so on, and then the other columns. */
-export function tableOf(points: Points, others: Record<string, readonly number[]>): string {
+export function tableOf(
+  points: Points,
+  others: Record<string, readonly (number | string)[]>,
+): string {
   const columns = Object.values(others);
   const rows = points.map((point, run) =>
-    [...point, ...columns.map((column) => column[run])].map((x) => Number(x.toFixed(4))),
+    [...point, ...columns.map((column) => column[run])].map((x) =>
+      typeof x === 'number' ? Number(x.toFixed(4)) : x,
+    ),
   );
   return [[...defaultFactorNames(points[0].length), ...Object.keys(others)], ...rows].join('\n');
 }

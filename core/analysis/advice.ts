@@ -34,7 +34,7 @@ function haveFewToSpare(aimed: readonly ResponseFit[]): boolean {
 function doubtOf(doubtful: readonly ResponseFit[]): string {
   const [bent, unconfirmed] = [failing(doubtful, 'curvature'), failing(doubtful, 'confirmation')];
   const [missing, suspect] = [missingFrom(doubtful), suspectsOf(doubtful)];
-  const blind = doubtful.filter(({ predictedRSquared }) => (predictedRSquared ?? 1) <= 0);
+  const blind = doubtful.filter((one) => failing([one], 'prediction'));
   const namesOf = (some: readonly ResponseFit[]): string => list(some.map(({ name }) => name));
   if (suspect && !failing(doubtful, 'logarithm'))
     return `A slip in ${suspect} may have led these settings astray. Check that before relying on them.`;

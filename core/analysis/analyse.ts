@@ -6,6 +6,7 @@ import { USUAL_CHANCE } from '../study/specs.ts';
 import { adviceOf, cautions, describeUnheard, summaryWithoutSettings } from './advice.ts';
 import type { Fit, Goal, Spec } from './answer.ts';
 import { bestOf } from './best.ts';
+import { areClose } from './explored.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
 import { summaryOf, windowAround } from './limits.ts';
 import { optimumOf } from './optimum/optimum.ts';
@@ -67,16 +68,20 @@ function fitEach(
   };
 }
 
-/** In coded units: confirmation runs move the best settings a little themselves. */
-const CLOSE = 0.25;
+/** As a share of a factor's span: confirmation runs move the best settings a little themselves. */
+const CLOSE = 0.125;
 
-function isConfirmed(pursuits: readonly FittedResponse[], best: Point): boolean {
-  return pursuits.every(
-    ({ answer, surface }) =>
-      answer.checks.some(
-        ({ subject, outcome }) => subject === 'confirmation' && outcome === 'passed',
-      ) && surface.sample.design.points.at(-1)?.every((x, i) => Math.abs(x - best[i]) <= CLOSE),
-  );
+function isConfirmed(
+  { points, rows, confirmation }: DesignAsRun,
+  pursuits: readonly FittedResponse[],
+  best: Point,
+): boolean {
+  const passes = ({ answer }: FittedResponse): boolean =>
+    answer.checks.some(
+      ({ subject, outcome }) => subject === 'confirmation' && outcome === 'passed',
+    );
+  const made = points[rows.indexOf(confirmation?.rows[0] ?? NaN)];
+  return pursuits.every(passes) && areClose(points, CLOSE)(made, best);
 }
 
 export function analyse(design: DesignAsRun, responses: readonly Measured[], plan: Plan): Analysis {
@@ -107,7 +112,8 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     found && {
       ...found,
       confirmed:
-        !found.shortfall && isConfirmed([...pursuits, ...fitted.filter(isLimited)], optimum.point),
+        !found.shortfall &&
+        isConfirmed(design, [...pursuits, ...fitted.filter(isLimited)], optimum.point),
       cautions: cautions(answers),
       notes: [...cautions(answers), ...found.notes],
     };

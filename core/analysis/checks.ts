@@ -1,11 +1,11 @@
 // Whether a fit can be trusted, in plain words.
-import { meanOf } from '../lists.ts';
 import { degreeOf } from '../problem/terms.ts';
 import { groupNoun } from '../study/problem.ts';
 import { SCALE_NOUNS } from '../study/scales.ts';
 import { capitalise, count, figure, list, paragraph } from '../words.ts';
 import type { Check } from './answer.ts';
 import type { Findings } from './findings.ts';
+import { expectedRSquared } from './prediction.ts';
 import { ALPHA } from './regression/regression.ts';
 import { FEW_DF } from './scale.ts';
 import { rowsAndRuns } from './design.ts';
@@ -154,26 +154,6 @@ function ofDrift({ sample }: ResponseSurface, { drift }: Findings): Said {
   ];
 }
 
-function ofConfirmation(surface: ResponseSurface, { confirmation }: Findings): Said {
-  if (!confirmation) return null;
-  const { name, values, design } = surface.sample;
-  const { runs, height, p } = confirmation;
-  const mean = meanOf(runs.map((run) => values[run]));
-  const [found, predicted] = [mean, mean - height].map((y) => figure(surface.toResponse(y)));
-  const facts = `In ${rowsAndRuns(
-    design,
-    runs.map((run) => design.rows[run]),
-  )}, which repeat one setting, ${name} averages ${found}; the earlier runs predict ${predicted}.`;
-  if (p === null)
-    return [
-      'unknown',
-      `${facts} They are a block of their own, so judge whether blocks differ that much.`,
-    ];
-  return p < ALPHA
-    ? ['failed', `${facts} That is further off than noise explains (${describeP(p)}).`]
-    : ['passed', `${facts} They agree, within the noise.`];
-}
-
 function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said {
   if (!curvature) return null;
   const { runs, height } = curvature;
@@ -191,25 +171,23 @@ function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said
   ];
 }
 
-function ofPrediction({ problem, regression }: ResponseSurface, { residuals }: Findings): Said {
-  const share = residuals.predictedRSquared;
+function ofPrediction(surface: ResponseSurface, { residuals }: Findings): Said {
+  const { problem, regression } = surface;
   if (regression.fit.df === 0 || residuals.isExact) return null;
-  if (share === null)
-    return [
-      'unknown',
-      'How well it predicts new runs is unknown: the fit cannot do without some of its runs.',
-    ];
-  const stated = `(predicted R² ${share.toFixed(2)})`;
-  if (share <= 0)
-    return [
-      'failed',
-      `It predicts a run that it has not seen no better than the average does ${stated}.`,
-    ];
   const within = problem.groups?.ratio === 'fixed' ? ' within blocks' : '';
-  const foreseen = `${asPercent(share)} of the variation${within} in runs that it has not seen ${stated}`;
+  // Where the runs bear each other out, nothing need be assumed of the model's shape.
+  const shown = residuals.predictedRSquared ?? 0;
+  if (shown >= FAIR_PREDICTION)
+    return [
+      'passed',
+      `It predicts ${asPercent(shown)} of the variation${within} in runs that it has not seen (predicted R² ${shown.toFixed(2)}).`,
+    ];
+  const share = expectedRSquared(surface) ?? 0;
+  if (share <= 0) return ['failed', 'It would predict new runs no better than the average does.'];
+  const foreseen = `${asPercent(share)} of the variation${within} in new runs across the region`;
   return share < FAIR_PREDICTION
-    ? ['failed', `It predicts only ${foreseen}.`]
-    : ['passed', `It predicts ${foreseen}.`];
+    ? ['failed', `It would predict only ${foreseen}.`]
+    : ['passed', `If its shape is right, it will predict about ${foreseen}.`];
 }
 
 function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
@@ -293,7 +271,10 @@ export function checksOf(
     ['drift', ofDrift(surface, findings)],
     ['curvature', ofCurvature(surface, findings)],
     ['prediction', isNoise ? null : ofPrediction(surface, findings)],
-    ['confirmation', ofConfirmation(surface, findings)],
+    [
+      'confirmation',
+      findings.confirmation && [findings.confirmation.outcome, findings.confirmation.text],
+    ],
     ['logarithm', ofScale(surface, findings)],
     ['groups', ofGroups(surface)],
   ];

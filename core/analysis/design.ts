@@ -3,6 +3,7 @@ import { problemOfRuns } from '../problem/nuisance.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
+import type { Round } from '../study/schema.ts';
 import { list, quote } from '../words.ts';
 import type { NoiseFactors } from './noise.ts';
 import type { ScaleName } from './response-scale.ts';
@@ -22,6 +23,11 @@ export interface DesignAsRun {
   readonly runOrder?: ReadonlyMap<number, number>;
   /** The factor whose square stands for the bend that a two-level design's centre runs show. */
   readonly bend?: number;
+  /** The rows that were run to confirm a fit, and what it promised for them if that was saved. */
+  readonly confirmation?: {
+    readonly rows: readonly number[];
+    readonly promised?: Round['predicted'];
+  };
 }
 
 /** What was measured: a value for each run, NaN where there is none. */

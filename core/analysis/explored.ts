@@ -1,8 +1,9 @@
 // The region that the runs explored. It follows from them alone, whatever ranges were given.
+import { memoise } from '../memo.ts';
 import type { Point, Points } from '../region/points.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import { Triangle, solveTransposed, type Vector } from './regression/triangle.ts';
 import type { ResponseSurface } from './surface.ts';
-import { memoise } from '../memo.ts';
 
 /** Enough points to average over, whatever the number of runs. */
 const MOST_POINTS = 1000;
@@ -27,22 +28,42 @@ function pointsBetween({ sample, problem, basis }: ResponseSurface): Points {
   });
 }
 
-/**
- * Turns a row of the model matrix into polynomials that are orthonormal over that region, in the
- * order of the model's terms. The first is the constant, also for a mixture.
- */
-export const orthonormalOf = memoise((surface: ResponseSurface) => {
+interface Explored {
+  /**
+   * Turns a row of the model matrix into polynomials that are orthonormal over the region, in the
+   * order of the model's terms. The first is the constant, also for a mixture.
+   */
+  readonly orthonormal: (row: Vector) => Float64Array;
+  /** The mean of the rows over the region. */
+  readonly mean: Float64Array;
+  /** Rows whose cross-products are the covariance of the rows over the region. */
+  readonly departures: readonly Float64Array[];
+}
+
+export const exploredBy = memoise((surface: ResponseSurface): Explored => {
   const { basis, regression, sample } = surface;
   const level = basis.effects.filter((one) => surface.isLevel(one)).flatMap((one) => one.columns);
-  const withConstant = (row: Vector): Float64Array => {
+  // A mixture's linear terms add up to the constant, which takes the place of the first.
+  const addToFirst = (row: Vector, sign: number): Float64Array => {
     const own = Float64Array.from(row);
-    if (level.length > 0) own[0] = level.reduce((sum, j) => sum + row[j], 0);
+    for (const j of level.slice(1)) own[0] += sign * row[j];
     return own;
   };
   const points = pointsBetween(surface);
   const moments = new Triangle(basis.p);
-  for (const point of points) moments.add(withConstant(basis.rowOf(point)), points.length ** -0.5);
+  for (const point of points) moments.add(addToFirst(basis.rowOf(point), 1), points.length ** -0.5);
   for (const row of regression.fit.r)
-    moments.add(withConstant(row), OWN_WEIGHT / Math.sqrt(sample.values.length));
-  return (row: Vector): Float64Array => solveTransposed(moments.rows, withConstant(row), basis.p);
+    moments.add(addToFirst(row, 1), OWN_WEIGHT / Math.sqrt(sample.values.length));
+  const [mean, ...departures] = moments.rows.map((row) => addToFirst(row, -1));
+  return {
+    orthonormal: (row) => solveTransposed(moments.rows, addToFirst(row, 1), basis.p),
+    mean,
+    departures,
+  };
 });
+
+/** Whether two points differ in no factor by more than this share of the runs' span in it. */
+export function areClose(runs: Points, share: number): (a: Point, b: Point) => boolean {
+  const spans = runs[0].map((_, i) => extremesOf(runs.map((run) => run[i])));
+  return (a, b) => spans.every(({ low, high }, i) => Math.abs(a[i] - b[i]) <= share * (high - low));
+}

@@ -2,6 +2,7 @@
 import type { Term } from '../problem/terms.ts';
 import type { Scatter } from './anova.ts';
 import type { ChosenModel } from './choose-model.ts';
+import type { Confirmation } from './confirmation.ts';
 import { wholeOf } from './design.ts';
 import { driftOf, type Drift } from './drift.ts';
 import { explainMisses, type MissingTerms } from './missing-terms.ts';
@@ -9,7 +10,7 @@ import { lackOfFit, pureErrorIn } from './regression/pure-error.ts';
 import { ALPHA } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { prefersOtherScale } from './scale.ts';
-import { confirmationOf, curvatureOf, isClear, type Shift } from './shifts.ts';
+import { curvatureOf, shiftOf, type Shift } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
 
 export interface Findings extends Scatter {
@@ -22,7 +23,7 @@ export interface Findings extends Scatter {
   readonly rivals: Rivals | null;
   readonly drift: Drift | null;
   readonly curvature: Shift | null;
-  readonly confirmation: Shift | null;
+  readonly confirmation: Confirmation | null;
   /** The other of the plain and logarithmic scales fits clearly better. */
   readonly isMisscaled: boolean;
 }
@@ -60,7 +61,11 @@ function lackingOf({ whole, screening }: ChosenModel): MissingTerms | null {
 }
 
 /** `surface` is the chosen model, or a simpler one. */
-export function examine(surface: ResponseSurface, chosen: ChosenModel): Findings {
+export function examine(
+  surface: ResponseSurface,
+  chosen: ChosenModel,
+  confirmation: Confirmation | null,
+): Findings {
   const { whole, screening, isScreened, signal } = chosen;
   const byLenth = chosen.lenth !== null;
   const { problem, regression, sample } = surface;
@@ -70,14 +75,23 @@ export function examine(surface: ResponseSurface, chosen: ChosenModel): Findings
   const hasMisses = !residuals.isExact && !byLenth;
   const misfit = hasMisses ? lackOfFit(regression, pure) : null;
   const curvature = hasMisses && !screening?.slips.length ? curvatureOf(whole) : null;
-  const confirmation = hasMisses && !curvature ? confirmationOf(surface) : null;
-  const shift = isClear(confirmation) ? confirmation : curvature;
+  // Runs that failed to confirm would pass for slips or missing terms, or put the blame on others.
+  const failed = confirmation?.outcome === 'failed' ? confirmation.runs : null;
+  const shift = failed
+    ? {
+        outliers:
+          shiftOf(
+            surface,
+            points.map((_, run) => failed.includes(run)),
+          )?.outliers ?? [],
+      }
+    : curvature;
 
   // Slips come first: one of them can pass for any number of terms.
   const isAmiss = !signal || (misfit !== null && misfit.p < ALPHA);
   const isOpen = hasMisses && !isScreened;
   const misses = isOpen && !shift ? explainMisses(whole, isAmiss) : null;
-  const isSearched = screening && !residuals.isExact && !isClear(confirmation);
+  const isSearched = screening && !residuals.isExact && !failed;
   const lacking = isSearched ? lackingOf(chosen) : null;
   const found = [isSearched ? screening.slips : [], lacking ? [] : (misses?.slips ?? [])];
   const slips = found.find((runs) => runs.length > 0);

@@ -4,15 +4,17 @@ import type { Goal, ResponseFit } from './answer.ts';
 import { checkFits } from './cannot-fit.ts';
 import { comparisonsOf } from './categories.ts';
 import { checksOf } from './checks.ts';
-import { chooseModel } from './choose-model.ts';
+import { chooseModel, type ChosenModel } from './choose-model.ts';
 import { codedCoefficients, naturalCoefficients } from './coefficients.ts';
+import { confirmationOf } from './confirmation.ts';
 import { effectsOf } from './effects.ts';
 import { examine } from './findings.ts';
 import { noiseCoefficients } from './nuisances.ts';
 import { hintsOf } from './guess.ts';
+import { codedByRuns, inCodingOf } from './recoding.ts';
 import { sampleOf } from './sample.ts';
 import { simplify } from './simpler.ts';
-import type { Measured, DesignAsRun } from './design.ts';
+import { wholeOf, type Measured, type DesignAsRun } from './design.ts';
 import type { ResponseSurface } from './surface.ts';
 
 export interface FittedResponse {
@@ -27,28 +29,66 @@ export interface Treatment {
   readonly goal?: Goal;
 }
 
+interface Models {
+  /** For the checks, in a coding that no range changes. */
+  readonly chosen: ChosenModel;
+  readonly checked: ResponseSurface;
+  /** The same as `checked`, in the design's coding. It is the simpler model if that was asked for. */
+  readonly surface: ResponseSurface;
+  readonly simpler: ResponseSurface | null;
+}
+
+function rowsLeftOut({ rows }: DesignAsRun, { values }: Measured): number[] {
+  return rows.filter((_, run) => Number.isNaN(values[run]));
+}
+
+function fitModels(design: DesignAsRun, measured: Measured, treatment: Treatment): Models {
+  const own = codedByRuns(design);
+  const sample = sampleOf(own, measured);
+  checkFits(
+    own === design && !design.noise ? sample : sampleOf(wholeOf(design), measured),
+    rowsLeftOut(design, measured),
+  );
+  // The terms of noise factors were chosen together with the model.
+  const isFixed = Boolean(treatment.isModelGiven) || design.noise !== undefined;
+  const chosen = chooseModel(sample, isFixed, (change) => sampleOf(change(own), measured));
+  const { whole, signal, isScreened, lenth } = chosen;
+  // The signal is judged on the whole model: terms picked from noise always look real.
+  const simpler = signal && !isScreened ? simplify(whole) : null;
+  const checked = treatment.simplify && simpler ? simpler : whole;
+  if (own === design) return { chosen, checked, surface: checked, simpler };
+  const recoded = inCodingOf(design, measured, whole, lenth?.noise ?? null);
+  const dropped = recoded.basis.effects.filter(
+    ({ term }) => !checked.problem.model.terms.includes(term),
+  );
+  return {
+    chosen,
+    checked,
+    surface: dropped.length > 0 ? recoded.without(dropped) : recoded,
+    simpler,
+  };
+}
+
 export function fitResponse(
   design: DesignAsRun,
   measured: Measured,
   treatment: Treatment,
 ): FittedResponse {
   if (measured.refusal) throw measured.refusal;
-  const sample = sampleOf(design, measured);
-  const leftOut = design.rows.filter((_, run) => Number.isNaN(measured.values[run]));
-  checkFits(design.noise ? sampleOf(design.noise.whole, measured) : sample, leftOut);
-  // The terms of noise factors were chosen together with the model.
-  const isFixed = Boolean(treatment.isModelGiven) || design.noise !== undefined;
-  const chosen = chooseModel(sample, isFixed, (change) => sampleOf(change(design), measured));
+  const { chosen, checked, surface, simpler } = fitModels(design, measured, treatment);
   const { whole, lenth, signal, screening, isScreened } = chosen;
+  const { sample } = surface;
   const { effects } = whole.basis;
-  // The signal is judged on the whole model: terms picked from noise always look real.
-  const simpler = signal && !isScreened ? simplify(whole) : null;
-  const surface = treatment.simplify && simpler ? simpler : whole;
-
-  const findings = examine(surface, chosen);
+  const confirmation = confirmationOf(sample, (without) => {
+    const values = design.rows.map((row, run) =>
+      without.includes(row) ? NaN : measured.values[run],
+    );
+    return fitModels(design, { ...measured, values }, treatment).surface;
+  });
+  const findings = examine(checked, chosen, confirmation);
   const sizes = effectsOf(surface);
   const hints = signal === false ? hintsOf(surface, sizes) : [];
-  const checks = checksOf(surface, findings, hints);
+  const checks = checksOf(checked, findings, hints);
   const { fit, noise, isMixed } = surface.regression;
   const { fitted, studentised, rSquared, predictedRSquared } = findings.residuals;
   const { rows } = sample.design;
@@ -59,7 +99,7 @@ export function fitResponse(
     name: measured.name,
     unit: measured.unit ?? null,
     runs: rows.length,
-    leftOut,
+    leftOut: rowsLeftOut(design, measured),
     logarithm: scale.name === 'log',
     scale: scale.name,
     method: lenth ? 'Lenth' : isMixed ? 'REML' : 'least squares',

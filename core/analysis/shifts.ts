@@ -1,49 +1,34 @@
 // Whether some runs lie where the others predict: a two-level design's centre, and confirmation runs.
-import { meanOf } from '../lists.ts';
 import { axesOfKind } from '../problem/axes.ts';
 import { hasPower } from '../problem/terms.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
-import { countLevels, replicateNumbers } from '../report/replicates.ts';
+import { countLevels } from '../report/replicates.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import type { DesignAsRun } from './design.ts';
 import { ALPHA, Regression, unit } from './regression/regression.ts';
 import { outliersOf, residualsOf } from './regression/residuals.ts';
 import { dependentColumns, stratify } from './regression/strata.ts';
 import type { ResponseSurface } from './surface.ts';
 
-/** In coded units: a centre that was rounded to what can be set is still the centre. */
-const NEAR_CENTRE = 0.25;
-/** Best settings are seldom this near to the centre, and so are not taken for it. */
-const AT_CENTRE = 0.05;
+/** As a share of a factor's span: a centre that was rounded to what can be set is still the centre. */
+const NEAR_CENTRE = 0.125;
 
 export interface Shift {
   /** From 0. */
   readonly runs: readonly number[];
   /** How far they lie above the model of the other runs, on the scale that was fitted. */
   readonly height: number;
-  /** Null where they are a fixed block, which may shift by any amount. */
-  readonly p: number | null;
+  readonly p: number;
   /** The runs that stand out once the shift is allowed for. Without that, it would blame others. */
   readonly outliers: readonly number[];
 }
 
-export function isClear(shift: Shift | null): boolean {
-  return (shift?.p ?? 1) < ALPHA;
-}
-
-/** How far the runs lie above the average of the other blocks. Null unless they are a fixed block. */
-function shiftOfBlock(surface: ResponseSurface, first: number): Shift | null {
-  const { values, design } = surface.sample;
-  const { groups, random } = surface.data;
-  const runs = groups?.find(([run]) => run === first);
-  if (!groups || random || runs?.length !== values.length - first) return null;
-  const own = meanOf(runs.map((run) => values[run])) - surface.at(design.points[first]);
-  // The blocks' shifts sum to zero.
-  return { runs, height: (own * groups.length) / (groups.length - 1), p: null, outliers: [] };
-}
-
 /** Null if the other runs cannot fit the model, or no run is left for a test. */
-function shiftOf({ data, sample }: ResponseSurface, isMarked: readonly boolean[]): Shift | null {
+export function shiftOf(
+  { data, sample }: ResponseSurface,
+  isMarked: readonly boolean[],
+): Shift | null {
   const row = (run: number, out: Float64Array): void => {
     data.row(run, out);
     out[data.p] = Number(isMarked[run]);
@@ -61,8 +46,11 @@ function shiftOf({ data, sample }: ResponseSurface, isMarked: readonly boolean[]
 /** The centre runs of a design whose other runs are at two levels, from 0. */
 export function centreRunsOf({ problem, points }: DesignAsRun): number[] {
   const numeric = axesOfKind(problem.axes, 'numeric');
+  const spans = numeric.map((i) => ({ i, ...extremesOf(points.map((point) => point[i])) }));
   const isCentre = (point: Point): boolean =>
-    numeric.every((i) => Math.abs(point[i]) < NEAR_CENTRE);
+    spans.every(
+      ({ i, low, high }) => Math.abs(point[i] - (low + high) / 2) < NEAR_CENTRE * (high - low),
+    );
   const corners = points.filter((point) => !isCentre(point));
   // With one numeric factor, the bend is that factor's square.
   if (corners.length === 0 || (numeric.length === 1 && problem.model.terms.some(hasPower)))
@@ -83,22 +71,5 @@ export function curvatureOf(surface: ResponseSurface): Shift | null {
     straight,
     Array.from(values, (_, run) => centre.has(run)),
   );
-  return isClear(shift) ? shift : null;
-}
-
-/** The last runs, if they repeat one setting more often than the design did any but its centre. */
-export function confirmationOf(surface: ResponseSurface): Shift | null {
-  const { problem, points } = surface.sample.design;
-  const numeric = axesOfKind(problem.axes, 'numeric');
-  const isCentre = (run: number): boolean =>
-    numeric.length > 0 && numeric.every((i) => Math.abs(points[run][i]) < AT_CENTRE);
-  const settings = replicateNumbers(points);
-  const first = settings.findLastIndex((setting) => setting !== settings.at(-1)) + 1;
-  const repeats = points.length - first;
-  if (repeats < 2 || isCentre(first)) return null;
-  const counts = new Int32Array(points.length);
-  for (let run = 0; run < first; run++) if (!isCentre(run)) counts[settings[run]]++;
-  const isLast = points.map((_, run) => run >= first);
-  if (counts.some((count) => count >= repeats)) return null;
-  return shiftOfBlock(surface, first) ?? shiftOf(surface, isLast);
+  return shift && shift.p < ALPHA ? shift : null;
 }

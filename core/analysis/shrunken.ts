@@ -1,7 +1,7 @@
 // What to expect of a response. Least squares takes some noise for effect, and the best settings
 // are where that noise is most flattering. Shrinking the coefficients takes the flattery out.
 import { hasPower, type Term } from '../problem/terms.ts';
-import { orthonormalOf } from './explored.ts';
+import { exploredBy } from './explored.ts';
 import { termsOf, type Polynomial } from './predictor/forecast.ts';
 import { unit, type Noise } from './regression/regression.ts';
 import { ridgeRegression } from './regression/ridge-regression.ts';
@@ -30,7 +30,7 @@ export function shrunkenOf(surface: ResponseSurface): ShrunkenFit | null {
   if (!measured || regression.estimate(basis.rowOf(sample.design.points[0]), true).df === null)
     return null;
   const { r, ratio } = regression.fit;
-  const orthonormal = orthonormalOf(surface);
+  const { orthonormal, mean } = exploredBy(surface);
   const names = basis.effects.flatMap(({ term, columns }) => columns.map(() => kindOf(term)));
   const isFree = (j: number): boolean => j === 0 && surface.isLevel(basis.effects[0]);
   const present = [...new Set(names.filter((_, j) => !isFree(j)))];
@@ -44,11 +44,11 @@ export function shrunkenOf(surface: ResponseSurface): ShrunkenFit | null {
   const columns = names.map((_, j) => orthonormal(unit(basis.p, j)));
   const inBasis = (own: Float64Array): Float64Array =>
     Float64Array.from(columns, (column) => dot(own, column));
-  // Few groups say little of the variance between them, however much the terms shrink.
   const triangle = new Triangle(basis.p);
   for (const row of spread) triangle.add(inBasis(row));
+  // Few groups say little of the variance between them, however much the terms shrink.
   const dfOf = (newRun: boolean): number =>
-    (regression.isMixed ? regression.estimate(typicalRow(surface), newRun).df : null) ?? noise.df;
+    (regression.isMixed ? regression.estimate(mean, newRun).df : null) ?? noise.df;
   return {
     terms: termsOf(problem),
     coefficients: inBasis(coefficients),
@@ -56,12 +56,4 @@ export function shrunkenOf(surface: ResponseSurface): ShrunkenFit | null {
     noise: { sigma: noise.sigma * Math.sqrt(1 + ratio), df: dfOf(true) },
     meanDf: Math.min(dfOf(true), dfOf(false), measured.df),
   };
-}
-
-/** The mean of the model matrix's rows. */
-function typicalRow({ basis, sample }: ResponseSurface): Float64Array {
-  const { points } = sample.design;
-  const mean = new Float64Array(basis.p);
-  for (const point of points) basis.rowOf(point).forEach((x, j) => (mean[j] += x / points.length));
-  return mean;
 }

@@ -13,20 +13,26 @@ const LARGE = 1000;
 export function withInterval(
   value: number,
   interval: Interval | null,
-): { value: string; interval: string } {
+): { value: string; interval: string; ends?: Interval } {
   if (!interval) return { value: figure(value), interval: '' };
   const magnitude = (x: number): number => Math.floor(Math.log10(x));
-  const size = Math.max(...interval.map(Math.abs));
+  const size = Math.max(...interval.map(Math.abs)) || 1;
   const margin = (interval[1] - interval[0]) / 2;
   const isExact = margin < 10 ** -MOST_DIGITS * Math.min(size, LARGE);
   const place = isExact ? magnitude(size) + 1 - MOST_DIGITS : magnitude(margin) - 1;
+  const round = (x: number): number =>
+    Number((Math.round(x / 10 ** place) * 10 ** place).toPrecision(15)) + 0;
   const write = (x: number): string => {
-    const rounded = Math.round(x / 10 ** place) * 10 ** place + 0;
+    const rounded = round(x);
     return isExact || place > 0 || place < -MOST_DIGITS
       ? figure(rounded, 10)
       : rounded.toFixed(-place);
   };
-  return { value: write(value), interval: interval.map(write).join(' to ') };
+  return {
+    value: write(value),
+    interval: interval.map(write).join(' to '),
+    ends: [round(interval[0]), round(interval[1])],
+  };
 }
 
 export function formatP(p: number | null): string {

@@ -17,6 +17,7 @@ import { wordNotice } from '../study/notice.ts';
 import type { Response } from '../study/schema.ts';
 import { list, paragraph, quote } from '../words.ts';
 import { predictionsOf } from './predictions.ts';
+import { confirmationIn } from './confirmation-runs.ts';
 import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
 
 export interface StudyAnalysis extends Analysis {
@@ -179,7 +180,14 @@ export function fitStudy(opened: Opened): StudyAnalysis {
   const problem = problemToAdviseIn(opened);
   const analysis = analyse(
     overNoise(
-      { factors, problem, points, rows: reading.rows, ...runNumbersOf(reading) },
+      {
+        factors,
+        problem,
+        points,
+        rows: reading.rows,
+        ...runNumbersOf(reading),
+        confirmation: confirmationIn(opened),
+      },
       reading.noise,
     ),
     reading.responses.map((column) => ({

@@ -37,6 +37,9 @@ export interface Noise {
 /** Rounding leaves residuals of about 1e-15 of the response. Up to this share they count as none. */
 const ROUNDING = 1e-13;
 
+/** With fewer degrees of freedom between groups, a variance of 0 there is too often mere luck to be believed. */
+const MANY_DF = 5;
+
 /** A linear model of full rank fitted by least squares, or by REML where groups are random. */
 export class Regression {
   readonly p: number;
@@ -72,8 +75,9 @@ export class Regression {
     // The floor keeps the rounding error of an exact fit from passing for an effect.
     const sigma = Math.max(Math.sqrt(squares / df), isExact ? ROUNDING * scale : 0);
     this.noise = assumed ?? (df > 0 ? { sigma, df } : null);
+    const isUncertain = ratio > 0 || (this.isMixed && !isExact && this.betweenDf < MANY_DF);
     this.#freedom =
-      ratio > 0 && !assumed ? satterthwaite(strata, this.fit, this.coefficients) : null;
+      isUncertain && !assumed ? satterthwaite(strata, this.fit, this.coefficients) : null;
   }
 
   /** A vector whose squared length is the contrast's variance, in units of σ². */

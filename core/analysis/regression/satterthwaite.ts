@@ -43,11 +43,14 @@ export function satterthwaite(strata: Strata, fit: Weighted, coefficients: Vecto
 
   // The deviance's Hessian: 2 y'P Vᵢ P Vⱼ P y - trace(P Vᵢ P Vⱼ).
   const hessian = (i: number, j: number): number => {
-    let sum = -2 * dot(crossed[i], crossed[j]) - dot(products[i], products[j]);
-    for (const { size, count } of strata) sum -= count * slopesOf(size)[i] * slopesOf(size)[j];
-    for (const { slopes, u, residual } of rows)
-      sum += 2 * slopes[i] * slopes[j] * (residual ** 2 + dot(u, u));
-    return sum;
+    let [trace, squares] = [dot(products[i], products[j]), -dot(crossed[i], crossed[j])];
+    for (const { size, count } of strata) trace += count * slopesOf(size)[i] * slopesOf(size)[j];
+    for (const { slopes, u, residual } of rows) {
+      trace -= 2 * slopes[i] * slopes[j] * dot(u, u);
+      squares += slopes[i] * slopes[j] * residual ** 2;
+    }
+    // At a ratio of 0 the deviance is not level, so its expected curvature stands in.
+    return ratio > 0 ? 2 * squares - trace : trace;
   };
   const [a, b, c] = [hessian(0, 0), hessian(0, 1), hessian(1, 1)];
 

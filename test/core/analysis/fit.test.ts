@@ -159,36 +159,6 @@ describe('the checks', () => {
     expect(answer.largerModel).toBe('linear + Temp^2 + Time^2');
   });
 
-  test('compare confirmation runs with what the earlier runs predict', async () => {
-    const runs = [...SQUARE, ...[1, 2, 3].map(() => [0.2, -0.5])];
-    const withLoss = (loss) =>
-      fit(
-        table(
-          { Yield: (at, noise, run) => noisy(at, noise) - (run >= SQUARE.length) * loss },
-          runs,
-        ),
-      );
-    const [kept, lost] = [await withLoss(0), await withLoss(5)];
-    expect([kept.best.confirmed, lost.best.confirmed]).toEqual([true, false]);
-    expect(kept.advice).toMatch(/^Use these settings/);
-    expect(lost.best.notes[0]).toMatch(/^The last runs did not confirm/);
-    expect((await fit(table({ Yield: noisy }))).best.confirmed).toBe(false);
-  });
-
-  test('leave confirmation runs in a block of their own to be judged', async () => {
-    const runs = [...twice, ...[1, 2, 3].map(() => [0.2, -0.5])];
-    const block = (_, __, run) => Math.floor(run / SQUARE.length);
-    const shifted = (at, noise, run) => dome(at) + 0.01 * noise + [0, 4, 7][block(at, noise, run)];
-    const { responses } = await fit(table({ Block: block, Yield: shifted }, runs));
-    // The peak of 80, in the last block and in the average of the others.
-    expect(responses[0].checks.find(({ subject }) => subject === 'confirmation')).toMatchObject({
-      outcome: 'unknown',
-      text: expect.stringMatching(
-        /averages (87|87\.0\d|86\.99); the earlier runs predict (82|82\.0\d|81\.99)\./,
-      ),
-    });
-  });
-
   test('offer a logarithm, whose predictions come back in the response’s units', async () => {
     const text = table({ Rate: ([a, b], noise) => Math.exp(3 + 2 * a + b + 0.05 * noise) }, twice);
     expect(failed((await fit(text)).responses[0])).toContain('logarithm');
