@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { faceCentred, grid, ownPlan, withCentres } from '../../../bench/decisions/designs.ts';
-import { measure } from '../../../bench/decisions/optimism.ts';
-import { observe, tableOf } from '../../../bench/decisions/trials.ts';
+import { truthOf } from '../../../bench/decisions/surfaces.ts';
+import { observe, repeat, tableOf } from '../../../bench/decisions/trials.ts';
 import { describeResults } from '../../../cli/fit-summary.ts';
 import { fit, readStudy } from '../../../core/index.ts';
 import { nextRound } from '../../../core/library/extend.ts';
@@ -23,11 +23,18 @@ const results = (points, truth, others = {}, seed = 1) =>
 
 describe('what to expect', () => {
   test('is less hopeful than the fitted peak, and its interval covers', async () => {
-    const figures = await measure({ count: 9, offset: 5000 });
-    const pooled = (name) =>
-      meanOf(figures.filter((one) => one.name.includes(name)).flatMap(({ values }) => values));
-    expect(pooled('covers')).toBeGreaterThan(0.88);
-    expect(Math.abs(pooled('optimism'))).toBeLessThan(0.45);
+    const points = ownPlan(3, 16);
+    const trials = await repeat({ count: 40, offset: 5000 }, async (random) => {
+      const truth = truthOf('dense', 3, 6, random);
+      const { best } = await fit(tableOf(points, { Y: observe(points, truth.at, random) }));
+      return best ? [{ ...best.responses[0], mean: truth.at(best.settings) }] : [];
+    });
+    const over = (figure) => meanOf(trials.flat().map(figure));
+    const optimism = over(({ predicted, mean }) => predicted - mean);
+    expect(Math.abs(over(({ expected, mean }) => expected - mean))).toBeLessThan(optimism / 2);
+    expect(
+      over(({ interval: [low, high], mean }) => Number(low < mean - 1 && mean + 1 < high)),
+    ).toBeGreaterThan(0.85);
   });
 
   test('is the fitted peak where the noise is slight', async () => {
