@@ -1,19 +1,10 @@
 import { axesOfKind, spanOf } from '../problem/axes.ts';
-import { contrastAt, type Part } from '../problem/basis.ts';
-import type { Factor } from '../problem/factor.ts';
+import { categoriesOf, contrastAt, type Part } from '../problem/basis.ts';
 import { times, type Polynomial } from '../problem/polynomials.ts';
 import { compareTerms, termName } from '../problem/terms.ts';
 import type { Coefficient, ResponseFit } from './answer.ts';
 import { unit } from './regression/regression.ts';
 import type { ResponseSurface } from './surface.ts';
-
-/** A contrast is named after the category that it sets against the mean of those before it. */
-export function categoriesOf(factors: readonly Factor[], parts: readonly Part[]): string {
-  const labels = parts.flatMap(({ axis, contrast }) =>
-    contrast === undefined ? [] : [factors[axis].categories?.[contrast + 1]],
-  );
-  return labels.length > 0 ? ` [${labels.join(', ')}]` : '';
-}
 
 export function columnNames(surface: ResponseSurface): string[] {
   const { basis, sample } = surface;

@@ -5,7 +5,6 @@ import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
 import type { Round } from '../study/schema.ts';
 import { list, quote } from '../words.ts';
-import type { NoiseFactors } from './noise.ts';
 import type { ScaleName } from './response-scale.ts';
 
 /** An experiment as it was run. */
@@ -28,6 +27,15 @@ export interface DesignAsRun {
     readonly rows: readonly number[];
     readonly promised?: Round['predicted'];
   };
+}
+
+export interface NoiseFactors {
+  /** The design with the noise factors among the others. */
+  readonly whole: DesignAsRun;
+  /** Their places there. */
+  readonly axes: readonly number[];
+  /** Their coded settings in use, which are taken to be equally likely. */
+  readonly conditions: Points;
 }
 
 /** What was measured: a value for each run, NaN where there is none. */

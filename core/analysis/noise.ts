@@ -1,25 +1,14 @@
 // Noise factors. Their terms become nuisances, so that a surface is over the other factors alone.
 import { memoise } from '../memo.ts';
-import { basisOf } from '../problem/basis.ts';
-import type { Nuisance } from '../problem/nuisance.ts';
+import { basisOf, categoriesOf } from '../problem/basis.ts';
 import { freeAxes } from '../problem/axes.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Nuisance, Problem } from '../problem/problem.ts';
 import { termName, type Term } from '../problem/terms.ts';
 import { Refusal } from '../refusal.ts';
 import type { Point, Points } from '../region/points.ts';
 import { CUBE, type Region } from '../region/region.ts';
 import { quote } from '../words.ts';
-import { categoriesOf } from './coefficients.ts';
-import type { DesignAsRun } from './design.ts';
-
-export interface NoiseFactors {
-  /** The design with the noise factors among the others. */
-  readonly whole: DesignAsRun;
-  /** Their places there. */
-  readonly axes: readonly number[];
-  /** Their coded settings in use, which are taken to be equally likely. */
-  readonly conditions: Points;
-}
+import type { DesignAsRun, NoiseFactors } from './design.ts';
 
 const MOST_CONDITIONS = 64;
 

@@ -1,16 +1,26 @@
 // The nuisances' own effects, which the rest of a fit is only adjusted for.
 import { memoise } from '../memo.ts';
 import { nuisanceColumns, type NuisanceColumn } from '../problem/nuisance.ts';
+import type { Problem } from '../problem/problem.ts';
 import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { SCALE_NOUNS } from '../study/scales.ts';
 import { figure, list } from '../words.ts';
 import type { Coefficient } from './answer.ts';
-import { departuresAt, type NoiseFactors } from './noise.ts';
+import type { NoiseFactors } from './design.ts';
+import { departuresAt } from './noise.ts';
 import { Regression, unit, type Test } from './regression/regression.ts';
-import { stratify, withNuisancesFirst } from './regression/strata.ts';
-import type { ResponseSurface } from './surface.ts';
+import { stratify, withNuisancesFirst, type Observations } from './regression/strata.ts';
+import type { Sample } from './sample.ts';
+
+/** As much of a response's surface as is needed here. */
+interface Fitted {
+  readonly problem: Problem;
+  readonly sample: Sample;
+  readonly data: Observations;
+  readonly regression: Regression;
+}
 
 interface NuisanceFit {
   /** They are the regression's first columns. */
@@ -19,19 +29,15 @@ interface NuisanceFit {
 }
 
 /** The same fit, with the nuisances as columns of the model. Null if there are none. */
-const fitNuisances = memoise(
-  ({ problem, sample, data: own }: ResponseSurface): NuisanceFit | null => {
-    const columns = nuisanceColumns(problem, own.runs);
-    if (columns.length === 0) return null;
-    const data = withNuisancesFirst(own);
-    return { columns, regression: new Regression(stratify(data, [sample.values]), data.p) };
-  },
-);
+const fitNuisances = memoise(({ problem, sample, data: own }: Fitted): NuisanceFit | null => {
+  const columns = nuisanceColumns(problem, own.runs);
+  if (columns.length === 0) return null;
+  const data = withNuisancesFirst(own);
+  return { columns, regression: new Regression(stratify(data, [sample.values]), data.p) };
+});
 
 /** A test of each nuisance, and of each term of a noise factor, as if it were added last. */
-export function testNuisances(
-  surface: ResponseSurface,
-): { name: string; df: number; test: Test | null }[] {
+export function testNuisances(surface: Fitted): { name: string; df: number; test: Test | null }[] {
   const fitted = fitNuisances(surface);
   if (!fitted) return [];
   const { columns, regression } = fitted;
@@ -44,7 +50,7 @@ export function testNuisances(
 }
 
 /** Of the noise factors' terms, in coded units and in the order of `noiseColumns`. */
-export const noiseCoefficients = memoise((surface: ResponseSurface): Coefficient[] => {
+export const noiseCoefficients = memoise((surface: Fitted): Coefficient[] => {
   const fitted = surface.sample.design.noise && fitNuisances(surface);
   if (!fitted) return [];
   const { columns, regression } = fitted;
@@ -64,7 +70,7 @@ export function varianceOf(
 }
 
 /** Nuisances are no sample of future ones, so the interval leaves out how much they differ. */
-export function shiftOfNuisances(surface: ResponseSurface): string[] {
+export function shiftOfNuisances(surface: Fitted): string[] {
   const fitted = fitNuisances(surface);
   const sigma = surface.regression.noise?.sigma;
   if (!fitted || sigma === undefined) return [];

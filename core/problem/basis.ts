@@ -1,5 +1,6 @@
 import { memoise } from '../memo.ts';
 import { spanOf, type Axis } from './axes.ts';
+import type { Factor } from './factor.ts';
 import type { Problem } from './problem.ts';
 import { isDifference, MAX_DEGREE, type Term } from './terms.ts';
 
@@ -23,6 +24,14 @@ export function contrastAt(count: number, contrast: number, category: number): n
   const earlier = contrast + 1;
   const size = category < earlier ? -1 : category === earlier ? earlier : 0;
   return size * Math.sqrt(count / (earlier * (earlier + 1)));
+}
+
+/** A contrast is named after the category that it sets against the mean of those before it. */
+export function categoriesOf(factors: readonly Factor[], parts: readonly Part[]): string {
+  const labels = parts.flatMap(({ axis, contrast }) =>
+    contrast === undefined ? [] : [factors[axis].categories?.[contrast + 1]],
+  );
+  return labels.length > 0 ? ` [${labels.join(', ')}]` : '';
 }
 
 /** The number of columns of a model matrix, without making them. */

@@ -1,18 +1,7 @@
 // Fixed effects that a fit adjusts for, and that its predictions average out.
 import { numberLabels } from '../lists.ts';
 import { lengthOf, orthonormalise } from '../region/span.ts';
-import type { Problem } from './problem.ts';
-
-/** A column that is adjusted for and never set. */
-export interface Nuisance {
-  readonly name: string;
-  /** Without them it is a covariate. */
-  readonly categories?: readonly string[];
-  /** For each run, its category's index or the covariate's value; NaN where the cell is empty. */
-  readonly values: readonly number[];
-  /** For a term of a noise factor, the name of this column of it, which averages 0 over the noise. */
-  readonly noiseColumn?: string;
-}
+import type { Nuisance, Problem } from './problem.ts';
 
 /** A column of the model matrix, which is 0 for an average run. */
 export interface NuisanceColumn {

@@ -1,7 +1,6 @@
 import { CUBE, type Region } from '../region/region.ts';
 import { numericAxes, type Axis } from './axes.ts';
 import type { Groups } from './groups.ts';
-import type { Nuisance } from './nuisance.ts';
 import {
   countQuadraticTerms,
   degreeOf,
@@ -9,6 +8,17 @@ import {
   type Model,
   type QuadraticModel,
 } from './terms.ts';
+
+/** A column that is adjusted for and never set. */
+export interface Nuisance {
+  readonly name: string;
+  /** Without them it is a covariate. */
+  readonly categories?: readonly string[];
+  /** For each run, its category's index or the covariate's value; NaN where the cell is empty. */
+  readonly values: readonly number[];
+  /** For a term of a noise factor, the name of this column of it, which averages 0 over the noise. */
+  readonly noiseColumn?: string;
+}
 
 /** What a design is for. It is plain data, so that it can be posted to a worker. */
 export interface Problem {

@@ -1,17 +1,38 @@
 // What a reading says of repeats, and its runs where their repeats have a row each.
+import type { Factor } from '../problem/factor.ts';
+import type { Nuisance } from '../problem/problem.ts';
+import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { SPREADS } from '../study/repeats.ts';
 import { count, list, quote, quoted } from '../words.ts';
-import type { Reading } from './reading.ts';
+import type { RunGroups } from './groups.ts';
 import { mean, rowsOfRuns } from './repeats.ts';
 import type { Roles } from './roles.ts';
 import type { Column, Table } from './table.ts';
 
-type Repeated = Pick<Reading, 'repeats' | 'repeatRows' | 'offered'>;
-type Rows = Omit<Reading, 'sheets' | 'warnings'>;
+export interface Repeated {
+  /** The further responses that repeats offer. They are read once they are named. */
+  readonly offered: readonly string[];
+  /** The columns of each response that was measured in several. */
+  readonly repeats: Readonly<Record<string, readonly string[]>>;
+  /** Where a run has several rows: the column that says so, and each run's rows in the table, from 0. */
+  readonly repeatRows: { readonly column: string; readonly runs: readonly number[][] } | null;
+}
+
+/** What a reading has for each row. */
+interface Rows extends Repeated {
+  readonly factors: readonly Factor[];
+  readonly rows: readonly number[];
+  readonly points: Points;
+  readonly settings: Points;
+  readonly groups: RunGroups | null;
+  readonly nuisances: readonly Nuisance[];
+  readonly responses: readonly { readonly values: readonly number[] }[];
+  readonly others: readonly { readonly cells: readonly unknown[] }[];
+}
 
 /** A run goes by its first row. Its responses and covariates are the means of its rows. */
-export function byRun(reading: Rows): Rows {
+export function byRun<Read extends Rows>(reading: Read): Read {
   if (!reading.repeatRows) return reading;
   const { factors, settings, nuisances, groups, rows, repeatRows } = reading;
   const { column, runs } = repeatRows;

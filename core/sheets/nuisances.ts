@@ -1,5 +1,5 @@
 // Columns that are adjusted for and never set: further kinds of block, operators, covariates.
-import type { Nuisance } from '../problem/nuisance.ts';
+import type { Nuisance } from '../problem/problem.ts';
 import { Refusal } from '../refusal.ts';
 import { count, quote, rowsWere } from '../words.ts';
 import { placeOf } from './account.ts';

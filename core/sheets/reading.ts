@@ -1,6 +1,6 @@
 import { defined } from '../fields.ts';
 import { modelNameOf } from '../problem/parse-model.ts';
-import type { Nuisance } from '../problem/nuisance.ts';
+import type { Nuisance } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { remarks, wordNotice } from '../study/notice.ts';
@@ -10,7 +10,7 @@ import { accountOf } from './account.ts';
 import type { Choices, Role } from '../study/edits.ts';
 import type { Question } from '../study/question.ts';
 import { pickTable } from './choose.ts';
-import { byRun, describeRepeats, readRepeats } from './by-run.ts';
+import { byRun, describeRepeats, readRepeats, type Repeated } from './by-run.ts';
 import { describeNoise, describeNuisance, readNuisance, warnOfGaps } from './nuisances.ts';
 import type { Coding } from './coding.ts';
 import { repeats } from './columns/labels.ts';
@@ -68,7 +68,7 @@ export interface OtherColumn {
   readonly cells: readonly (string | number)[];
 }
 
-export interface Reading extends Coding {
+export interface Reading extends Coding, Repeated {
   readonly sheet: string | null;
   readonly sheets: readonly string[];
   readonly columns: readonly ColumnUse[];
@@ -86,12 +86,6 @@ export interface Reading extends Coding {
   /** A sentence for each categorical factor, the mixture and the groups. */
   readonly found: readonly string[];
   readonly responses: readonly ResponseColumn[];
-  /** The further responses that repeats offer. They are read once they are named. */
-  readonly offered: readonly string[];
-  /** The columns of each response that was measured in several. */
-  readonly repeats: Readonly<Record<string, readonly string[]>>;
-  /** Where a run has several rows: the column that says so, and each run's rows in the table, from 0. */
-  readonly repeatRows: { readonly column: string; readonly runs: readonly number[][] } | null;
   readonly nuisances: readonly Nuisance[];
   /** The names of the factors that cannot be set in use. They are among `factors`. */
   readonly noise: readonly string[];
