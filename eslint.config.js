@@ -87,7 +87,7 @@ export default defineConfig(
   layer('infra', ['functions', 'core']),
   layer('cli', ['functions', 'core'], THROUGH_THE_LIBRARY),
   layer('site', ['core']),
-  { ...layer('site', ['core'], THROUGH_THE_LIBRARY), files: ['site/{app,scripts}/**'] },
+  { ...layer('site', ['core'], THROUGH_THE_LIBRARY), files: ['site/{app,plots}/**'] },
   // The one file that implements the renderer that publish is handed.
   { ...layer('site', ['core', 'functions']), files: ['site/build/entry.ts'] },
   {

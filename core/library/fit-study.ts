@@ -18,6 +18,8 @@ import type { Response } from '../study/schema.ts';
 import { paragraph, quote } from '../words.ts';
 import { aimedAt, readRuns, type Opened, type Read, type Table } from './open.ts';
 
+export { TooFewResults } from '../analysis/cannot-fit.ts';
+
 export interface StudyAnalysis extends Analysis {
   readonly opened: Opened;
 }

@@ -1,5 +1,7 @@
 // How good a study's design is.
 import type { Catalog } from '../catalog/catalog.ts';
+import { isStandard, type Problem } from '../problem/problem.ts';
+import { CUBE } from '../region/region.ts';
 import { Refusal } from '../refusal.ts';
 import { CannotFit } from '../report/diagnosis.ts';
 import type { EvaluationOptions } from '../report/evaluate.ts';
@@ -12,6 +14,7 @@ import type { References } from './reference.ts';
 
 export { CannotFit };
 export { detailsOf } from '../report/details.ts';
+
 export { sideBySide } from '../report/side-by-side.ts';
 export { assess, type Assessment, type Evaluation } from '../report/evaluate.ts';
 
@@ -26,6 +29,11 @@ export function toJudge(opened: Opened): Judged {
   const asRun = (): Framed =>
     openStudy(readRuns([table], { ...edits, sheet: undefined, asRun: true }));
   return reading.asRun ? opened : { ...opened, asRun };
+}
+
+/** Whether the catalog can hold its rivals. A round design is judged on the cube too. */
+export function needsCatalog({ roundness }: Experiment, problem: Problem): boolean {
+  return isStandard(roundness ? { ...problem, region: CUBE } : problem);
 }
 
 function adviseAsRun(asRun: () => Framed): string[] {

@@ -9,7 +9,7 @@ import { GOALS } from '../report/goals.ts';
 import { naturalSetting } from '../report/words.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { isBall } from '../study/edits.ts';
-import type { Study } from '../study/schema.ts';
+import type { Description, Study } from '../study/schema.ts';
 import { count, list, paragraph, percent } from '../words.ts';
 import type { RoundedDesign } from './round-steps.ts';
 
@@ -17,7 +17,7 @@ import type { RoundedDesign } from './round-steps.ts';
 const COSTLY = 99.9;
 
 /** What a study holds that its runs do not show, and that would change a later answer. */
-export function beyondCsv(study: Study): string[] {
+export function beyondCsv(study: Description): string[] {
   const { factors, responses, constraints = [], model = 'quadratic', region } = study;
   const written = constraints.filter((text) => text.trim() !== '');
   return [

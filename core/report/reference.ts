@@ -4,13 +4,19 @@ import { CRITERIA } from '../criteria/criterion.ts';
 import type { Problem } from '../problem/problem.ts';
 import { MAX_SEARCH_RUNS } from '../search/task.ts';
 import type { Evaluation } from './evaluate.ts';
-import { NEARLY_AS_GOOD } from './verdict/comparison.ts';
+import { AS_GOOD, NEARLY_AS_GOOD } from './verdict/comparison.ts';
 import { inOtherRegion } from './verdict/round.ts';
 
 /** False if the design has been compared, in both regions if it is round, or cannot be. */
-export function needsReference({ relative, round, rankable, runs }: Evaluation): boolean {
+function needsReference({ relative, round, rankable, runs }: Evaluation): boolean {
   const isCompared = round ? round.ball.relative && round.cube.relative : relative;
   return !isCompared && rankable && runs <= MAX_SEARCH_RUNS;
+}
+
+/** Whether a search could say more. It cannot, of a design that meets the bound for every goal. */
+export function lacksRivals(evaluation: Evaluation): boolean {
+  const isUnbeatable = CRITERIA.every((goal) => (evaluation.efficiency?.[goal] ?? 0) >= AS_GOOD);
+  return needsReference(evaluation) && (!isUnbeatable || evaluation.round !== null);
 }
 
 /** Whether a search could change the verdict by much: it cannot, for a design close to the bound. */

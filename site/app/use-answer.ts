@@ -39,3 +39,9 @@ export function useAnswer<Answer, Progress = never>(
     isBusy: last.question !== question,
   };
 }
+
+/** A value that an answer gave, or else what the user has made of it while the next is awaited. */
+export function useAhead<Value>(known: Value, answer: unknown): [Value, (value: Value) => void] {
+  const [own, setOwn] = useState<{ answer: unknown; value: Value }>();
+  return [own && own.answer === answer ? own.value : known, (value) => setOwn({ answer, value })];
+}

@@ -1,5 +1,5 @@
 // The one protocol between a page and its workers, and between a worker and its own.
-import { messageOf, Refusal, refusalOf } from '../../core/refusal.ts';
+import { messageOf, Refusal, refusalOf } from '../../core/library/present/words.ts';
 
 export interface Hooks<Progress = never> {
   readonly signal?: AbortSignal;

@@ -1,7 +1,7 @@
 // The filled contours of a map, and their key.
 import { geo, rectX, type Markish } from '@observablehq/plot';
 import { contours, type ContourMultiPolygon } from 'd3-contour';
-import { figure } from '../../core/words.ts';
+import { figure } from '../../core/library/present/words.ts';
 import { drawPlot, PLOT_WIDTH } from './draw.ts';
 
 const MAP_MARGINS = { marginLeft: 58, marginRight: 16 };

@@ -1,5 +1,5 @@
 import { barX, ruleX } from '@observablehq/plot';
-import { list } from '../../core/words.ts';
+import { list } from '../../core/library/present/words.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
 import { shorten } from './label.ts';
 

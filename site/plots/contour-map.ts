@@ -1,9 +1,6 @@
 import { dot, geo } from '@observablehq/plot';
-import type { Factor } from '../../core/problem/factor.ts';
-import type { Problem } from '../../core/problem/problem.ts';
-import { isInside } from '../../core/problem/space.ts';
-import type { Point, Points } from '../../core/region/points.ts';
-import { list } from '../../core/words.ts';
+import { list, type Factor, type Point, type Points } from '../../core/library/present/words.ts';
+import { isInside, type Problem } from '../../core/library/present/plots.ts';
 import { bandColour, bandEdges, bandMarks, colourKey, MAP_SIDE, SQUARE_MAP } from './bands.ts';
 import { drawPlot, PLOT_WIDTH, plotBlock } from './draw.ts';
 import { squarePlane, ternaryPlane, type Plane } from './plane.ts';

@@ -1,6 +1,5 @@
 // Written as text, without a plotting library: the browser redraws it for every turn.
-import { headingOf, type Factor } from '../../core/problem/factor.ts';
-import type { Point } from '../../core/region/points.ts';
+import { headingOf, type Factor, type Point } from '../../core/library/present/words.ts';
 import { labelMarkup } from './label.ts';
 import type { Stack } from './replicates.ts';
 

@@ -1,5 +1,5 @@
 import { line } from '@observablehq/plot';
-import type { Quantile } from '../../core/report/design-space.ts';
+import type { Quantile } from '../../core/library/present/plots.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
 import { lineKey, lineStyle } from './key.ts';
 

@@ -1,5 +1,5 @@
 import { plot, type PlotOptions, type ScaleOptions } from '@observablehq/plot';
-import { figure } from '../../core/words.ts';
+import { figure } from '../../core/library/present/words.ts';
 
 /** Near a phone's width, so that type stays legible there and at the width of a column. */
 export const PLOT_WIDTH = 420;

@@ -1,7 +1,6 @@
 import { dot, line, ruleX, ruleY, text } from '@observablehq/plot';
-import type { Effect, ResponseFit } from '../../core/analysis/answer.ts';
-import { excludesZero } from '../../core/analysis/tables.ts';
-import { figure } from '../../core/words.ts';
+import { excludesZero, type Effect, type ResponseFit } from '../../core/library/present/fit.ts';
+import { figure } from '../../core/library/present/words.ts';
 import { signed } from '../lib/format.ts';
 import { drawPlot, plotBlock } from './draw.ts';
 import { shorten } from './label.ts';

@@ -1,5 +1,5 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import { toCoded, toNatural, type Factor } from '../../core/problem/factor.ts';
+import { toCoded, toNatural, type Factor } from '../../core/library/present/words.ts';
 import { signed } from '../lib/format.ts';
 
 /** The ends and quarters; or round settings, if the ends are not round, as a ball's are not. */

@@ -1,5 +1,5 @@
 import { gridY } from '@observablehq/plot';
-import { headingOf, type Factor } from '../../core/problem/factor.ts';
+import { headingOf, type Factor } from '../../core/library/present/words.ts';
 import { drawPlot, plotBlock } from './draw.ts';
 import { shorten } from './label.ts';
 import { factorAxis } from './factor-axis.ts';

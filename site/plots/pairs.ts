@@ -1,8 +1,5 @@
 // Written as text: a page has up to 900 dots, and one path for each size keeps it small and quick.
-import { groupBy } from '../../core/lists.ts';
-import type { Factor } from '../../core/problem/factor.ts';
-import type { Points } from '../../core/region/points.ts';
-import { count } from '../../core/words.ts';
+import { count, groupBy, type Factor, type Points } from '../../core/library/present/words.ts';
 import { labelMarkup } from './label.ts';
 import { stackReplicates } from './replicates.ts';
 

@@ -1,12 +1,20 @@
 // A flat cut through any region, laid on the square from -1 to 1 in which a map is drawn.
 import { line, text, type Markish, type ScaleOptions } from '@observablehq/plot';
-import { freeAxes, spanOf } from '../../core/problem/axes.ts';
-import { headingOf, toNatural, type Factor } from '../../core/problem/factor.ts';
-import type { Problem } from '../../core/problem/problem.ts';
-import { toFree } from '../../core/problem/space.ts';
-import { dot, walls } from '../../core/region/half-spaces.ts';
-import type { Point } from '../../core/region/points.ts';
-import { figure } from '../../core/words.ts';
+import {
+  dot,
+  freeAxes,
+  spanOf,
+  toFree,
+  walls,
+  type Problem,
+} from '../../core/library/present/plots.ts';
+import {
+  figure,
+  headingOf,
+  toNatural,
+  type Factor,
+  type Point,
+} from '../../core/library/present/words.ts';
 import { factorAxis } from './factor-axis.ts';
 import { cut, regionOutline, type Corner } from './region-outline.ts';
 

@@ -1,6 +1,6 @@
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
-import type { Profile } from '../../core/analysis/profiles.ts';
-import type { Factor } from '../../core/problem/factor.ts';
+import type { Profile } from '../../core/library/present/plots.ts';
+import type { Factor } from '../../core/library/present/words.ts';
 import { drawPlot } from './draw.ts';
 import { FIGURE_AXIS } from './effects.ts';
 import { shorten } from './label.ts';
@@ -10,6 +10,8 @@ export interface ProfilePlot {
   readonly profile: Profile;
   readonly factor: Factor;
   readonly quantity: string;
+  /** In coded units: a round region may reach beyond the settings that can be advised. */
+  readonly ends?: { readonly low: number; readonly high: number };
   /** Shared by a response's profiles, so that their slopes compare. */
   readonly range: readonly [number, number];
   /** The coded setting and prediction to mark with a star. */
@@ -21,7 +23,14 @@ const ROOM_FOR_LABELS = 16;
 
 /** A response along one factor, with the interval of its mean. */
 export function profilePlot(
-  { profile, factor, quantity, range, star }: ProfilePlot,
+  {
+    profile,
+    factor,
+    quantity,
+    range,
+    star,
+    ends: { low, high } = { low: -1, high: 1 },
+  }: ProfilePlot,
   document: Document,
 ): SVGSVGElement {
   const rows = profile.map(({ coded, predicted, interval }) => ({
@@ -45,7 +54,8 @@ export function profilePlot(
         ...factorAxis(factor),
         tickSize: 0,
         tickPadding: 8,
-        ticks: [-1, 0, 1],
+        domain: [low, high],
+        ticks: [low, (low + high) / 2, high],
         ...(categories && {
           domain: [-0.5, categories.length - 0.5],
           ticks: [...categories.keys()],

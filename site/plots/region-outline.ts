@@ -1,5 +1,5 @@
-import type { Point } from '../../core/region/points.ts';
-import type { Region } from '../../core/region/region.ts';
+import type { Point } from '../../core/library/present/words.ts';
+import type { Region } from '../../core/library/present/plots.ts';
 
 export type Corner = [number, number];
 

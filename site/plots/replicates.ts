@@ -1,4 +1,4 @@
-import type { Point, Points } from '../../core/region/points.ts';
+import type { Point, Points } from '../../core/library/present/words.ts';
 
 export interface Stack {
   readonly point: Point;

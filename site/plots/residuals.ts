@@ -1,5 +1,5 @@
 import { dot, ruleY, text } from '@observablehq/plot';
-import type { ResponseFit, RunResidual } from '../../core/analysis/answer.ts';
+import type { ResponseFit, RunResidual } from '../../core/library/present/fit.ts';
 import { drawPlot, plotBlock } from './draw.ts';
 import { FIGURE_AXIS } from './effects.ts';
 

@@ -1,6 +1,5 @@
 import { areaY, line, ruleY } from '@observablehq/plot';
-import type { Points } from '../../core/region/points.ts';
-import { codedFactors, type Factor } from '../../core/problem/factor.ts';
+import { codedFactors, type Factor, type Points } from '../../core/library/present/words.ts';
 import { drawPlot, plotBlock, VARIANCE_AXIS } from './draw.ts';
 import { factorAxis } from './factor-axis.ts';
 import { stackReplicates } from './replicates.ts';

@@ -1,6 +1,5 @@
 import { frame } from '@observablehq/plot';
-import type { Points } from '../../core/region/points.ts';
-import { codedFactors, type Factor } from '../../core/problem/factor.ts';
+import { codedFactors, type Factor, type Points } from '../../core/library/present/words.ts';
 import { bandColour, bandEdges, bandMarks, colourKey, SQUARE_MAP } from './bands.ts';
 import { drawPlot, plotBlock } from './draw.ts';
 import { factorAxis } from './factor-axis.ts';

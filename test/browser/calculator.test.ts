@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { findChampion } from '../../core/catalog/catalog.ts';
 import { CRITERIA } from '../../core/criteria/criterion.ts';
 import { valuesOf } from '../../core/criteria/values.ts';
-import { calculatorFragment, designText } from '../../core/library/links/calculator-link.ts';
-import { parseSearchFragment } from '../../core/library/links/search-link.ts';
+import { studyInLink } from '../../core/library/link.ts';
+import { requestOf } from '../../core/library/plan.ts';
 import {
   axial,
   BOX_BEHNKEN,
@@ -15,6 +15,7 @@ import {
   TWO,
 } from '../core/report/designs.ts';
 import { expectAccessible, useSite } from '../support/browser.ts';
+import { designText } from '../support/design-text.ts';
 
 const site = useSite();
 
@@ -30,8 +31,10 @@ const WORKSHEET = designText(
   ]),
 );
 
-const openDesign = (text, problem) =>
-  site.open(`/calculator/${calculatorFragment({ designs: [{ text }], ...problem })}`);
+/** By a link with the keys of the first releases, which holds a table as it was typed. */
+const openDesign = (design, keys) =>
+  site.open(`/calculator/#${new URLSearchParams({ design, ...keys })}`);
+const requestIn = (href) => requestOf(studyInLink(new URL(href).hash));
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 const shares = async (page) =>
   (
@@ -119,7 +122,7 @@ describe('bringing a design', () => {
       page.waitForEvent('download'),
       page.getByRole('button', { name: 'Download the file to send' }).click(),
     ]);
-    expect(await readFile(await file.path(), 'utf8')).toBe(designText(NAMES, points));
+    expect(await readFile(await file.path(), 'utf8')).toBe(`${designText(NAMES, points)}\n`);
 
     await paste(
       page,
@@ -172,15 +175,16 @@ describe('bringing a design', () => {
   test('factors in doubt are paired on the page, and the link keeps the pair', async () => {
     const runs = grid(THREE, 2).map(([a, b]) => [175 + 25 * a, 20 + 10 * b]);
     const designs = [
-      { text: designText(['Temp (°C)', 'Time'], runs) },
-      {
-        text: designText(
+      ['design', designText(['Temp (°C)', 'Time'], runs)],
+      [
+        'design',
+        designText(
           ['Hold', 'Temp'],
           runs.map((run) => run.toReversed()),
         ),
-      },
+      ],
     ];
-    const page = await site.open(`/calculator/${calculatorFragment({ designs })}`);
+    const page = await site.open(`/calculator/#${new URLSearchParams(designs)}`);
     await textOf(page, '#comparison').toContain('"Hold" in place of "Time"');
     await page.getByLabel('Hold in Design 2 is').selectOption('Time');
     await textOf(page, '#comparison p').toContain('equally well');
@@ -196,13 +200,11 @@ describe('bringing a design', () => {
       NAMES,
       BOX_BEHNKEN.map((run) => run.map((x) => 75 + 25 * x)),
     );
-    const page = await site.open(
-      `/calculator/${calculatorFragment({ designs: [{ text, asRun: true }] })}`,
-    );
+    const page = await openDesign(text, { 'as-run': 'yes' });
     await page
       .getByRole('button', { name: /Get the 15-run/ })
       .first()
-      .click();
+      .click({ timeout: 90_000 });
     await textOf(page, '#reference .note').toContain('(yours: 50 to 100)');
   });
 
@@ -247,6 +249,78 @@ describe('bringing a design', () => {
   });
 });
 
+describe('replacing a design', () => {
+  test('a second file or an example can be undone, with the choices that were made', async () => {
+    const page = await openWithoutSearch();
+    await upload(page, WORKSHEET);
+    await roleOf(page, 'pH').selectOption('Left out');
+    const first = expectedShares(FACE_CENTRED.map(([a, b]) => [a, b]));
+    await eventually(() => shares(page)).toEqual(first);
+    for (const replace of [
+      () => upload(page, designText(NAMES, FACE_CENTRED)),
+      () => page.getByRole('button', { name: 'face-centred composite' }).click(),
+    ]) {
+      await replace();
+      await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
+      await page.getByRole('button', { name: 'Bring it back' }).click();
+      await eventually(() => shares(page)).toEqual(first);
+      expect(await page.locator('#design-file-name').textContent()).toBe('runs.csv');
+    }
+  });
+
+  test('a pasted design loses the name of the file before it, but not one that was typed', async () => {
+    const page = await openWithoutSearch();
+    const tabs = () => page.locator('#designs button').allTextContents();
+    await upload(page, WORKSHEET);
+    await page.locator('.headline').waitFor();
+    await page.getByRole('button', { name: 'Compare with another' }).click();
+    await page.getByLabel('Name', { exact: true }).fill('Mine');
+    await paste(page, designText(NAMES, BOX_BEHNKEN));
+    expect(await tabs()).toEqual(['runs', 'Mine']);
+    await page.getByRole('button', { name: 'runs', exact: true }).click();
+    await paste(page, designText(NAMES, FACE_CENTRED));
+    await eventually(tabs).toEqual(['Design 1', 'Mine']);
+    await textOf(page, '#comparison').toContain('Design 1 (14 runs)');
+  });
+});
+
+test('results reach the search page in the tab, and a link tells both ends that it lacks them', async () => {
+  const page = await site.open('/calculator/');
+  await paste(page, WORKSHEET);
+  await page.getByRole('button', { name: 'Copy a link' }).click();
+  await page.getByText('but not the results or notes in "Yield"').waitFor();
+  const other = await site.open(`/calculator/${new URL(page.url()).hash}`);
+  await textOf(other, '.answer').toContain(
+    'The link does not hold the results or notes in "Yield"',
+  );
+  expect(await other.getByLabel('Paste your design').inputValue()).not.toContain('60.13');
+
+  await page.getByRole('button', { name: 'Add runs' }).click();
+  await page.waitForURL('**/search/**');
+  await eventually(() => page.locator('#given-text').inputValue()).toContain('60.13');
+});
+
+test('without JavaScript the page says so, and with it nothing moves', async () => {
+  for (const path of ['/calculator/', '/results/']) {
+    const still = await site.open(path, { javaScriptEnabled: false });
+    expect(await still.getByRole('main').innerText()).toContain('needs JavaScript');
+    const page = await site.open('/404.html');
+    const held = Promise.withResolvers();
+    await page.route('**/assets/*.js', (route) => held.promise.then(() => route.continue()));
+    await page.goto(site.url(path), { waitUntil: 'commit' });
+    await page.locator('textarea').first().waitFor();
+    await eventually(() => page.evaluate(() => document.fonts.status)).toBe('loaded');
+    const places = () =>
+      page
+        .locator('main :is(textarea, button, summary), footer')
+        .evaluateAll((all) => all.map((own) => own.getBoundingClientRect().toJSON()));
+    const before = await places();
+    held.resolve();
+    await page.waitForEvent('worker');
+    expect(await places()).toEqual(before);
+  }
+});
+
 describe('changing the reading', () => {
   test('columns and ranges, which a shared link then reproduces', async () => {
     const page = await site.open('/calculator/');
@@ -265,6 +339,9 @@ describe('changing the reading', () => {
     const other = await site.open(`/calculator/${new URL(link).hash}`);
     await eventually(() => shares(other)).toEqual(expectedShares(wider));
 
+    await type(page, 'High setting of Temp', '1,250');
+    await page.getByText('"1,250" was read as 1250.').waitFor();
+    await type(page, 'High setting of Temp', '250');
     await type(page, 'Low setting of Temp', '300');
     await textOf(page, '#refusal').toContain('must be below');
     expect(await page.getByLabel('Low setting of Temp').getAttribute('aria-invalid')).toBe('true');
@@ -334,13 +411,13 @@ describe('changing the reading', () => {
     // On the disc the best linear design has variance 1/2 in each factor, and this one 1/3.
     expect((await shares(page))[0]).toBe(`${(100 * (2 / 3) ** (2 / 3)).toFixed(1)}%`);
     await page.getByRole('button', { name: 'Get the 9-run D design' }).click();
-    await page.locator('#reference run-sheet table').last().waitFor();
+    await page.locator('#reference .run-sheet table').last().waitFor();
   });
 });
 
 describe('refusals', () => {
   test('a broken cell, and an unknown name in a constraint', async () => {
-    const page = await openDesign(WORKSHEET, { constraints: ['Tmep <= 190'] });
+    const page = await openDesign(WORKSHEET, { constraint: 'Tmep <= 190' });
     await textOf(page, '#refusal').toContain('Tmep');
     expect(await page.locator('[aria-invalid=true]:focus').getAttribute('id')).toBe('constraints');
     await paste(page, designText(NAMES, FACE_CENTRED).replace('\n-1,1,-1', '\n-1,1O,-1'));
@@ -356,7 +433,7 @@ describe('refusals', () => {
     const href = await page
       .getByRole('link', { name: 'Find the best runs to add' })
       .getAttribute('href');
-    expect(parseSearchFragment(new URL(href).hash)).toMatchObject({
+    expect(requestIn(href)).toMatchObject({
       runs: 13,
       keep: { length: 11 },
     });
@@ -377,13 +454,13 @@ test('names stay text, and the better design, read back as a run sheet or coded,
   const improve = await page
     .getByRole('link', { name: 'Improve this design' })
     .getAttribute('href');
-  expect(parseSearchFragment(new URL(improve).hash).start).toEqual(rows);
+  expect(requestIn(improve).start).toEqual(rows);
 
   await page.getByRole('link', { name: 'Get the 15-run G design' }).click();
-  await page.locator('run-sheet th', { hasText: '=1+1' }).first().waitFor();
+  await page.locator('.run-sheet th', { hasText: '=1+1' }).first().waitFor();
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    page.locator('run-sheet').getByRole('button', { name: /CSV/ }).first().click(),
+    page.locator('.run-sheet').getByRole('button', { name: /CSV/ }).first().click(),
   ]);
   const sheet = await readFile(await download.path());
   expect(sheet.toString()).not.toMatch(/(^|,)"?=1\+1/m);

@@ -1,8 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readDesign } from '../../core/index.ts';
 import { fragmentOf } from '../../site/lib/links.ts';
+import { grid, THREE } from '../core/report/designs.ts';
 import { expectAccessible, RULES_OF_APPEARANCE, useSite } from '../support/browser.ts';
+import { designText } from '../support/design-text.ts';
 
 const site = useSite();
 
@@ -147,4 +149,110 @@ test('a large workbook downloads under the security policy, and a failure is sho
     .getByRole('alert')
     .getByText(/next-runs.xlsx could not be made.*Out of memory/)
     .waitFor();
+});
+
+describe('a study on the results page', () => {
+  const runs = grid(THREE, 3).map(([a, b, c]) => [175 + 25 * a, 20 + 10 * b, 6.5 + 1.5 * c]);
+  const table = (headings, error = 0) =>
+    designText(
+      headings,
+      runs.map((run, i) => [
+        ...run,
+        +(bowl(run) + 0.01 * Math.sin(i * i) + (i ? 0 : error)).toFixed(3),
+      ]),
+    );
+  const HEADINGS = ['Temp', 'Time', 'pH', 'Impurity'];
+  // Temp is 185 at the bottom of the bowl, and Time 17.
+  const expectHeld = (page) =>
+    expect.poll(async () => (await settings(page)).slice(0, 2)).toEqual(['170', '20']);
+
+  async function type(control, text) {
+    await control.fill(text);
+    await control.press('Tab');
+  }
+
+  async function openWithChoices() {
+    const page = await site.open('/results/');
+    await drop(page, table(HEADINGS, 0.5));
+    await page.locator('#goals select').selectOption('As low as possible');
+    await page.getByText('Change the columns').click();
+    await type(page.locator('#steps').getByLabel('Time'), '5');
+    await page.getByText('Model, region and constraints').click();
+    await page.locator('#model').selectOption('quadratic');
+    await type(page.getByLabel('Constraints, one a line'), 'Temp <= 170');
+    await expectHeld(page);
+    return page;
+  }
+
+  test('outlasts a corrected file and a reload, and says what another file cannot take', async () => {
+    const page = await openWithChoices();
+    await drop(page, table(HEADINGS));
+    await page
+      .getByText(
+        'Kept from the table before: the goals, steps, constraints (Temp <= 170) and model.',
+      )
+      .waitFor();
+    await page.locator('#results[aria-busy=false]').waitFor();
+    await expectHeld(page);
+    await expectAccessible(page);
+    await page.reload();
+    await says(page, 'For the lowest Impurity');
+    await expectHeld(page);
+
+    await drop(page, table(HEADINGS.with(0, 'Heat')));
+    await page.getByText('does not suit the earlier constraints (Temp <= 170)').waitFor();
+    await expect.poll(async () => (await settings(page))[1]).toBe('15');
+    await button(page, 'Start afresh').click();
+    await says(page, 'That goal is a guess');
+  });
+
+  test('is not in a CSV file, which says so, and is offered from memory until it is forgotten', async () => {
+    const page = await openWithChoices();
+    await button(page, 'Plan confirmation runs').click();
+    await says(
+      page,
+      /A CSV file holds only the runs.*constraints \(Temp <= 170\), steps and goals/,
+    );
+    const sheet = await downloaded(page, button(page, 'Download CSV'));
+    const stored = await page.evaluate(() => JSON.stringify(localStorage));
+    expect(stored).toContain('Temp <= 170');
+    expect(stored).not.toMatch(/table|predicted/);
+
+    const later = await page.context().newPage();
+    await later.goto(site.url('/results/'));
+    await drop(later, sheet);
+    await says(later, 'That goal is a guess');
+    await button(later, 'Use that plan').click();
+    await says(later, 'For the lowest Impurity');
+    await expectHeld(later);
+    expect(await later.locator('#constraints').inputValue()).toBe('Temp <= 170');
+    await button(later, 'Read it without the plan').click();
+    await says(later, 'That goal is a guess');
+    await button(later, 'Forget my plans').click();
+    await expect.poll(() => later.locator('#plan-offer').count()).toBe(0);
+    expect(await later.evaluate(() => localStorage.length)).toBe(0);
+  });
+
+  test('says how it read a target or a step that can be read in two ways', async () => {
+    const page = await site.open('/results/');
+    await drop(page, table(HEADINGS));
+    await page.locator('#goals select').selectOption('On a target');
+    await type(page.locator('#goals input:focus'), '2,500');
+    await page.locator('#goals').getByText('"2,500" was read as 2500.').waitFor();
+    await says(page, 'Impurity closest to 2');
+    await page.getByText('Change the columns').click();
+    const step = page.locator('#steps').getByLabel('Temp');
+    await type(step, '1,000');
+    await page.locator('#steps').getByText('"1,000" was read as 1000.').waitFor();
+    await expect.poll(() => step.getAttribute('aria-invalid')).toBe('true');
+  });
+});
+
+test('the profiles of a round design end where its runs do', async () => {
+  const page = await site.open('/results/');
+  const file = new URL('../fixtures/sheets/results/box-behnken-beyond-range.csv', import.meta.url);
+  await drop(page, await readFile(file, 'utf8'));
+  const profile = page.getByRole('img', { name: /along Ethanol/ });
+  await profile.waitFor();
+  expect((await profile.locator('text').allTextContents()).join(' ')).toContain('50 75 100');
 });

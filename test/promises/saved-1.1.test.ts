@@ -3,14 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cellKey } from '../../core/catalog/cells.ts';
-import { parseFragment } from '../../core/library/links/calculator-link.ts';
-import { parseFinding } from '../../core/library/links/found-link.ts';
-import { parseSearchFragment } from '../../core/library/links/search-link.ts';
+import { sourcesInLink, studyInLink } from '../../core/library/link.ts';
+import { newStudy } from '../../core/study/study.ts';
 import { FolderStore } from '../../functions/store/folder.ts';
 import { readAnnex } from '../../functions/stored-annex.ts';
 import { readCatalog } from '../../functions/stored-catalog.ts';
-import { parseRunSheetFragment } from '../../site/lib/run-sheet-link.ts';
-import { decode } from '../../site/scripts/results/hand-over.ts';
 import { runCli } from '../cli/support.ts';
 
 const SAVED = join(import.meta.dirname, '../fixtures/saved-1.1');
@@ -53,50 +50,51 @@ test("the design page's link, with the design that was found", () => {
     `#runs=2&criterion=D&${LINKED_FACTORS}&model=linear&blocks=3&whole-plots=2,&total=100` +
     '&variance-ratio=2&centre-runs=1&replicates=4&seed=7&effort=Infinity&definitive-screening=yes' +
     '&groups=0&found=150,0,20;200,1,80&found-groups=0,1&cost-of-repeats=0.125&stopped=yes';
-  expect(parseSearchFragment(link)).toEqual({
-    ...{ runs: 2, criterion: 'D', factors: FACTORS, model: 'linear', constraints: [] },
-    ...{ blocks: 3, wholePlots: [2], total: 100, varianceRatio: 2, centreRuns: 1, replicates: 4 },
-    ...{ seed: 7, effort: Infinity, definitiveScreening: true, groups: [0] },
-  });
-  expect(parseFinding(link)).toEqual({
-    added: [
-      [150, 0, 20],
-      [200, 1, 80],
-    ],
-    ...{ groups: [0, 1], costOfRepeats: 0.125, cutShort: true },
-  });
+  const settings = [
+    [150, 0, 20],
+    [200, 1, 80],
+  ];
+  const draft = {
+    ...{ runs: 2, blocks: 3, wholePlots: [2], centreRuns: 1, replicates: 4, groups: [0] },
+    ...{ seed: 7, shuffle: 7, effort: 'endless', definitiveScreening: true, numbersShuffled: true },
+    design: { settings, groups: [0, 1], costOfRepeats: 0.125, cutShort: true },
+  };
+  expect(studyInLink(link)).toEqual(
+    newStudy({
+      criterion: 'D',
+      factors: FACTORS,
+      model: 'linear',
+      total: 100,
+      varianceRatio: 2,
+      draft,
+    }),
+  );
 });
 
 test("a run sheet's link", () => {
-  expect(parseRunSheetFragment(`#${LINKED_FACTORS}&seed=7&full-precision=yes`)).toEqual({
-    factors: FACTORS,
-    seed: '7',
-    fullPrecision: true,
-  });
+  expect(studyInLink(`#${LINKED_FACTORS}&seed=7&full-precision=yes`)).toEqual(
+    newStudy({ factors: FACTORS, draft: { seed: 7, shuffle: 7, fullPrecision: true } }),
+  );
 });
 
 test("the calculator's link", () => {
   const link =
     '#design=a,b%0A1,2&as-run=yes&column=1&column=2&categorical=2&component=3%3D20%3A80' +
     '&total=100&hard-to-change=1&group-column=4&variance-ratio=2&criterion=G';
-  expect(parseFragment(link)).toEqual({
-    designs: [
-      {
-        ...{ text: 'a,b\n1,2', asRun: true, columns: ['1', '2'], ranges: [], categorical: ['2'] },
-        ...{ components: [{ name: '3', low: 20, high: 80 }], total: 100, hardToChange: ['1'] },
-        ...{ groupColumn: '4', factorialAsCube: false },
-      },
-    ],
-    ...{ constraints: [], varianceRatio: 2, criterion: 'G' },
-  });
+  const edits = {
+    ...{ asRun: true, columns: ['1', '2'], categorical: ['2'], groupColumn: '4' },
+    ...{ components: [{ name: '3', low: 20, high: 80 }], total: 100, hardToChange: ['1'] },
+    ...{ varianceRatio: 2, criterion: 'G' },
+  };
+  expect(sourcesInLink(link)).toEqual([{ input: 'a,b\n1,2', edits }]);
 });
 
-test("the results page's links, with a table and with a file", async () => {
+test("the results page's links, with a table and with a file", () => {
   const options = 'options=%7B%22model%22%3A%22linear%22%7D';
-  expect(decode(`#${options}&table=a%2Cy%0A1%2C2`)).toEqual({
+  expect(sourcesInLink(`#${options}&table=a%2Cy%0A1%2C2`)[0]).toEqual({
     input: 'a,y\n1,2',
-    request: { model: 'linear' },
+    edits: { model: 'linear' },
   });
-  const { input } = decode(`#${options}&name=runs.csv&file=YSx5CjEsMg%3D%3D`);
-  expect([input.name, await input.text()]).toEqual(['runs.csv', 'a,y\n1,2']);
+  const [{ input, name }] = sourcesInLink(`#${options}&name=runs.csv&file=YSx5CjEsMg%3D%3D`);
+  expect([name, new TextDecoder().decode(input)]).toEqual(['runs.csv', 'a,y\n1,2']);
 });

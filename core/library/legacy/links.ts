@@ -1,11 +1,11 @@
 // The links that releases 1.0 and 1.1 made. Their keys are the command's flags.
 import { parseCriterion, type Criterion } from '../../criteria/criterion.ts';
-import { defined } from '../../fields.ts';
+import { checkOptions, defined } from '../../fields.ts';
 import { categoricalFactor, type Factor } from '../../problem/factor.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
-import type { Edits, Source } from '../../study/edits.ts';
-import type { Draft, ProblemFields, Study } from '../../study/schema.ts';
+import { AIM_FIELDS, READ_FIELDS, type Edits, type Source } from '../../study/edits.ts';
+import { PROBLEM_FIELDS, type Draft, type ProblemFields, type Study } from '../../study/schema.ts';
 import { newStudy } from '../../study/study.ts';
 import { withRuns } from '../../study/table.ts';
 import { quote } from '../../words.ts';
@@ -109,7 +109,8 @@ function designIn(keys: Keys, problem: Edits): Source {
 
 function resultsIn(keys: Keys): Source {
   try {
-    const edits = { ...(JSON.parse(keys.text('options') ?? '{}') as Edits) };
+    const options = { ...(JSON.parse(keys.text('options') ?? '{}') as object) };
+    const edits = checkOptions(options, { ...READ_FIELDS, ...PROBLEM_FIELDS, ...AIM_FIELDS });
     const input = keys.text('table') ?? bytesOf(keys.text('file') ?? '');
     return { input, name: keys.text('name'), edits };
   } catch {

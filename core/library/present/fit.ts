@@ -1,3 +1,5 @@
 // A fit, with the words and tables that the command and the pages share for it.
 export type * from '../../analysis/answer.ts';
 export * from '../../analysis/tables.ts';
+export { isLocated } from '../../analysis/advice.ts';
+export { describeGoals, withInterval, withUnit } from '../../analysis/words.ts';

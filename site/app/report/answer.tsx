@@ -1,11 +1,17 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Criterion } from '../../../core/criteria/criterion.ts';
-import type { Evaluation } from '../../../core/report/evaluate.ts';
-import { USUAL_FIRST } from '../../../core/report/goals.ts';
-import { columnsAsRead, describeScope } from '../../../core/report/scope.ts';
-import { AS_GOOD } from '../../../core/report/verdict/comparison.ts';
-import { describeFactor } from '../../../core/report/words.ts';
-import { count, list } from '../../../core/words.ts';
+import {
+  count,
+  describeFactor,
+  list,
+  USUAL_FIRST,
+  type Criterion,
+} from '../../../core/library/present/words.ts';
+import {
+  AS_GOOD,
+  columnsAsRead,
+  describeScope,
+  type Evaluation,
+} from '../../../core/library/present/evaluation.ts';
 import { formatPercent } from '../../lib/format.ts';
 import { goalOf } from '../../lib/goal-words.ts';
 import { fragmentOf } from '../../lib/links.ts';

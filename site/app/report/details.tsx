@@ -1,8 +1,6 @@
 import type { VNode } from 'preact';
-import { CRITERIA } from '../../../core/criteria/criterion.ts';
-import type { Report } from '../../../core/report/report.ts';
-import { aliasRows } from '../../../core/report/verdict/aliases.ts';
-import { formatValue } from '../../../core/report/words.ts';
+import { CRITERIA, formatValue } from '../../../core/library/present/words.ts';
+import { aliasRows, type Report } from '../../../core/library/present/evaluation.ts';
 import { formatPercent } from '../../lib/format.ts';
 import { goalOf } from '../../lib/goal-words.ts';
 import { Fold, Lazy, Link } from '../ui/parts.tsx';

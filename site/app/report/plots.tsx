@@ -1,7 +1,7 @@
 // The report's plots, which are fetched only once there is a report.
 import type { VNode } from 'preact';
-import { CRITERIA } from '../../../core/criteria/criterion.ts';
-import type { Report } from '../../../core/report/report.ts';
+import { CRITERIA } from '../../../core/library/present/words.ts';
+import type { Report } from '../../../core/library/present/evaluation.ts';
 import { signed } from '../../lib/format.ts';
 import { correlationsPlot, correlatedPairs } from '../../plots/correlations.ts';
 import { designSpacePlot } from '../../plots/design-space.ts';

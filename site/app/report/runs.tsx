@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import type { Report } from '../../../core/report/report.ts';
-import type { Grouping } from '../../../core/report/verdict/grouping.ts';
-import { count, grouped } from '../../../core/words.ts';
+import type { Grouping, Report } from '../../../core/library/present/evaluation.ts';
+import { count, grouped } from '../../../core/library/present/words.ts';
 import { fixed, signed } from '../../lib/format.ts';
 import { Download } from '../ui/buttons.tsx';
 import { Fold, Paragraphs } from '../ui/parts.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Report } from '../../../core/report/report.ts';
+import type { Report } from '../../../core/library/present/evaluation.ts';
 import { readNumber } from '../../../core/library/typed/numbers.ts';
-import { figure } from '../../../core/words.ts';
+import { figure } from '../../../core/library/present/words.ts';
 import { fixed, formatPercent } from '../../lib/format.ts';
 import { Faults, Field, Input, Select } from '../ui/fields.tsx';
 import { Table } from '../ui/table.tsx';
@@ -15,7 +15,7 @@ export function Terms({ report: { diagnostics, evaluation } }: { report: Report 
   const [size, setSize] = useState('2');
   const [alpha, setAlpha] = useState(0.05);
   const { answer: powers = [], error } = useAnswer(async () => {
-    const { powerOfTerms } = await import('../../../core/report/power.ts');
+    const { powerOfTerms } = await import('../../../core/library/present/power.ts');
     return powerOfTerms(diagnostics, { alpha, effectSize: readNumber(size) });
   }, [diagnostics, size, alpha]);
   const isSplit = evaluation.grouping?.kind === 'whole plots';

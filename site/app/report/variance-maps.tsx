@@ -1,16 +1,25 @@
 // Prediction variance over the region: squares, triangles, curves or bars, as the factors allow.
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Criterion } from '../../../core/criteria/criterion.ts';
-import { VarianceSurface } from '../../../core/criteria/variance.ts';
-import { axesOfKind, freeAxes } from '../../../core/problem/axes.ts';
-import { toCoded } from '../../../core/problem/factor.ts';
-import type { Problem } from '../../../core/problem/problem.ts';
-import { centreOf, fromFree, isInside, toFree } from '../../../core/problem/space.ts';
-import type { Point } from '../../../core/region/points.ts';
-import type { Picture, Report } from '../../../core/report/report.ts';
-import { describePoint } from '../../../core/report/words.ts';
-import { list, paragraph } from '../../../core/words.ts';
+import {
+  describePoint,
+  list,
+  paragraph,
+  toCoded,
+  type Criterion,
+  type Point,
+} from '../../../core/library/present/words.ts';
+import {
+  axesOfKind,
+  centreOf,
+  freeAxes,
+  fromFree,
+  isInside,
+  toFree,
+  VarianceSurface,
+  type Problem,
+} from '../../../core/library/present/plots.ts';
+import type { Picture, Report } from '../../../core/library/present/evaluation.ts';
 import { categoryBarsPlot } from '../../plots/categories.ts';
 import { contourMapPlot, rangeOfMap, type ContourMap } from '../../plots/contour-map.ts';
 import { planesAmong } from '../../plots/plane.ts';

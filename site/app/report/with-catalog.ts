@@ -1,7 +1,7 @@
 import type { Catalog } from '../../../core/catalog/catalog.ts';
-import { isStandard, type Problem } from '../../../core/problem/problem.ts';
-import { CUBE } from '../../../core/region/region.ts';
-import type { Experiment } from '../../../core/report/experiment.ts';
+import type { Problem } from '../../../core/library/present/plots.ts';
+import { needsCatalog } from '../../../core/library/judge.ts';
+import type { Experiment } from '../../../core/library/present/evaluation.ts';
 import { siteUrl } from '../site-url.ts';
 
 const NO_CATALOG =
@@ -21,9 +21,7 @@ export async function withCatalog(
   experiment: Experiment,
   problem: Problem,
 ): Promise<{ experiment: Experiment; catalog?: Catalog }> {
-  // A round design is judged on the cube too.
-  if (!isStandard(experiment.roundness ? { ...problem, region: CUBE } : problem))
-    return { experiment };
+  if (!needsCatalog(experiment, problem)) return { experiment };
   const catalog = await loadCatalog();
   const warnings = [...(experiment.warnings ?? []), ...(catalog ? [] : [NO_CATALOG])];
   return { experiment: { ...experiment, warnings }, catalog };

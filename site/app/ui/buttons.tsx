@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf, Refusal } from '../../../core/refusal.ts';
+import { messageOf, Refusal } from '../../../core/library/present/words.ts';
 import { record } from '../storage.ts';
 
 interface Face {

@@ -16,6 +16,7 @@ export interface Fault {
   readonly note: string;
   /** The control takes the focus when it is newly at fault, and whenever this becomes another value. */
   readonly focus?: unknown;
+  readonly message?: string;
 }
 
 /** Provided around a form while it is refused. */
@@ -50,7 +51,12 @@ function useMarks<Element extends HTMLElement>(
       fold = fold.parentElement?.closest('details') ?? null
     )
       fold.open = true;
-    if (!own.focus) return;
+    // Of several controls with one name, the first takes it.
+    if (
+      !own.focus ||
+      (document.activeElement?.matches('[aria-invalid]') && document.activeElement !== ref.current)
+    )
+      return;
     ref.current.focus({ preventScroll: true });
     ref.current.scrollIntoView({ block: 'center' });
   }, [Boolean(own), own?.focus]);

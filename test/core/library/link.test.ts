@@ -60,3 +60,8 @@ test('a link that is cut short is refused, and an anchor is no link', async () =
   );
   expect([studyInLink('#design'), sourcesInLink('#method')]).toEqual([null, []]);
 });
+
+test('an old link to results is refused if its options are not those of a fit', () => {
+  for (const options of ['{"target":null}', '{"constraints":5}', '{"colour":"red"}'])
+    expect(() => sourcesInLink(`#options=${options}&table=a`)).toThrow('The link is damaged');
+});

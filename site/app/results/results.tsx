@@ -1,0 +1,129 @@
+import type { VNode } from 'preact';
+import { count, list, paragraph } from '../../../core/library/present/words.ts';
+import { ColumnsPanel } from '../source/columns.tsx';
+import { AnswerRegion, Blame } from '../source/faults.tsx';
+import { ForgetPlans, PlanOffer } from '../source/plan-offer.tsx';
+import { ProblemPanel } from '../source/problem.tsx';
+import type { Read } from '../source/reading.ts';
+import { SourcePanel } from '../source/source.tsx';
+import { edit, failure, setEdits, source } from '../source/store.ts';
+import { Button } from '../ui/buttons.tsx';
+import { Fold, Link, Paragraphs } from '../ui/parts.tsx';
+import { Goals, Steps } from './aims.tsx';
+import { carried, inherit, useOutcome } from './answers.ts';
+import { EXAMPLES } from './examples.ts';
+
+const PLACEHOLDER = ['Temp\tTime\tYield', '150\t10\t61.2', '175\t15\t78.4', '…'].join('\n');
+
+/** A misread column spoils the whole answer, so this stands above it, unfolded. */
+function describeRead({ layout, reading }: Read): string {
+  if (!layout || !reading) return '';
+  const having = (...roles: string[]): string =>
+    list(layout.columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name));
+  const { runs, groups } = reading;
+  const kinds = {
+    Factors: having('numeric', 'categorical'),
+    Mixture: having('component'),
+    Results: having('response'),
+    'Left out': having('other'),
+  };
+  return paragraph([
+    `Read ${count(runs, 'run')}${groups ? ` in ${groups.labels.length} ${groups.kind}` : ''}.`,
+    ...Object.entries(kinds).map(([kind, names]) => names && `${kind}: ${names}.`),
+  ]);
+}
+
+function Carried(): VNode | null {
+  if (carried.value?.id !== source.value.id) return null;
+  const { kept, dropped } = carried.value;
+  function startAfresh(): void {
+    carried.value = undefined;
+    setEdits({});
+  }
+  return (
+    <div id="carried" class="no-print" role="status">
+      <Paragraphs class="note warning" of={[dropped]} />
+      {kept && (
+        <p class="note">
+          {kept}{' '}
+          <Button class="link" onClick={startAfresh}>
+            Start afresh
+          </Button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Results(): VNode {
+  const { answer: outcome = {}, error, isBusy } = useOutcome();
+  const { layout, reading, answer, smallerModel: model } = outcome;
+  const hasResponses = layout?.columns.some(({ role }) => role === 'response');
+
+  function reveal(region: HTMLElement): void {
+    if (answer) region.focus({ preventScroll: true });
+    document.getElementById(answer ? 'goals' : 'refusal')?.scrollIntoView();
+  }
+
+  return (
+    <Blame read={outcome}>
+      <div class="columns bench no-print">
+        <div>
+          <SourcePanel
+            label="Paste your results, or drop their file here"
+            placeholder={PLACEHOLDER}
+            examples={EXAMPLES}
+            inherit={inherit}
+          />
+        </div>
+        <div>
+          <Goals outcome={outcome} />
+          <div class="guide">
+            <p>
+              One row for each run: its settings, and what you measured. CSV, text or xlsx, as it
+              is.
+            </p>
+            <p>
+              No runs yet? <Link to="/catalog/">Get a design</Link> first.
+            </p>
+          </div>
+          <ForgetPlans />
+        </div>
+      </div>
+      <p id="read" class="small">
+        {answer && describeRead(outcome)}
+      </p>
+      <Carried />
+      <PlanOffer plan={outcome.plan} />
+      {layout && (
+        <Fold
+          id="choices"
+          class="no-print"
+          title="Change the columns, ranges, steps or model"
+          opens={!answer && !model && !(reading && hasResponses)}
+        >
+          <ColumnsPanel read={outcome} layout={layout} />
+          <Steps factors={reading?.factors} />
+          <ProblemPanel read={outcome} />
+        </Fold>
+      )}
+      <p id="status" class="visually-hidden" role="status">
+        {answer?.fit.summary}
+      </p>
+      <p id="refusal" class="note refusal" role="alert">
+        {failure.value || (error?.message ?? outcome.refusal)}
+        {model && (
+          <>
+            {' '}
+            <Button class="link" onClick={() => edit({ model }, { reveals: true })}>
+              Fit the {model} model
+            </Button>
+          </>
+        )}
+      </p>
+      <AnswerRegion class="findings" isBusy={isBusy} reveal={reveal}>
+        <div id="answer">{outcome.findings}</div>
+      </AnswerRegion>
+    </Blame>
+  );
+}

@@ -1,1 +1,0 @@
-export { loadCatalog, withCatalog } from '../../app/report/with-catalog.ts';

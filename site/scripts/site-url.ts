@@ -1,1 +1,0 @@
-export { siteUrl } from '../app/site-url.ts';
