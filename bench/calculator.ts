@@ -4,7 +4,7 @@ import { fullFactorial } from '../core/region/points.ts';
 import { spreadPoints } from '../core/region/spread.ts';
 import { CUBE } from '../core/region/region.ts';
 import { defaultFactorNames } from '../core/problem/terms.ts';
-import { designText } from '../core/library/links/calculator-link.ts';
+import { csvOf } from '../core/sheets/write-text.ts';
 import { powerOfTerms } from '../core/report/power.ts';
 import { reportOn } from '../core/report/report.ts';
 import { readTables } from '../core/sheets/read.ts';
@@ -19,7 +19,7 @@ const LINEAR_RATIO = 15;
 
 /** From the text to all that the page shows, but for drawing it. */
 async function answerTime(rows: readonly (readonly number[])[], repeats: number): Promise<number> {
-  const text = designText(defaultFactorNames(rows[0].length), rows);
+  const text = csvOf([defaultFactorNames(rows[0].length), ...rows]);
   const times: number[] = [];
   for (let i = 0; i < repeats; i++) {
     const start = performance.now();

@@ -1,4 +1,5 @@
-import { analyseFile } from '../core/library/fit-file.ts';
+import { fitStudy, readResults } from '../core/library/fit-study.ts';
+import { openStudy } from '../core/library/open.ts';
 import { defaultFactorNames } from '../core/problem/terms.ts';
 import { Random } from '../core/random.ts';
 import { fullFactorial, type Points } from '../core/region/points.ts';
@@ -39,7 +40,9 @@ async function answerTime(text: string, repeats: number): Promise<number> {
   const times: number[] = [];
   for (let i = 0; i < repeats; i++) {
     const start = process.cpuUsage();
-    const { fit } = analyseFile(await readTables(text), { maximise: 'Yield', minimise: 'Cost' });
+    const { fit } = fitStudy(
+      openStudy(readResults(await readTables(text), { maximise: 'Yield', minimise: 'Cost' })),
+    );
     if (!fit.best) throw new Error(fit.summary);
     const { user, system } = process.cpuUsage(start);
     times.push((user + system) / 1000);

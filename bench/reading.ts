@@ -3,9 +3,12 @@ import { Refusal } from '../core/refusal.ts';
 import { MAX_BYTES, MAX_RUNS } from '../core/sheets/limits.ts';
 import { readTables } from '../core/sheets/read.ts';
 import { readDesign } from '../core/sheets/reading.ts';
-import { makeRunSheet, type RunSheet } from '../core/sheets/run-sheet.ts';
-import { runSheetCsv } from '../core/sheets/write-text.ts';
-import { runSheetXlsx } from '../core/sheets/write-xlsx.ts';
+import {
+  makeRunSheet,
+  runSheetCsv,
+  runSheetXlsx,
+  type RunSheet,
+} from '../core/library/run-sheet.ts';
 import { median, printTable } from './table.ts';
 
 const FORMATS: Record<string, (sheet: RunSheet) => Promise<Uint8Array | string>> = {

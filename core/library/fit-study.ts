@@ -29,7 +29,7 @@ export function readResults(tables: readonly Table[], edits: Edits): Read {
   return readRuns(tables, { ...edits, asRun: true });
 }
 
-export function goalsOf(responses: readonly Response[]): Goal[] {
+function goalsOf(responses: readonly Response[]): Goal[] {
   return responses.flatMap(({ name: response, goal }): Goal[] => {
     if (typeof goal === 'number') return [{ response, aim: 'target', target: goal }];
     return goal ? [{ response, aim: goal }] : [];

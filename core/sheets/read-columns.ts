@@ -8,7 +8,7 @@ import { judgeColumns } from './columns/judge.ts';
 import { contentOf, isNumber, isSameText } from './parse/cells.ts';
 import { findDecimalMark, readValues } from './parse/column-values.ts';
 import { withOmittedZeros } from './parse/omitted-zeros.ts';
-import { RUN_SHEET_NAME } from './run-sheet-columns.ts';
+import { RUN_SHEET_NAME } from '../study/table.ts';
 import type { RawColumn, SavedRole, Table, WrittenTable } from './table.ts';
 
 export const UNIT_IN_BRACKETS = /^([^]*\S) \[([^[\]]+)\]$/;

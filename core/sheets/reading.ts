@@ -17,7 +17,7 @@ import { describeMixture, findMixture, warnOfPart, warnOfStrays } from './mixtur
 import { parseNumber } from './number.ts';
 import { isMissing } from './parse/cells.ts';
 import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
-import { RUN_HEADING } from './run-sheet-columns.ts';
+import { RUN_HEADING } from '../study/table.ts';
 import { isGroups, isResponse, wordVerdict, type SetAside, type Verdict } from './set-aside.ts';
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';

@@ -1,6 +1,5 @@
 import Papa from 'papaparse';
 import type { Cell } from '../study/schema.ts';
-import { cellsOf, type RunSheet } from './run-sheet.ts';
 import { guardFormula, guardText } from './text-guard.ts';
 
 /** Excel reads "°C" rightly only after a byte-order mark, which plain ASCII is spared. */
@@ -12,10 +11,6 @@ export function csvOf(table: readonly (readonly Cell[])[]): string {
 /** For the clipboard: it pastes into a spreadsheet as cells. */
 export function tsvOf(table: readonly (readonly Cell[])[]): string {
   return delimited(table, '\t');
-}
-
-export function runSheetCsv(sheet: RunSheet): string {
-  return csvOf(cellsOf(sheet).toSpliced(0, 0, [...sheet.headings]));
 }
 
 function delimited(table: readonly (readonly Cell[])[], delimiter: string): string {

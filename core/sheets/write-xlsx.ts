@@ -1,8 +1,7 @@
 import writeXlsxFile, { type CellObject } from 'write-excel-file/universal';
 import type { Cell } from '../study/schema.ts';
 import { textOf } from '../study/study.ts';
-import { RUN_SHEET_NAME } from './run-sheet-columns.ts';
-import { cellsOf, type RunSheet } from './run-sheet.ts';
+import { RUN_SHEET_NAME } from '../study/table.ts';
 import { guardApostrophe } from './text-guard.ts';
 
 /** In characters. */
@@ -32,10 +31,6 @@ function cellFor(cell: Cell): CellObject | null {
   if (typeof cell === 'string' || cell.value === undefined)
     return cell === '' ? null : inColumn(textOf(cell));
   return { value: cell.value, format: typeof cell.value === 'number' ? cell.format : undefined };
-}
-
-export function runSheetXlsx(sheet: RunSheet): Promise<Blob> {
-  return xlsxOf(cellsOf(sheet).toSpliced(0, 0, [...sheet.headings]), sheet.about);
 }
 
 /** A workbook with the runs, and with what is said `about` them on a second sheet. */

@@ -50,7 +50,7 @@ export function toFactors(factors: number | readonly FactorOption[]): readonly F
   return codedFactors(factors);
 }
 
-export function findFactor(factors: readonly Factor[], wanted: string): Factor {
+function findFactor(factors: readonly Factor[], wanted: string): Factor {
   const names = factors.map(({ name }) => name);
   const match = matchingName(wanted, names);
   if (match !== undefined) return factors[names.indexOf(match)];

@@ -4,6 +4,8 @@ import type { Points } from '../region/points.ts';
 import type { Cell, Study } from './schema.ts';
 import { textOf } from './study.ts';
 
+/** A workbook's first sheet. */
+export const RUN_SHEET_NAME = 'Run sheet';
 export const RUN_HEADING = 'Run';
 export const RESPONSE_HEADING = 'Response';
 export const NEW_HEADING = 'New run';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { valuesOf } from '../../core/criteria/values.ts';
-import { designText } from '../../core/library/links/calculator-link.ts';
+import { designText } from '../support/design-text.ts';
 import { axial, BOX_BEHNKEN, centres, grid, THREE, TWO } from '../core/report/designs.ts';
 import { tempFolder } from '../functions/support.ts';
 import { pipeToCli } from './support.ts';

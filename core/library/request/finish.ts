@@ -10,7 +10,7 @@ import { RESOLUTION, settleRuns } from '../../problem/settable.ts';
 import { runsOutside } from '../../problem/space.ts';
 import type { Points } from '../../region/points.ts';
 import type { SearchResult } from '../../search/search.ts';
-import type { ProblemOptions } from '../problem.ts';
+import type { ProblemOptions } from '../../study/problem.ts';
 import { notesOn } from './notes.ts';
 import type { Prepared } from './prepare.ts';
 

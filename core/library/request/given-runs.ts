@@ -10,14 +10,12 @@ import { isCoded } from '../../sheets/columns/shape.ts';
 import type { Description } from '../../study/schema.ts';
 import { withFractions } from '../../sheets/fractions.ts';
 import { readDesign, type Choices, type Reading } from '../../sheets/reading.ts';
-import type { MadeRuns } from '../../sheets/run-sheet-columns.ts';
 import type { Column, Table } from '../../sheets/table.ts';
 import { wordNotice } from '../../study/notice.ts';
 import { count, figure, list, paragraph, quoted } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
 import type { Read } from '../open.ts';
-import { isBall } from '../saved.ts';
-import { madeRunsOf } from '../sheet-plan.ts';
+import { isBall } from '../../study/edits.ts';
 import { chooseColumns, columnNamed, matchFactors, type ColumnChoices } from './given-columns.ts';
 
 export interface GivenChoices
@@ -41,7 +39,6 @@ export interface GivenRuns {
   readonly total?: number;
   /** The problem that the file says it was made for. */
   readonly saved: Description | null;
-  readonly made: MadeRuns;
   readonly read: Pick<Read, 'table' | 'reading'>;
   /** Which columns were used as which factors, and which were not. */
   readonly account: string;
@@ -104,7 +101,6 @@ export function readGivenRuns(tables: readonly Table[], choices: GivenChoices): 
     groups: reading.groups?.of,
     total: reading.total ?? undefined,
     saved: reading.saved,
-    made: madeRunsOf(reading),
     read: { table: pickTable(tables, choices.sheet), reading },
     account: accountOf(reading, factors, choices.source),
     warnings: [

@@ -6,7 +6,7 @@ import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Points } from '../../region/points.ts';
 import { count, list, quoted } from '../../words.ts';
-import { groupNoun, groupsWanted } from '../problem.ts';
+import { groupNoun, groupsWanted } from '../../study/problem.ts';
 import { countPlotColumns, starvesCategory } from './plot-columns.ts';
 import type { SearchRequest } from './request.ts';
 

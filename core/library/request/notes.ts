@@ -11,7 +11,7 @@ import { degreesOfFreedomOf } from '../../report/freedom.ts';
 import { GOALS } from '../../report/goals.ts';
 import type { Task } from '../../search/task.ts';
 import { count, figure, list, paragraph, percent, quoted } from '../../words.ts';
-import { groupNoun } from '../problem.ts';
+import { groupNoun } from '../../study/problem.ts';
 import { describeModelSize, describeRepeats } from './enough-runs.ts';
 import type { Prepared } from './prepare.ts';
 

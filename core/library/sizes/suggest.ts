@@ -6,7 +6,7 @@ import { hasPower } from '../../problem/terms.ts';
 import { Refusal, unlessRefused } from '../../refusal.ts';
 import { count, list, paragraph } from '../../words.ts';
 import { MAX_SEARCH_RUNS } from '../../study/limits.ts';
-import { groupNoun } from '../problem.ts';
+import { groupNoun } from '../../study/problem.ts';
 import { ERROR_FREEDOM } from '../request/grouping.ts';
 import { countPlotColumns } from '../request/plot-columns.ts';
 import { layOutRuns, prepare, type Prepared } from '../request/prepare.ts';

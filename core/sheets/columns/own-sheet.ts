@@ -1,6 +1,6 @@
 // A run sheet of our own has its factors between the run numbers and the column "Response".
 import { quote } from '../../words.ts';
-import { RESPONSE_HEADING, RUN_HEADING } from '../run-sheet-columns.ts';
+import { RESPONSE_HEADING, RUN_HEADING } from '../../study/table.ts';
 import { isResponse, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import { categorical } from './evident.ts';

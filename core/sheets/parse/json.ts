@@ -7,7 +7,7 @@ import type { Description, Study } from '../../study/schema.ts';
 import { isRecord, parseDescription, parseStudy } from '../../study/stored.ts';
 import { descriptionOf, isStudy, newStudy } from '../../study/study.ts';
 import { MAX_CELLS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
-import { groupHeading } from '../run-sheet-columns.ts';
+import { groupHeading } from '../../study/table.ts';
 import type { WrittenTable } from '../table.ts';
 import { guardText } from '../text-guard.ts';
 import { tabulate, writtenInStudy } from './tabulate.ts';

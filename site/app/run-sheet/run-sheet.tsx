@@ -112,16 +112,17 @@ export function RunSheet({ study, points, name = 'design', origin, onSheet }: Pr
       if (state.cause === 'none') return undefined;
       if (state.cause === 'typed')
         await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MILLISECONDS));
-      const view = await import('./make-sheet.ts');
+      const { makeSheet, SheetTable, SheetCode } = await import('./make-sheet.ts');
       signal.throwIfAborted();
-      const { sheet, chosen, said } = view.makeSheet(study, state, { points, origin });
+      const { sheet, chosen, said } = makeSheet(study, state, { points, origin });
       rememberOrder(chosen);
       onSheet?.(sheet, chosen);
-      return { view, sheet, said, study };
+      const table = <SheetTable sheet={sheet} name={`${name}-run-sheet`} />;
+      return { study, sheet, said, table, code: <SheetCode sheet={sheet} /> };
     },
     [state],
   );
-  const { view, sheet, said } = answer?.study === study ? answer : {};
+  const { sheet, said, table, code } = answer?.study === study ? answer : {};
   const focus = !isBusy && state.cause === 'asked' && state;
   const tone = error ? 'refusal' : sheet?.warnings.length ? 'warning' : '';
 
@@ -137,8 +138,6 @@ export function RunSheet({ study, points, name = 'design', origin, onSheet }: Pr
       </p>
     </div>
   );
-  const table = view && sheet && <view.SheetTable sheet={sheet} name={`${name}-run-sheet`} />;
-  const code = view && sheet && <view.SheetCode sheet={sheet} />;
   return points ? (
     <div class="run-sheet aside-first">
       <div class="no-print">

@@ -104,13 +104,3 @@ export function SheetCode({ sheet: { study } }: Pick<Props, 'sheet'>): VNode {
     </>
   );
 }
-
-/** A finished sheet, with no form to change it. */
-export function SheetView({ sheet, name }: Props): VNode {
-  return (
-    <div class="run-sheet">
-      <SheetTable sheet={sheet} name={name} />
-      <SheetCode sheet={sheet} />
-    </div>
-  );
-}

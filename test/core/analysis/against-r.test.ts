@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fit } from '../../../core/library/fit.ts';
-import { analyseFile } from '../../../core/library/fit-file.ts';
+import { fitStudy, readResults } from '../../../core/library/fit-study.ts';
+import { openStudy } from '../../../core/library/open.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { grid } from './support.ts';
 
@@ -34,7 +35,9 @@ function expectNear(actual, expected, tolerance, floor = 1e-3) {
 
 async function fitted(name) {
   const [file, options] = CASES[name];
-  const { fit, surfaces, design } = analyseFile(await readTables(fixture(file)), options);
+  const { fit, surfaces, design } = fitStudy(
+    openStudy(readResults(await readTables(fixture(file)), options)),
+  );
   const [response] = fit.responses;
   const terms = response.anova.filter(
     ({ name }) => !/^(Blocks|Model|Linear|Residual|Lack|Pure|Total)/.test(name),

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { closerStudy } from '../../../core/library/closer-study.ts';
-import { analyseFile } from '../../../core/library/fit-file.ts';
-import { nextRuns } from '../../../core/library/next-runs.ts';
+import { closerStudy } from '../../../core/library/closer.ts';
+import { fitStudy, readResults } from '../../../core/library/fit-study.ts';
+import { openStudy } from '../../../core/library/open.ts';
+import { nextRound } from '../../../core/library/extend.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { grid } from '../analysis/support.ts';
 
@@ -10,7 +11,9 @@ const wobble = (run) => 0.05 * Math.sin(run * run * 12.9898);
 async function analysed(header, rows, at, options = {}) {
   const lines = rows.map((row, run) => [...row, (at(row) + wobble(run)).toFixed(3)]);
   const text = [[...header, 'Yield'], ...lines].join('\n');
-  return analyseFile(await readTables(text), { maximise: 'Yield', ...options });
+  return fitStudy(
+    openStudy(readResults(await readTables(text), { maximise: 'Yield', ...options })),
+  );
 }
 
 const BLENDS = grid(2).map(([a, b]) => [20 + 10 * a, 5 + 3 * b, 75 - 10 * a - 3 * b]);
@@ -32,8 +35,8 @@ test('a blend’s effect is the bend within the ranges, however narrow they are'
 });
 
 test('more runs in a block of their own are spread out', async () => {
-  const { sheet } = await nextRuns(await blockedMixture(), { moreRuns: 3 });
-  expect(new Set(sheet.runs.slice(-3).map(({ settings }) => String(settings))).size).toBe(3);
+  const { added } = await nextRound(await blockedMixture(), { moreRuns: 3 });
+  expect(new Set(added.map(String)).size).toBe(3);
 });
 
 test('a screening leads to a closer study of what mattered, and a curved fit to none', async () => {

@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyseFile } from '../../../core/library/fit-file.ts';
-import { nextRuns } from '../../../core/library/next-runs.ts';
-import { planSheet } from '../../../core/library/sheet-plan.ts';
+import { fitStudy, readResults } from '../../../core/library/fit-study.ts';
+import { openStudy } from '../../../core/library/open.ts';
+import { nextRound } from '../../../core/library/extend.ts';
+import { sheetOf, sheetXlsx, withDesign } from '../../../core/library/sheet.ts';
 import { toSettings } from '../../../core/problem/factor.ts';
 import { readTables } from '../../../core/sheets/read.ts';
-import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
+import { newStudy } from '../../../core/study/study.ts';
 import { grid } from '../analysis/support.ts';
 import { BOX_BEHNKEN } from '../report/designs.ts';
 
 const ETHANOL = readFileSync('test/fixtures/sheets/results/box-behnken-beyond-range.csv', 'utf8');
-const analysed = async (content, options = {}) => analyseFile(await readTables(content), options);
+const analysed = async (content, options = {}) =>
+  fitStudy(openStudy(readResults(await readTables(content), options)));
 
 const axial = [0, 1, 2].flatMap((i) => [-1.3, 1.3].map((x) => [0, 0, 0].with(i, x)));
 const hexagon = [0, 1, 2, 3, 4, 5].map((n) =>
@@ -40,8 +42,8 @@ describe.each(Object.entries(DESIGNS))('a %s design whose best lies beyond it', 
       expect(atEdge).toContain('Time');
       const advised = [settings, rounded];
       for (const moreRuns of [undefined, 3]) {
-        const { sheet, warnings } = await nextRuns(analysis, { moreRuns });
-        advised.push(...sheet.runs.map((run) => run.settings));
+        const { added, warnings } = await nextRound(analysis, { moreRuns });
+        advised.push(...added);
         expect(warnings.join()).not.toContain('beyond');
       }
       expect(advised.filter((run) => !isWithin(run))).toEqual([]);
@@ -52,7 +54,7 @@ describe.each(Object.entries(DESIGNS))('a %s design whose best lies beyond it', 
 test('no more than all of it is ethanol, in the next workbook too', async () => {
   const analysis = await analysed(ETHANOL);
   expect(analysis.fit.best.rounded[0]).toBe(100);
-  const workbook = await runSheetXlsx((await nextRuns(analysis, {})).sheet);
+  const workbook = await sheetXlsx(await nextRound(analysis, {}));
   const bytes = new Uint8Array(await workbook.arrayBuffer());
   for (const region of [undefined, 'cube'])
     expect((await analysed(bytes, { region })).fit.best.rounded[0]).toBe(100);
@@ -67,17 +69,10 @@ test.each([
 });
 
 test('an offered design says where it goes beyond the user’s own', async () => {
-  const { factors: columns, points } = (await analysed(ETHANOL)).study;
+  const { factors, points } = (await analysed(ETHANOL)).design;
+  const draft = { start: toSettings(factors, points), fullPrecision: true };
   const warningsOf = (offered) =>
-    planSheet(
-      {
-        points: offered,
-        columns,
-        problem: { region: 'ball' },
-        replaces: toSettings(columns, points),
-      },
-      { seed: 1, fullPrecision: true },
-    ).warnings;
+    sheetOf(withDesign(newStudy({ factors, region: 'ball', draft }), offered)).warnings;
   expect(warningsOf(points)).toEqual([]);
   // 75 + 25√2
   expect(warningsOf([...points, [1, 0, 0]])).toEqual([

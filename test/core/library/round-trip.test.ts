@@ -1,22 +1,16 @@
 // Whatever the product writes must read back as what it was, for every kind of problem.
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  evaluate,
-  readDesign,
-  runSheetCsv,
-  runSheetXlsx,
-  score,
-  search,
-} from '../../../core/index.ts';
-import { frameFile } from '../../../core/library/as-run.ts';
-import { calculatorFragment, parseFragment } from '../../../core/library/links/calculator-link.ts';
-import { linkedDesign } from '../../../core/library/links/linked-design.ts';
+import { evaluate, readDesign, readStudy, score, search } from '../../../core/index.ts';
+import { linkTo, sourcesInLink } from '../../../core/library/link.ts';
+import { openStudy, readRuns, tablesIn } from '../../../core/library/open.ts';
 import { readGivenRuns } from '../../../core/library/request/given-runs.ts';
-import { planSheet } from '../../../core/library/sheet-plan.ts';
+import { sheetCsv, sheetOf, sheetXlsx, withDesign } from '../../../core/library/sheet.ts';
 import { valuesOf } from '../../../core/criteria/values.ts';
 import { labelOf } from '../../../core/problem/factor.ts';
+import { codeRun } from '../../../core/problem/levels.ts';
 import { readTables } from '../../../core/sheets/read.ts';
+import { newStudy } from '../../../core/study/study.ts';
 import { requestOf, KINDS } from './requests.ts';
 
 const SEEDED = { seed: 11, numRuns: 3, endOnFailure: true };
@@ -41,15 +35,11 @@ function kindsOf(factors) {
   ]);
 }
 
-function expectSheet(reading, found, { runs }) {
-  const groups = found.groups && runs.map(({ point }) => found.groups[point]);
+function expectSheet(reading, found, { added, exact }) {
+  const groups = found.groups && exact.order.map((point) => found.groups[point]);
   expect(kindsOf(reading.factors)).toEqual(kindsOf(found.columns));
   expect(contents(reading.factors, reading.settings, reading.groups?.of)).toEqual(
-    contents(
-      found.columns,
-      runs.map(({ settings }) => settings),
-      groups,
-    ),
+    contents(found.columns, added, groups),
   );
 }
 
@@ -66,15 +56,23 @@ test.each(KINDS)(
       expectValues(score(found.points, found.problem), found.values);
       expectValues(evaluate(await readDesign(JSON.stringify(found))).values, found.values);
 
-      const { sheet } = planSheet(found, { seed: request.seed });
-      const values = score(sheet.points, found.problem);
+      const { columns: factors, criterion, problem: written } = found;
+      const { model, region, constraints, total, varianceRatio } = written;
+      const planned = { factors, criterion, model, region, constraints, total, varianceRatio };
+      const study = newStudy({ ...planned, draft: { shuffle: request.seed } });
+      const sheet = sheetOf(withDesign(study, found.points, found.groups));
+      const inOrder = found.points.map((_, point) => sheet.added[sheet.exact.order.indexOf(point)]);
+      const values = score(
+        inOrder.map((run) => codeRun(factors, run)),
+        written,
+      );
       expect(values[found.criterion] / found.values[found.criterion]).toBeGreaterThan(0.999);
-      const text = runSheetCsv(sheet);
+      const text = await sheetCsv(sheet);
       const filled = text.replace(/,$/gm, (_, place) => `,${50 + ((place * place) % 397) / 10}`);
       for (const csv of [text, filled])
         expectSheet(await readDesign(csv, { asRun: true }), found, sheet);
 
-      const bytes = new Uint8Array(await (await runSheetXlsx(sheet)).arrayBuffer());
+      const bytes = new Uint8Array(await (await sheetXlsx(sheet)).arrayBuffer());
       const workbook = await readDesign(bytes);
       expectSheet(workbook, found, sheet);
       expectValues(evaluate(workbook).values, values);
@@ -82,9 +80,8 @@ test.each(KINDS)(
         found.columns,
       );
 
-      const fragment = calculatorFragment({ designs: [await linkedDesign(workbook, {})] });
-      const [linked] = parseFragment(fragment).designs;
-      const { experiment, problem } = frameFile(await readTables(linked.text), linked);
+      const [{ input }] = sourcesInLink(linkTo([await readStudy(bytes)]).fragment);
+      const { experiment, problem } = openStudy(readRuns(await tablesIn(input), { asRun: true }));
       expectValues(valuesOf(experiment.points, problem), values);
     });
     await fc.assert(property, SEEDED);

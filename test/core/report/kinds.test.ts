@@ -1,7 +1,7 @@
 // Evaluations of designs with categories, groups, mixtures, cubic terms and many factors.
 import { describe, expect, test } from 'vitest';
 import { CannotFit, diagnostics, evaluate, findChampion, readDesign } from '../../../core/index.ts';
-import { frame } from '../../../core/library/as-run.ts';
+import { frame } from '../../../core/library/frame.ts';
 import { toFactors } from '../../../core/study/factors.ts';
 import { toCoded } from '../../../core/problem/factor.ts';
 import { reportOn } from '../../../core/report/report.ts';

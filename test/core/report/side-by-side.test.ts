@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { valuesOf } from '../../../core/criteria/values.ts';
-import { frame, frameFile } from '../../../core/library/as-run.ts';
-import { designText } from '../../../core/library/links/calculator-link.ts';
+import { frame } from '../../../core/library/frame.ts';
+import { openStudy, readRuns } from '../../../core/library/open.ts';
+import { designText } from '../../support/design-text.ts';
 import { sideBySide } from '../../../core/report/side-by-side.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { BOX_BEHNKEN, coded, FACE_CENTRED, grid, natural, THREE, TWO } from './designs.ts';
@@ -9,7 +10,7 @@ import { BOX_BEHNKEN, coded, FACE_CENTRED, grid, natural, THREE, TWO } from './d
 const entrant = (name, runs, request = {}) => ({ name, ...frame(runs, request) });
 const fromFile = async (name, names, rows) => ({
   name,
-  ...frameFile(await readTables(designText(names, rows)), { asRun: true }),
+  ...openStudy(readRuns(await readTables(designText(names, rows)), { asRun: true })),
 });
 const square = (reach) =>
   grid(THREE, 2).map(([a, b]) => [175 + 25 * reach * a, 20 + 10 * reach * b]);

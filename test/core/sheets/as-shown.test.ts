@@ -7,9 +7,7 @@ import { fit } from '../../../core/library/fit.ts';
 import { readGivenRuns } from '../../../core/library/request/given-runs.ts';
 import { categoricalFactor } from '../../../core/problem/factor.ts';
 import { readTables } from '../../../core/sheets/read.ts';
-import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
-import { runSheetCsv } from '../../../core/sheets/write-text.ts';
-import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
+import { makeRunSheet, runSheetCsv, runSheetXlsx } from '../../../core/library/run-sheet.ts';
 import { csv, factorial, namesOf, read, resultsFile } from './support.ts';
 
 const RUNS = [

@@ -1,10 +1,8 @@
 import { expect, test } from 'vitest';
 import { valueOf } from '../../../core/criteria/values.ts';
-import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
+import { makeRunSheet, runSheetCsv, runSheetXlsx } from '../../../core/library/run-sheet.ts';
 import { defaultFactorNames } from '../../../core/problem/terms.ts';
-import { designText } from '../../../core/library/links/calculator-link.ts';
-import { runSheetCsv } from '../../../core/sheets/write-text.ts';
-import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
+import { designText } from '../../support/design-text.ts';
 import catalog from '../../../data/catalog.json' with { type: 'json' };
 import { expectPoints, read } from './support.ts';
 

@@ -3,8 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../../core/refusal.ts';
 import { toNatural } from '../../../core/problem/factor.ts';
-import { makeRunSheet } from '../../../core/sheets/run-sheet.ts';
-import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
+import { makeRunSheet, runSheetXlsx } from '../../../core/library/run-sheet.ts';
 import { boxBehnken, composite, csv, expectPoints, factorial, namesOf, read } from './support.ts';
 
 const SEEDED = { seed: 2003, numRuns: 400 };

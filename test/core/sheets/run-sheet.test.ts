@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { readRange } from '../../../core/library/typed/flags.ts';
-import { cellsOf, makeRunSheet } from '../../../core/sheets/run-sheet.ts';
+import { makeRunSheet, runSheetCsv, runSheetXlsx } from '../../../core/library/run-sheet.ts';
 import { newStudy } from '../../../core/study/study.ts';
 import { pythonOf, rOf } from '../../../core/sheets/write-code.ts';
-import { designText } from '../../../core/library/links/calculator-link.ts';
-import { runSheetCsv, tsvOf } from '../../../core/sheets/write-text.ts';
-import { runSheetXlsx } from '../../../core/sheets/write-xlsx.ts';
+import { designText } from '../../support/design-text.ts';
+import { tsvOf } from '../../../core/sheets/write-text.ts';
 import { expectPoints, factorial, read } from './support.ts';
 
 const TEMP = { name: 'Temp', low: 150, high: 200, unit: '°C' };
@@ -93,8 +92,11 @@ describe('writing', () => {
     { seed: 1, kept: 2 },
   );
 
-  const studyOf = (own) =>
-    newStudy({ factors: own.factors, table: [own.headings, ...cellsOf(own)] });
+  const studyOf = ({ factors, headings, runs }) =>
+    newStudy({
+      factors,
+      table: [headings, ...runs.map(({ run, settings }) => [run, ...settings, ''])],
+    });
 
   test('CSV and TSV', () => {
     expect(runSheetCsv(sheet)).toBe(

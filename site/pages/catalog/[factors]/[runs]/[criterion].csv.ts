@@ -1,9 +1,9 @@
 import type { APIRoute } from 'astro';
 import { defaultFactorNames } from '../../../../../core/problem/terms.ts';
-import { designText } from '../../../../../core/library/links/calculator-link.ts';
+import { csvOf } from '../../../../../core/library/present/sheet.ts';
 import { designAt } from '../../../../lib/lookup.ts';
 
 export const GET: APIRoute = (context) => {
   const { factors, points } = designAt(context);
-  return new Response(`${designText(defaultFactorNames(factors), points)}\n`);
+  return new Response(csvOf([defaultFactorNames(factors), ...points]));
 };
