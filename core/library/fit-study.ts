@@ -20,6 +20,8 @@ import { predictionsOf } from './predictions.ts';
 import { confirmationIn } from './confirmation-runs.ts';
 import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
 
+export { TooFewResults } from '../analysis/cannot-fit.ts';
+
 export interface StudyAnalysis extends Analysis {
   readonly opened: Opened;
 }
@@ -29,7 +31,7 @@ export function readResults(tables: readonly Table[], edits: Edits): Read {
   return { ...readRuns(tables, { ...edits, asRun: true }), isForFit: true };
 }
 
-export function goalsOf(responses: readonly Response[]): Goal[] {
+function goalsOf(responses: readonly Response[]): Goal[] {
   return responses.flatMap(({ name: response, goal, weight }): Goal[] => {
     const own = { response, ...(weight && { weight }) };
     if (typeof goal === 'number') return [{ ...own, aim: 'target', target: goal }];

@@ -3,3 +3,5 @@ export type * from '../../analysis/answer.ts';
 export * from '../../analysis/tables.ts';
 export * from '../../analysis/sentences.ts';
 export * from '../../analysis/limit-tables.ts';
+export { isLocated } from '../../analysis/advice.ts';
+export { describeGoals, withInterval, withUnit } from '../../analysis/words.ts';
