@@ -1,5 +1,5 @@
 // The mathematics that plots are drawn with.
-export { limitsOf } from '../../analysis/limits.ts';
+export { endsOf } from '../../analysis/ends.ts';
 export type { Profile } from '../../analysis/profiles.ts';
 export { VarianceSurface } from '../../criteria/variance.ts';
 export { axesOfKind, freeAxes, spanOf } from '../../problem/axes.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { excludesZero, scaleOf, type ResponseFit } from '../../../core/library/present/fit.ts';
-import { axesOfKind, basisOf, dot, limitsOf, spanOf } from '../../../core/library/present/plots.ts';
+import { axesOfKind, basisOf, dot, endsOf, spanOf } from '../../../core/library/present/plots.ts';
 import { count, list, type Point } from '../../../core/library/present/words.ts';
 import type { ResponsePicture as Picture } from '../../../core/library/pictures.ts';
 import { contourMapPlot, rangeOfMap } from '../../plots/contour-map.ts';
@@ -132,7 +132,7 @@ function ResponseMap(props: Props): VNode | null {
   const axes = choices.at(chosen) ?? choices[0];
   const names = choices.map((own) => list(own.map((axis) => factors[axis].name)));
   const [power, predict] = [powerOf(response), predictorOf(props)];
-  const quantity = `Predicted ${scaleOf({ ...response, logarithm: false })}${power ? `, in units of 1e${power}` : ''}`;
+  const quantity = `Predicted ${scaleOf({ ...response, scale: 'plain' })}${power ? `, in units of 1e${power}` : ''}`;
   const valueAt = (point: Point): number => predict(point) / 10 ** power;
   const map = { ...picture, factors, axes, at, valueAt, quantity, star: best && at };
   return (
@@ -176,7 +176,7 @@ function Profiles(props: Props): VNode {
         ...common,
         profile: picture.profiles[i],
         factor: fit.columns[i],
-        ends: limitsOf(picture.problem, i),
+        ends: endsOf(picture.problem, i),
         star: fit.best && [at[i], there],
       },
       document,
