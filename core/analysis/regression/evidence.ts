@@ -4,7 +4,7 @@ import type { Observations } from './strata.ts';
 import { dot } from '../../region/half-spaces.ts';
 
 /** The likely sizes of a coefficient, in standard deviations of the noise. Each is as probable. */
-const SIZES = [0.7, 2, 6, 20, 150];
+const SIZES = [1.5, 4, 12, 100];
 /** The first has no prior, and is least squares. */
 const RIDGES = [0, ...SIZES.map((size) => size ** -2)];
 /** The squared length, for each run, below which a coded column is rounding error. */

@@ -11,7 +11,7 @@ const MOST = { tried: 2000, kept: 20, columns: 40, slips: 2 };
 /** Larger models are not tried once the best of a size is this far behind, as a logarithm of odds. */
 const HOPELESS = 8;
 /** Beta priors on the share of the factors that act, and of the higher terms that those allow. */
-const SHARES = { factors: [2, 8], higher: [1, 3] } as const;
+const SHARES = { factors: [5, 10], higher: [2, 6] } as const;
 /** A slip is likely to be this many times as large as a coefficient. */
 const SLIP_SIZE = 10;
 
