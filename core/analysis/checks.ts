@@ -45,9 +45,9 @@ function ofSignal(
     ];
   }
   const few =
-    df > 0 &&
+    !byLenth &&
     df < FEW_DF &&
-    `With ${count(df, 'run')} to spare, only a very large effect would show.`;
+    `With ${df > 0 ? count(df, 'run') : 'no run'} to spare, only a very large effect would show.`;
   return [
     'failed',
     paragraph([

@@ -11,7 +11,7 @@ import { lenthOf, type Lenth } from './regression/lenth.ts';
 import { ALPHA, unit } from './regression/regression.ts';
 import { SCARCE_DF, screen, type Screening } from './screening.ts';
 import { curvatureOf } from './shifts.ts';
-import { hasSignal } from './signal.ts';
+import { hasMainEffects, hasSignal } from './signal.ts';
 import { divides } from './simpler.ts';
 import type { Sample } from './sample.ts';
 import { ResponseSurface } from './surface.ts';
@@ -107,5 +107,8 @@ export function chooseModel(
   const own = new Set(whole.problem.model.terms.map(String));
   const signal =
     found?.every((term) => own.has(String(term))) || hasSignal(whole, screening, lenth?.p);
-  return { whole, lenth, screening, isScreened: false, signal };
+  // An array with a term for every run would give settings for any noise, so it must show something.
+  const isBare = signal === null && screening?.fitsQuadratic === false && !isGiven && !found;
+  const isNoise = isBare && !hasMainEffects(whole);
+  return { whole, lenth, screening, isScreened: false, signal: isNoise ? false : signal };
 }

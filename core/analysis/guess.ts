@@ -19,14 +19,16 @@ export function hintsOf(surface: ResponseSurface, effects: readonly Effect[]): s
   return terms.length === 0 && isWhole ? ['the model as a whole'] : terms;
 }
 
-/** Null unless some response with a goal has only hints, and no slip that may have made them. */
+function isWeak({ verdict, hints, effects }: ResponseFit): boolean {
+  return verdict === 'noise' && (hints.length > 0 || effects.every(({ p }) => p === null));
+}
+
+/** Null unless some response with a goal has only weak signs, and no slip that may have made them. */
 export function guessOf(
   { factors, problem }: DesignAsRun,
   aimed: readonly (Pursuit & { readonly answer: ResponseFit })[],
 ): Fit['guess'] {
-  const weak = aimed.filter(
-    ({ answer }) => answer.hints.length > 0 && answer.outliers.length === 0,
-  );
+  const weak = aimed.filter(({ answer }) => isWeak(answer) && answer.outliers.length === 0);
   if (weak.length === 0) return null;
   const heard = aimed.filter((one) => one.answer.verdict !== 'noise' || weak.includes(one));
   const rounded = roundSettings(factors, problem, optimumOf(problem, heard).point);

@@ -25,6 +25,12 @@ export function testWhole(surface: ResponseSurface, isOfFactors = false): Test |
   );
 }
 
+/** Whether the main effects stand out once the higher terms are taken for noise. */
+export function hasMainEffects(surface: ResponseSurface, level = LEVELS.screening.whole): boolean {
+  const higher = surface.basis.effects.filter((one) => one.term.length > 1 && !surface.isBend(one));
+  return higher.length > 0 && (testWhole(surface.without(higher), true)?.p ?? 1) < level;
+}
+
 /** Null if nothing can be tested. `lenth` is the p of Lenth's method, where that stands in. */
 export function hasSignal(
   surface: ResponseSurface,
@@ -49,9 +55,7 @@ export function hasSignal(
   if (least * terms.length < levels.anyTerm) return true;
 
   // Strong main effects, where the whole model leaves hardly a run for error.
-  const higher = terms.filter(({ term }) => term.length > 1);
-  if (higher.length > 0 && (testWhole(surface.without(higher))?.p ?? 1) < levels.mainEffects)
-    return true;
+  if (hasMainEffects(surface, levels.mainEffects)) return true;
 
   // What could not be tested may yet be real.
   const bends = basis.effects.filter((effect) => surface.isBend(effect)).length;
