@@ -5,6 +5,9 @@ import { fullFactorial, type Points } from '../core/region/points.ts';
 import { CUBE } from '../core/region/region.ts';
 import { spreadPoints } from '../core/region/spread.ts';
 import { readTables } from '../core/sheets/read.ts';
+import { definitiveScreening, plackettBurman } from './decisions/designs.ts';
+import { sparseTruth } from './decisions/screening.ts';
+import { observe, tableOf } from './decisions/trials.ts';
 import { median, printTable } from './table.ts';
 
 const USUAL_MILLISECONDS = 200;
@@ -32,6 +35,15 @@ function results(points: Points, plotSize = 0): string {
     'Cost',
   ];
   return [names, ...rows].join('\n');
+}
+
+/** Three factors act on each response, with a product and a square. */
+function screened(points: Points): string {
+  const random = new Random(1);
+  const [Yield, Cost] = [0, 1].map(() =>
+    observe(points, sparseTruth(points[0].length, 4, random).at, random),
+  );
+  return tableOf(points, { Yield, Cost });
 }
 
 /** From the text to the whole answer, in milliseconds of CPU. */
@@ -66,6 +78,14 @@ export async function run(): Promise<void> {
   ]) {
     const time = await answerTime(text, 9);
     note(name, time, `${USUAL_MILLISECONDS} ms`, time <= USUAL_MILLISECONDS);
+  }
+  for (const [factors, points] of [
+    [12, definitiveScreening(12, 25)],
+    [30, plackettBurman(30, 48)],
+  ] as const) {
+    const time = await answerTime(screened(points), 3);
+    const name = `A screening of ${factors} factors, ${points.length} runs`;
+    note(name, time, factors === 12 ? '1000 ms' : '', time <= 1000);
   }
   for (const plotSize of [0, 4]) {
     const large = spread(6, 100_000);

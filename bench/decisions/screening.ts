@@ -6,7 +6,7 @@ import { definitiveScreening, plackettBurman } from './designs.ts';
 import type { Figure } from './figure.ts';
 import { observe, repeat, tableOf, type Trials } from './trials.ts';
 
-export const TITLE = 'The first answer gives settings, and names just the three active factors';
+export const TITLE = 'The first answer gives settings, and names just the active factors';
 
 type Shape = (x: readonly number[], b: readonly number[]) => number;
 
@@ -44,6 +44,21 @@ export const SCREENINGS = [
   ['Definitive screening, 8 factors in 17 runs', definitiveScreening(8, 17), 2],
 ] as const;
 
+/** A search that expects few factors must not lose many, nor blame a run for them. */
+async function measureDense(trials: Trials): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const [name, points, size] of SCREENINGS.filter(([, own]) => own[0].length < 11)) {
+    const values = await repeat(trials, async (random) => {
+      const b = points[0].map(() => size * (0.75 + random.uniform() / 2));
+      const at = (x: Point): number => x.reduce((y, own, i) => y + b[i] * own, 100);
+      const [response] = (await fit(tableOf(points, { Y: observe(points, at, random) }))).responses;
+      return response.activeFactors.length === b.length && response.outliers.length === 0;
+    });
+    figures.push({ name: `${name}: every factor acts, and is named`, values });
+  }
+  return figures;
+}
+
 export async function measure(trials: Trials): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const [name, points, size] of SCREENINGS) {
@@ -63,5 +78,5 @@ export async function measure(trials: Trials): Promise<Figure[]> {
       );
     }
   }
-  return figures;
+  return [...figures, ...(await measureDense(trials))];
 }

@@ -27,8 +27,9 @@ export function activeAxes({ whole, screening, signal }: ChosenModel): number[] 
   const found = screening?.isConvincing ? screening.terms.flat() : null;
   if (!found && !signal) return [];
   const acts = (axis: number): boolean => {
-    if (found) return found.includes(axis);
     const { joint, least, count } = testsOf(whole, axis);
+    // A search tries no model with nearly a term for each run, so a very clear test counts too.
+    if (found) return found.includes(axis) || least * Math.max(1, count) * axes.length < ALPHA / 5;
     return joint < ALPHA / 2 || least * count < ALPHA;
   };
   const blending = whole.basis.effects

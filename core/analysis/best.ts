@@ -8,7 +8,7 @@ import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
 import { idleAxes } from './active.ts';
-import type { Best } from './answer.ts';
+import type { Best, ResponseFit } from './answer.ts';
 import { settableEnds } from './ends.ts';
 import { shiftOfNuisances } from './nuisances.ts';
 import { UNLIKE_RUNS } from './limit-tables.ts';
@@ -62,7 +62,7 @@ function describeRidge(free: readonly Factor[]): string {
 export function bestOf(
   predictor: Predictor,
   { point, desirability, ridge, isHeldBack, alone }: Optimum,
-  pursuits: readonly Pursuit[],
+  pursuits: readonly (Pursuit & { readonly answer: ResponseFit })[],
   surfaces: readonly ResponseSurface[],
 ): Omit<Best, 'confirmed' | 'cautions'> {
   const { factors, problem, limits } = predictor;
@@ -73,7 +73,9 @@ export function bestOf(
       hasLimits(predictor, own.sample.name) || pursuits.some(({ surface }) => surface === own),
   );
   const namesOf = (axes: readonly number[]): string[] => axes.map((i) => factors[i].name);
-  const idle = idleAxes(deciding);
+  const idle = idleAxes(deciding).filter((i) =>
+    pursuits.every(({ answer }) => !answer.activeFactors.includes(factors[i].name)),
+  );
   const atEdge = [...factors.keys()].filter((i) => endOf(problem, point, i) !== 0);
   // A component cannot go below nothing, nor above the whole.
   const isAbsent = (i: number): boolean =>

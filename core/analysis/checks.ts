@@ -9,6 +9,7 @@ import { expectedRSquared } from './prediction.ts';
 import { ALPHA } from './regression/regression.ts';
 import { FEW_DF } from './scale.ts';
 import { rowsAndRuns } from './design.ts';
+import { runsAtCentre } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /** A model that foresees less than half of the variation is a weak guide. */
@@ -208,11 +209,15 @@ function ofOutliers(surface: ResponseSurface, findings: Findings): Said {
       'failed',
       `${rows} ${outliers.length > 1 ? 'stand' : 'stands'} out, which may be only a matter of scale.`,
     ];
+  const isLoneCentre = String(runsAtCentre(sample.design)) === String(outliers[0]);
+  const peak = isLoneCentre
+    ? ' It is the only run at the centre, so it may also be a real peak or dip.'
+    : '';
   const value = figure(sample.observed[outliers[0]], 10);
   return [
     'failed',
     outliers.length === 1
-      ? `${rows} stands out: its ${sample.name}, ${value}, is far from what the other runs predict. Check it for a slip; to leave it out, empty its cell.`
+      ? `${rows} stands out: its ${sample.name}, ${value}, is far from what the other runs predict.${peak} Check it for a slip; to leave it out, empty its cell.`
       : `${rows} stand out from what the other runs predict. Check them for slips; to leave one out, empty its cell.`,
   ];
 }

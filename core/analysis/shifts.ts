@@ -43,21 +43,28 @@ export function shiftOf(
   return { runs: [...isMarked.keys()].filter((run) => isMarked[run]), height, p, outliers };
 }
 
-/** The centre runs of a design whose other runs are at two levels, from 0. */
-export function centreRunsOf({ problem, points }: DesignAsRun): number[] {
+/** From 0. */
+export function runsAtCentre({ problem, points }: DesignAsRun): number[] {
   const numeric = axesOfKind(problem.axes, 'numeric');
   const spans = numeric.map((i) => ({ i, ...extremesOf(points.map((point) => point[i])) }));
   const isCentre = (point: Point): boolean =>
     spans.every(
       ({ i, low, high }) => Math.abs(point[i] - (low + high) / 2) < NEAR_CENTRE * (high - low),
     );
-  const corners = points.filter((point) => !isCentre(point));
+  return numeric.length > 0 ? [...points.keys()].filter((run) => isCentre(points[run])) : [];
+}
+
+/** The same, if the other runs are at two levels. */
+export function centreRunsOf(design: DesignAsRun): number[] {
+  const { problem, points } = design;
+  const numeric = axesOfKind(problem.axes, 'numeric');
+  const centre = new Set(runsAtCentre(design));
+  const corners = points.filter((_, run) => !centre.has(run));
   // With one numeric factor, the bend is that factor's square.
   if (corners.length === 0 || (numeric.length === 1 && problem.model.terms.some(hasPower)))
     return [];
   const levels = countLevels(corners);
-  const isTwoLevel = numeric.every((i) => levels[i] <= 2);
-  return isTwoLevel ? [...points.keys()].filter((run) => isCentre(points[run])) : [];
+  return numeric.every((i) => levels[i] <= 2) ? [...centre] : [];
 }
 
 /** Null unless the other runs are at two levels, the model has no squares, and the centre clearly needs one. */

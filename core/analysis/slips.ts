@@ -1,6 +1,11 @@
 // Results that were mistyped, found together with the terms that explain the others.
+import { dot } from '../region/half-spaces.ts';
+import { fTail } from '../report/distributions.ts';
+import { extremesOf } from '../sheets/coding.ts';
 import { indicator, Remainder } from './regression/evidence.ts';
 import { searchModels, type Candidate, type Posterior } from './regression/model-search.ts';
+import { ALPHA } from './regression/regression.ts';
+import { FEW_DF } from './scale.ts';
 import type { Observations } from './regression/strata.ts';
 import type { Sample } from './sample.ts';
 
@@ -41,6 +46,15 @@ export function slippedDecimals({ observed }: Sample): number[] {
   return [...new Set(found.flat())];
 }
 
+/** The last decimal place that the results were written to, on the scale that is fitted. */
+function roundingOf({ observed, values }: Sample): number {
+  const isMultiple = (step: number): boolean =>
+    observed.every((y) => Math.abs(y / step - Math.round(y / step)) < 1e-6);
+  const step = [1, 0.1, 0.01, 1e-3, 1e-4].find(isMultiple) ?? 0;
+  const [fitted, own] = [values, observed].map(extremesOf).map(({ low, high }) => high - low);
+  return (step * fitted) / own;
+}
+
 /** What of the candidates explains the response beyond the `fitted` columns, once slips are set aside. */
 export function explain(
   sample: Sample,
@@ -49,26 +63,41 @@ export function explain(
   candidates: readonly Candidate[],
 ): Explained {
   const runs = [...sample.values.keys()];
+  const response = { y: sample.values, rounding: roundingOf(sample) };
   const decimals = slippedDecimals(sample);
   const odds = runs.map((run) =>
     decimals.includes(run) ? ODDS.decimal : ODDS.anywhere / runs.length,
   );
+  const marks = (slips: readonly number[]): Float64Array[] =>
+    slips.map((run) => indicator(runs.length, [run]));
   // A gross slip hides all that is smaller, so the search is made again without it.
-  const without = (slips: readonly number[]): Explained => {
-    const all = [...fitted, ...slips.map((run) => indicator(runs.length, [run]))];
-    const isOpen = slips.length < MOST_SLIPS && runs.length <= MOST_RUNS;
-    const remainder = new Remainder(data, all);
-    const { models, evidence } = searchModels(
-      remainder,
-      sample.values,
-      candidates,
-      isOpen ? odds : [],
-    );
+  const without = (slips: readonly number[], isOpen: boolean): Explained => {
+    const remainder = new Remainder(data, [...fitted, ...marks(slips)]);
+    const { models, evidence } = searchModels(remainder, response, candidates, isOpen ? odds : []);
     const chances = new Float64Array(runs.length);
     for (const model of models) for (const run of model.slips) chances[run] += model.probability;
-    const more = runs.filter((run) => chances[run] > NAMED);
-    if (more.length > 0) return without([...slips, ...more]);
+    const all = [...slips, ...runs.filter((run) => chances[run] > NAMED)];
+    if (all.length > slips.length) return without(all, all.length < MOST_SLIPS);
     return { slips, evidence, models: models.filter((one) => one.slips.length === 0) };
   };
-  return without([]);
+  const found = without([], runs.length <= MOST_RUNS);
+  if (found.slips.every((run) => decimals.includes(run))) return found;
+
+  // Many main effects of one sign add up in a few runs, which the search may then take for slips.
+  const terms = candidates
+    .filter(({ isMainEffect }, i) => isMainEffect || found.models.at(0)?.picked.includes(i))
+    .flatMap(({ columns }) => columns);
+  const [before, after] = [[], marks(found.slips)].map((more) => {
+    const remainder = new Remainder(data, [...fitted, ...terms, ...more]);
+    const rest = remainder.of(sample.values);
+    return { squares: dot(rest, rest), df: remainder.df };
+  });
+  const df = before.df - after.df;
+  const f = ((before.squares - after.squares) / df / after.squares) * after.df;
+  return after.df < FEW_DF || fTail(f, df, after.df) < ALPHA / runs.length
+    ? found
+    : without(
+        found.slips.filter((run) => decimals.includes(run)),
+        false,
+      );
 }

@@ -80,7 +80,8 @@ test('the fields of --json', async () => {
     `prove ${small}`,
     `submit ${sheet} --by Name --store ${tempFolder()}`,
     `fit ${join(results, 'blocks.csv')} --target Yield=45 --confirm`,
-    `fit ${join(results, 'split-plot.csv')}`,
+    `fit ${join(results, 'split-plot.csv')} --model interactions`,
+    `fit ${join(results, '../sheets/results/definitive-13-runs.csv')}`,
   ]);
   expectPromised('json.txt', fields);
 });

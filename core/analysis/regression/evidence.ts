@@ -64,6 +64,12 @@ export class Remainder {
   }
 }
 
+export interface Response {
+  readonly y: Float64Array;
+  /** The step to which it was rounded. No model explains that error, however exact it looks. */
+  readonly rounding: number;
+}
+
 /** A stack of columns. Its Cholesky factors grow by a row with each, so that models share their work. */
 export class Evidence {
   /** The number of columns in the model. Lower it to take the last ones off. */
@@ -78,8 +84,13 @@ export class Evidence {
   readonly #factors: readonly Record<'lower' | 'scores' | 'left' | 'volume', Float64Array>[];
 
   /** `df` is that of the response, and `capacity` the most columns in a model. */
-  constructor(columns: readonly Float64Array[], y: Float64Array, df: number, capacity: number) {
-    const length = Math.sqrt(dot(y, y));
+  constructor(
+    columns: readonly Float64Array[],
+    { y, rounding }: Response,
+    df: number,
+    capacity: number,
+  ) {
+    const length = Math.sqrt(dot(y, y) + (df * rounding ** 2) / 12);
     this.#capacity = capacity;
     this.#df = df;
     this.#least = NOTHING * y.length;

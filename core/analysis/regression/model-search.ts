@@ -1,14 +1,14 @@
 // A beam search of the models that keep heredity (Chipman, 1996). A slipped run is a term like any
 // other, so that neither slips nor missing terms can hide each other.
 import { Random } from '../../random.ts';
-import { Evidence, indicator, type Remainder } from './evidence.ts';
+import { Evidence, indicator, type Remainder, type Response } from './evidence.ts';
 import { dot } from '../../region/half-spaces.ts';
 
 /** With less error than this left, a perfect fit is too easy to find. */
 const LEAST_DF = 2;
 /** These bound the work: the models tried of each size, those that are built on, and their columns. */
 const MOST = { tried: 2000, kept: 20, columns: 40, slips: 2 };
-/** Larger models are not tried once the best of a size is this far behind, as a logarithm of odds. */
+/** A size of model is not built on if its best is this far behind, as a logarithm of odds. */
 const HOPELESS = 8;
 /** Beta priors on the share of the factors that act, and of the higher terms that those allow. */
 const SHARES = { factors: [5, 10], higher: [2, 6] } as const;
@@ -80,44 +80,70 @@ function priorOf(
   };
 }
 
+interface Choice {
+  /** Indices into the evidence's columns. */
+  readonly columns: readonly number[];
+  readonly parents: readonly number[];
+  readonly isMainEffect: boolean;
+  readonly isSlip: boolean;
+}
+
 /** Each size of model is reached by adding one candidate, with its parents, to the best smaller ones. */
 function tryModels(
   evidence: Evidence,
-  choices: readonly { columns: readonly number[]; parents: readonly number[]; isSlip: boolean }[],
+  choices: readonly Choice[],
   prior: (members: readonly number[]) => number,
 ): Tried[] {
   const random = new Random(1);
   // A sum of random whole numbers names a set, in whatever order it was reached.
   const keys = choices.map(() => random.below(2 ** 22) * 2 ** 22 + random.below(2 ** 22));
   const seen = new Set<number>();
-  const add = (member: number): boolean => choices[member].columns.every((j) => evidence.add(j));
-  const width = Math.max(2, Math.min(MOST.kept, Math.floor(MOST.tried / choices.length)));
   const bySize: Tried[][] = [[{ members: [], score: prior([]), left: 1 }]];
-  let best = -Infinity;
-  for (let size = 0; size < bySize.length; size++) {
-    const beam = (bySize[size] ?? []).sort((a, b) => b.score - a.score).slice(0, width);
-    best = Math.max(best, beam.at(0)?.score ?? best);
-    if (beam.length > 0 && beam[0].score < best - HOPELESS) break;
-    for (const { members } of beam) {
-      evidence.size = 0;
-      members.forEach(add);
-      const shared = evidence.size;
-      const key = members.reduce((sum, member) => sum + keys[member], 0);
-      const isFull = members.filter((member) => choices[member].isSlip).length === MOST.slips;
-      choices.forEach(({ parents, isSlip }, choice) => {
-        if (members.includes(choice) || (isSlip && isFull)) return;
-        const added = parents.filter((parent) => !members.includes(parent));
-        added.push(choice);
-        const own = added.reduce((sum, member) => sum + keys[member], key);
-        if (seen.has(own)) return;
-        seen.add(own);
-        evidence.size = shared;
-        if (!added.every(add)) return;
-        const larger = members.concat(added);
-        const score = prior(larger) + evidence.logFactor;
-        (bySize[larger.length] ??= []).push({ members: larger, score, left: evidence.left });
-      });
+  const add = (member: number): boolean => choices[member].columns.every((j) => evidence.add(j));
+  const extend = (members: readonly number[], options: readonly number[]): Tried[] => {
+    evidence.size = 0;
+    members.forEach(add);
+    const shared = evidence.size;
+    const key = members.reduce((sum, member) => sum + keys[member], 0);
+    const isFull = members.filter((member) => choices[member].isSlip).length === MOST.slips;
+    const found: Tried[] = [];
+    for (const choice of options) {
+      if (members.includes(choice) || (choices[choice].isSlip && isFull)) continue;
+      const added = choices[choice].parents.filter((parent) => !members.includes(parent));
+      added.push(choice);
+      const own = added.reduce((sum, member) => sum + keys[member], key);
+      if (seen.has(own)) continue;
+      seen.add(own);
+      evidence.size = shared;
+      if (!added.every(add)) continue;
+      const larger = members.concat(added);
+      const tried = {
+        members: larger,
+        score: prior(larger) + evidence.logFactor,
+        left: evidence.left,
+      };
+      (bySize[larger.length] ??= []).push(tried);
+      found.push(tried);
     }
+    return found;
+  };
+  const bestFirst = (a: Tried, b: Tried): number => b.score - a.score;
+  const all = [...choices.keys()];
+
+  // Where most factors act, no few of them look good, so the main effects are first added greedily.
+  const mains = all.filter((choice) => choices[choice].isMainEffect);
+  const straight = [bySize[0][0]];
+  for (const { members } of straight)
+    straight.push(...extend(members, mains).sort(bestFirst).slice(0, 1));
+
+  const width = Math.max(2, Math.min(MOST.kept, Math.floor(MOST.tried / choices.length)));
+  let best = Math.max(...straight.map(({ score }) => score));
+  for (let size = 0; size < bySize.length; size++) {
+    const beam = (bySize[size] ?? []).sort(bestFirst).slice(0, width);
+    best = Math.max(best, beam.at(0)?.score ?? best);
+    const isHopeless = beam.every(({ score }) => score < best - HOPELESS);
+    for (const { members } of [...(isHopeless ? [] : beam), ...straight.slice(size, size + 1)])
+      extend(members, all);
   }
   return bySize.flat();
 }
@@ -130,7 +156,7 @@ const TIE = 1e-6;
 /** Weighs what may explain the `remainder` of `y`. `slipOdds` are each run's prior odds of a slip. */
 export function searchModels(
   remainder: Remainder,
-  y: Float64Array,
+  { y, rounding }: Response,
   candidates: readonly Candidate[],
   slipOdds: readonly number[],
 ): Posterior {
@@ -147,11 +173,17 @@ export function searchModels(
   const choices = sets.map((own, i) => ({
     columns: own.map(() => next++),
     parents: candidates.at(i)?.parents ?? [],
+    isMainEffect: candidates.at(i)?.isMainEffect ?? false,
     isSlip: i >= candidates.length,
   }));
   const capacity = Math.max(0, Math.min(MOST.columns, remainder.df - LEAST_DF));
   const prior = priorOf(candidates, slipOdds);
-  const evidence = new Evidence(sets.flat(), remainder.of(y), remainder.df, capacity);
+  const evidence = new Evidence(
+    sets.flat(),
+    { y: remainder.of(y), rounding },
+    remainder.df,
+    capacity,
+  );
   const tried = tryModels(evidence, choices, prior);
 
   const best = tried.reduce((most, { score }) => Math.max(most, score), -Infinity);

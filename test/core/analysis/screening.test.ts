@@ -62,6 +62,13 @@ describe('a screening', () => {
     expect(best.cautions[0]).toMatch(/^Other terms explain Y about as well/);
   });
 
+  test('finds every factor where all of them act, and blames no run', async () => {
+    const truth = (x) => x.reduce((y, own, i) => y + (3 + i / 4) * own, 200 + 3 * x[0] * x[1]);
+    const [response] = (await fit(experiment(definitiveScreening(12, 25), truth))).responses;
+    expect([response.activeFactors.length, response.outliers]).toEqual([12, []]);
+    expect(response.screening.terms).toContain('x1*x2');
+  });
+
   test('of 30 factors finds the few that act', async () => {
     const text = experiment(plackettBurman(30, 32), (x) => 50 + 5 * x[3] - 4 * x[17] + 3 * x[29]);
     expect((await fit(text)).responses[0].activeFactors).toEqual(['x4', 'x18', 'x30']);
@@ -89,6 +96,10 @@ describe('a screening', () => {
 });
 
 describe('slips', () => {
+  test('are not added to make rounded results fit exactly', async () => {
+    expect((await fit(results('limit-on-purity'))).responses[1].outliers).not.toContain(4);
+  });
+
   test('come first, and no terms are advised for them', async () => {
     const { summary, largerModel, responses } = await fit(results('slipped-decimal'));
     expect(summary).toMatch(/^A slip in run 7 \(row 8\)/);
@@ -170,7 +181,7 @@ describe('the words', () => {
 });
 
 // The expected figures are from R's emmeans: see means.R beside them.
-test.each(['categories'])(
+test.each(['categories', 'lines'])(
   'the adjusted means in %s.csv are compared by Tukey’s method',
   async (file) => {
     const rows = fixture('analysis/means')
