@@ -126,6 +126,7 @@ export function describeResults(fit: Fit, inFull = false): string[] {
   return [
     ...fit.questions.map((question) => describeQuestion(question)),
     ...describeBest(fit),
+    fit.ascent ? prose(fit.ascent.text) : '',
     ...describeChoices(fit),
     ...fit.sensitivities.map(({ text }) => prose(text)),
     ...responses.flatMap((response) => describeTrust(fit, response)),

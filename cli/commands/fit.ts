@@ -1,6 +1,8 @@
 import { closerStudy } from '../../core/library/closer.ts';
 import { list } from '../../core/library/present/words.ts';
 import { fitStudy, readResults, type StudyAnalysis } from '../../core/library/fit-study.ts';
+import type { Wanted } from '../../core/library/extend.ts';
+import { canAscend } from '../../core/library/move-on.ts';
 import { openStudy } from '../../core/library/open.ts';
 import type { Fit } from '../../core/library/present/fit.ts';
 import { checkOneStandardInput } from '../files.ts';
@@ -10,15 +12,20 @@ import { tellQuestions } from '../questions.ts';
 import type { SheetFlags } from '../run-sheets.ts';
 import { editsOf, tablesAt, type StudyFlags } from '../study-files.ts';
 
-interface Flags extends StudyFlags, SheetFlags {
+interface Flags extends StudyFlags, SheetFlags, Omit<Wanted, 'seed'> {
   readonly confirm?: boolean;
-  readonly moreRuns?: number;
   readonly details?: boolean;
   readonly rCode?: boolean;
 }
 
-function offer({ best }: Fit): string {
-  return `For the next run sheet, add ${best ? '--confirm or ' : ''}--more-runs COUNT, and -o FILE.`;
+function offer(fit: Fit): string {
+  const flags = [
+    canAscend(fit) && '--ascend (which goes beyond the ranges)',
+    fit.ascent && '--recentre',
+    fit.best && '--confirm',
+    '--more-runs COUNT',
+  ];
+  return `For the next run sheet, add ${flags.filter(Boolean).join(' or ')}, and -o FILE.`;
 }
 
 /** The command that plans a closer study, where a screening has narrowed the factors down. */
@@ -49,7 +56,8 @@ export async function run(file: string, flags: Flags): Promise<void> {
   const { fit } = analysis;
   warn(fit.warnings);
   if (flags.rCode) tellQuestions(fit.questions);
-  if (flags.confirm ?? flags.moreRuns ?? flags.output) await deliverNext(analysis, file, flags);
+  if (flags.confirm ?? flags.moreRuns ?? flags.ascend ?? flags.recentre ?? flags.output)
+    await deliverNext(analysis, file, flags);
   else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));
   else

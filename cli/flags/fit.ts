@@ -45,6 +45,19 @@ function addFitOutputFlags(command: Command): Command {
         .argParser(wholeNumber(1, MAX_SEARCH_RUNS))
         .conflicts('confirm'),
     )
+    .addOption(
+      new Option(
+        '--ascend [count]',
+        'add runs beyond the ranges, along the path of steepest ascent',
+      )
+        .argParser(wholeNumber(1, MAX_SEARCH_RUNS))
+        .conflicts(['confirm', 'moreRuns']),
+    )
+    .addOption(
+      new Option('--recentre [count]', "add a design over new ranges, around the path's best run")
+        .argParser(wholeNumber(1, MAX_SEARCH_RUNS))
+        .conflicts(['confirm', 'moreRuns', 'ascend']),
+    )
     .option('--seed <number>', 'fixes those runs and their order', seed, 1)
     .option('-o, --output <file>', 'save it as .csv or .xlsx; alone, it means --confirm')
     .option('--force', 'let --output replace a file')
@@ -56,6 +69,8 @@ function addFitOutputFlags(command: Command): Command {
         'json',
         'confirm',
         'moreRuns',
+        'ascend',
+        'recentre',
         'output',
       ]),
     );

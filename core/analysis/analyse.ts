@@ -37,6 +37,8 @@ export interface Analysis {
   readonly surfaces: readonly ResponseSurface[];
   /** The best settings, coded. */
   readonly point: Point | null;
+  /** How the goals gain with each factor there, in coded units. */
+  readonly slopes: Point | null;
   readonly predictor: Predictor;
 }
 
@@ -136,6 +138,7 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     best,
     window: windowAround(predictor, surfaces, optimum?.safest ?? null),
     predictions: [],
+    ascent: null,
     exact: predictor.forecasts.filter(({ isExact }) => isExact).map(({ name }) => name),
     guess: limits ? null : guessOf(design, aimed),
     responses: fitted.map(({ answer }) => answer),
@@ -147,5 +150,12 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
     notes: [],
     warnings,
   };
-  return { fit, design, surfaces, point: optimum?.point ?? null, predictor };
+  return {
+    fit,
+    design,
+    surfaces,
+    point: optimum?.point ?? null,
+    slopes: optimum?.slopes ?? null,
+    predictor,
+  };
 }

@@ -172,6 +172,17 @@ export interface Shortfall {
   readonly moreRunsHelp: boolean;
 }
 
+/** What the runs along a path of steepest ascent have shown. They are not fitted. */
+export interface Ascent {
+  /** Of the best of them. Null if none beat what is expected at the best settings. */
+  readonly row: number | null;
+  /** That run's, or else the best settings. They follow `columns`. */
+  readonly settings: readonly number[];
+  /** The last run was the best. */
+  readonly isStillRising: boolean;
+  readonly text: string;
+}
+
 export type WindowRange =
   | { readonly name: string; readonly low: number; readonly high: number }
   | { readonly name: string; readonly categories: readonly string[] };
@@ -195,6 +206,8 @@ export interface Best {
   readonly desirability: number | null;
   /** The factors at an end of their range. */
   readonly atEdge: readonly string[];
+  /** The factors that gain up to the edge of the region, and could go beyond it. */
+  readonly rising: readonly string[];
   /** It lies on a constraint, or on the surface of a round region. */
   readonly onBoundary: boolean;
   /** The factors that can move far at no clear loss, and settings that show it. */
@@ -250,6 +263,8 @@ export interface Fit {
   readonly window: readonly WindowRange[] | null;
   /** At the settings that were asked for, and then at the rows that have no result. */
   readonly predictions: readonly PredictionsAt[];
+  /** Null unless the study has such runs with results, since its ranges last moved. */
+  readonly ascent: Ascent | null;
   /** The responses that are functions of the factors, with no noise and so no interval. */
   readonly exact: readonly string[];
   /** Settings that heed the responses with only `hints` too. They are not to be relied on. */

@@ -9,6 +9,7 @@ import type { Point } from '../region/points.ts';
 import { list } from '../words.ts';
 import { idleAxes } from './active.ts';
 import type { Best, ResponseFit } from './answer.ts';
+import { canGoBeyond } from './ascent.ts';
 import { settableEnds } from './ends.ts';
 import { shiftOfNuisances } from './nuisances.ts';
 import { UNLIKE_RUNS } from './limit-tables.ts';
@@ -61,7 +62,7 @@ function describeRidge(free: readonly Factor[]): string {
 /** `surfaces` are of all responses that show more than noise or have limits; `pursuits` of those with a goal. */
 export function bestOf(
   predictor: Predictor,
-  { point, desirability, ridge, isHeldBack, alone }: Optimum,
+  { point, desirability, ridge, isHeldBack, alone, slopes }: Optimum,
   pursuits: readonly (Pursuit & { readonly answer: ResponseFit })[],
   surfaces: readonly ResponseSurface[],
 ): Omit<Best, 'confirmed' | 'cautions'> {
@@ -118,6 +119,13 @@ export function bestOf(
   const misses = heeded.flatMap((pursuit) => missedTarget(pursuit, point));
   const isOnTarget = misses.length === 0 && heeded.every(({ goal }) => goal.aim === 'target');
 
+  const isOnSphere = onBoundary && problem.region.kind === 'ball';
+  const outermost = isOnSphere ? [...factors.keys()].filter((i) => !idle.includes(i)) : pressing;
+  const rising = outermost.filter(
+    (i) =>
+      slopes && slopes[i] !== 0 && canGoBeyond(factors[i], endOf(problem, point, i) || slopes[i]),
+  );
+
   const notes = [
     ...doubtsOfChance(predictor, deciding),
     ...misses,
@@ -173,6 +181,7 @@ export function bestOf(
     })),
     desirability,
     atEdge: namesOf(atEdge),
+    rising: isOnTarget || isHeldBack ? [] : namesOf(rising),
     onBoundary,
     ridge: other,
     idle: namesOf(idle),

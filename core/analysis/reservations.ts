@@ -1,6 +1,5 @@
 // What must be said of a prediction beyond its interval.
 import { meanOf } from '../lists.ts';
-import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import type { Ends } from '../region/region.ts';
 import { extremesOf } from '../sheets/coding.ts';

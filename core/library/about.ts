@@ -23,10 +23,13 @@ function describeFactor(factor: Factor): string {
   ]);
 }
 
-function describeResponse({ goal, scale }: Response): string {
+function describeResponse({ goal, weight, limits, scale }: Response): string {
   const aims = { maximise: 'As high as possible.', minimise: 'As low as possible.' };
   return paragraph([
     typeof goal === 'number' ? `As near as possible to ${goal}.` : goal && aims[goal],
+    weight !== undefined && `Its weight is ${weight}.`,
+    limits?.low !== undefined && `At least ${limits.low}.`,
+    limits?.high !== undefined && `At most ${limits.high}.`,
     scale && `Its ${SCALE_NOUNS[scale]} is fitted.`,
   ]);
 }
@@ -39,6 +42,8 @@ export function instructionsFor(study: Study, earlier: number): string {
   return paragraph([
     earlier > 0 && `The new runs come after the first ${earlier > 1 ? `${earlier} rows` : 'row'}.`,
     `Make ${earlier > 0 ? 'them' : 'the runs'} in the order of the rows.`,
+    study.rounds.at(-1)?.purpose === 'steepest ascent' &&
+      'You may stop once the results have clearly worsened.',
     groupColumn && `Finish each ${noun} before you begin the next.`,
     noun === 'whole plot' &&
       'Set what is hard to change afresh for each, even to the same setting.',

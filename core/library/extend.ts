@@ -15,9 +15,10 @@ import { Refusal } from '../refusal.ts';
 import type { Point, Points } from '../region/points.ts';
 import { count } from '../words.ts';
 import type { StudyAnalysis } from './fit-study.ts';
+import { alongPath, inNewRanges, type Added } from './move-on.ts';
 import { studyOf } from './open.ts';
 import { MAX_SEARCH_RUNS } from '../study/limits.ts';
-import { sheetOf, type Sheet, type SheetOptions } from './sheet.ts';
+import { sheetOf, type Sheet } from './sheet.ts';
 import { defined } from '../fields.ts';
 
 /** The fewest from which one odd result can be told. */
@@ -30,12 +31,15 @@ const USUAL_MORE_RUNS = 6;
 const MOST_FOR_A_QUADRATIC = 12;
 const SPARE_RUNS = 2;
 
-interface Added extends SheetOptions {
-  /** In the factors' own units. */
-  readonly settings: Points;
-  /** From 0 for the first new group. */
-  readonly groups: readonly number[];
-  readonly model?: string;
+/** With none of these, the round confirms the best settings. `true` takes the usual number of runs. */
+export interface Wanted {
+  /** Chosen to predict well where the best may lie. */
+  readonly moreRuns?: number;
+  /** Along the path of steepest ascent. */
+  readonly ascend?: number | true;
+  /** Over new ranges, around the path's best run. */
+  readonly recentre?: number | true;
+  readonly seed?: number;
 }
 
 /** The runs that have a value of the first response with a goal or limits, with any noise factors. */
@@ -142,33 +146,37 @@ async function more(analysis: StudyAnalysis, runs: number, seed: number): Promis
   };
 }
 
-/** Confirmation runs at the best settings, or `moreRuns` chosen to predict well where the best may lie. */
-export async function nextRound(
-  analysis: StudyAnalysis,
-  { moreRuns, seed = 1 }: { readonly moreRuns?: number; readonly seed?: number },
-): Promise<Sheet> {
+async function runsFor(analysis: StudyAnalysis, wanted: Wanted): Promise<Added> {
+  const { moreRuns, ascend, recentre, seed = 1 } = wanted;
+  const countOf = (runs: number | true): number | undefined => (runs === true ? undefined : runs);
+  if (ascend !== undefined) return alongPath(analysis, countOf(ascend));
+  if (recentre !== undefined) return inNewRanges(analysis, countOf(recentre), seed);
+  return moreRuns === undefined ? confirmation(analysis) : more(analysis, moreRuns, seed);
+}
+
+export async function nextRound(analysis: StudyAnalysis, wanted: Wanted): Promise<Sheet> {
   const { opened } = analysis;
   const { factors, problem } = wholeOf(analysis.design);
   const {
     settings,
     groups: added,
     model,
+    factors: moved,
     ...options
-  } = moreRuns === undefined ? confirmation(analysis) : await more(analysis, moreRuns, seed);
-  const made = problem.groups?.of;
+  } = await runsFor(analysis, wanted);
+  const made = opened.problem.groups?.of;
   const groups = made && [...made, ...added.map((group) => new Set(made).size + group)];
   const draft = {
     design: defined({ settings, groups }),
     countUnmeasured: true,
-    shuffle: seed,
-    // Round steps could carry a run past its limits.
-    fullPrecision: moreRuns === undefined || problem.region.ends !== undefined,
+    shuffle: wanted.seed ?? 1,
+    // Round steps could carry a run past its ends.
+    fullPrecision: !moved && (wanted.moreRuns === undefined || problem.region.ends !== undefined),
   };
-  const { region } = opened.written;
   const study = {
     ...studyOf(opened),
-    factors,
-    region,
+    factors: moved ?? factors,
+    region: moved ? 'cube' : opened.written.region,
     model: model ?? opened.written.model,
     draft,
   };

@@ -3,7 +3,7 @@ import { analyse, type Analysis } from '../analysis/analyse.ts';
 import type { Fit, Goal, Spec } from '../analysis/answer.ts';
 import { keptWithin } from '../analysis/ends.ts';
 import { overNoise } from '../analysis/noise.ts';
-import { onlyTwoOutcomes, type DesignAsRun } from '../analysis/design.ts';
+import { onlyTwoOutcomes, withRuns, type DesignAsRun } from '../analysis/design.ts';
 import { describeGoals } from '../analysis/words.ts';
 import { warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
@@ -16,6 +16,8 @@ import { hasGoals, isBall, type Edits } from '../study/edits.ts';
 import { wordNotice } from '../study/notice.ts';
 import type { Response } from '../study/schema.ts';
 import { list, paragraph, quote } from '../words.ts';
+import { adviceAfter, ascentOf } from './ascent.ts';
+import { checkNewRanges, describeStages, stagesOf } from './rounds.ts';
 import { predictionsOf } from './predictions.ts';
 import { confirmationIn } from './confirmation-runs.ts';
 import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
@@ -116,17 +118,18 @@ const STAYS_WITHIN_RUNS =
   'The best settings and any new runs stay within the settings that were run. To go beyond them, give wider ranges.';
 
 /** A round design's ranges are its ball's, which nobody chose. */
-function problemToAdviseIn({
-  reading,
-  experiment,
-  written,
-  problem,
-  description,
-}: Opened): Problem {
+function problemToAdviseIn(
+  { reading, experiment, written, problem, description }: Opened,
+  fitted: readonly number[],
+): Problem {
   if (!reading.round && ![written.region, reading.saved?.region].some(isBall)) return problem;
   const { factors, points } = experiment;
   const widened = [...factors.keys()].filter((i) => description.widened?.includes(factors[i].name));
-  return keptWithin(problem, points, widened);
+  return keptWithin(
+    problem,
+    fitted.map((run) => points[run]),
+    widened,
+  );
 }
 
 /** What became of the goals and scales that were saved. */
@@ -179,22 +182,28 @@ export function fitStudy(opened: Opened): StudyAnalysis {
     ...(edits.responses ?? []).map((name) => nameIn(opened, name)),
   ];
   const { factors, points, found = [] } = experiment;
-  const problem = problemToAdviseIn(opened);
+  const stages = stagesOf(reading, description.rounds);
+  checkNewRanges(reading, stages);
+  const problem = problemToAdviseIn(opened, stages.fitted);
   const analysis = analyse(
     overNoise(
-      {
-        factors,
-        problem,
-        points,
-        rows: reading.rows,
-        ...runNumbersOf(reading),
-        confirmation: confirmationIn(opened),
-      },
+      withRuns(
+        {
+          factors,
+          problem,
+          points,
+          rows: reading.rows,
+          ...runNumbersOf(reading),
+          confirmation: confirmationIn(opened),
+        },
+        stages.fitted,
+      ),
       reading.noise,
     ),
     reading.responses.map((column) => ({
       ...column,
       scale: responses.find(({ name }) => name === column.name)?.scale,
+      values: stages.fitted.map((run) => column.values[run]),
       refusal: refusalOfText(column, reading),
     })),
     {
@@ -226,16 +235,19 @@ export function fitStudy(opened: Opened): StudyAnalysis {
       : [];
   const notes = [
     ...found,
+    ...describeStages(reading, stages),
     ...replaced,
     ...aims.notes,
     ...(problem.region.ends ? [STAYS_WITHIN_RUNS] : []),
   ];
   const largerModel = withMissingTerms(written.model, fit);
   const predictions = predictionsOf(analysis, edits.at);
+  const ascent = ascentOf(opened, fit, stages.path);
+  const onward = ascent && { ascent, advice: adviceAfter(ascent) };
   const { questions } = reading;
   const setAside = reading.columns.flatMap(({ name, reason, role }) =>
     reason && (role === 'other' || role === 'run number') ? [{ name, reason }] : [],
   );
   const read = { questions, setAside, notes, warnings };
-  return { ...analysis, opened, fit: { ...fit, largerModel, predictions, ...read } };
+  return { ...analysis, opened, fit: { ...fit, largerModel, predictions, ...onward, ...read } };
 }

@@ -22,6 +22,7 @@ import { parseDescription, parseStudy } from '../study/stored.ts';
 import { descriptionOf, isStudy, newStudy } from '../study/study.ts';
 import { quoted } from '../words.ts';
 import { frame, type Framed } from './frame.ts';
+import { stagesOf } from './rounds.ts';
 import { withSteps } from './steps.ts';
 
 export type { Reading, Table };
@@ -144,13 +145,14 @@ export function describe(read: Read): Description {
   });
 }
 
-/** The runs with a result, for each response that has a goal, or else for the first that has any. */
-function measuredRuns(reading: Reading, { responses }: Description): number[][] {
-  const runsOf = ({ name }: { name: string }): number[] =>
-    reading.responses
-      .find((own) => own.name === name)
-      ?.values.flatMap((value, run) => (Number.isNaN(value) ? [] : [run])) ?? [];
-  const aimed = responses.filter(({ goal }) => goal !== undefined);
+/** The runs with a result, for each response that has a goal or limits, or else for the first that has any. */
+function measuredRuns(reading: Reading, { responses, rounds }: Description): number[][] {
+  const { fitted } = stagesOf(reading, rounds);
+  const runsOf = ({ name }: { name: string }): number[] => {
+    const values = reading.responses.find((own) => own.name === name)?.values;
+    return values ? fitted.filter((run) => !Number.isNaN(values[run])) : [];
+  };
+  const aimed = responses.filter(({ goal, limits }) => (goal ?? limits) !== undefined);
   const measured = (aimed.length > 0 ? aimed : responses)
     .map(runsOf)
     .filter(({ length }) => length > 0);

@@ -31,6 +31,10 @@ export function beyondCsv(study: Description): string[] {
     Boolean(study.noise?.length) && 'noise factors',
     study.varianceRatio !== undefined && 'variance ratio',
     responses.some(({ goal }) => goal !== undefined) && 'goals',
+    responses.some(({ weight }) => weight) && 'weights',
+    responses.some(({ limits }) => limits) && 'limits',
+    study.rounds.some(({ purpose }) => purpose === 'steepest ascent' || purpose === 'new ranges') &&
+      'record of which runs a fit must leave out',
     ...new Set(responses.map(({ scale }) => scale && `${SCALE_NOUNS[scale]}s`)),
     study.simplify && 'choice of the simpler model',
   ].filter((part) => typeof part === 'string');
@@ -39,6 +43,9 @@ export function beyondCsv(study: Description): string[] {
 export function describeCsv(study: Study): string {
   return `A CSV file holds only the runs, without the study's ${list(['ranges', ...beyondCsv(study)])}. A workbook holds it all.`;
 }
+
+export const BEYOND_RANGES =
+  'The new runs go beyond the ranges that were run. Check that each is safe to make.';
 
 /** The ball through a user's runs reaches beyond them, perhaps to settings that cannot be made. */
 export function warnOfReach(factors: readonly Factor[], own: Points, offered: Points): string[] {

@@ -17,6 +17,7 @@ import { aboutRows } from './about.ts';
 import { byRow, madeRuns, type MadeRuns } from './made-runs.ts';
 import { onRoundSteps } from './round-steps.ts';
 import {
+  BEYOND_RANGES,
   describeOwnSteps,
   describeRoundSteps,
   warnOfReach,
@@ -165,6 +166,9 @@ export function sheetOf(study: Study, options: SheetOptions = {}): Sheet {
         `The earlier settings of ${quoted(rewritten)} are written as plain numbers, like the new ones.`,
     ]),
     warnings: [
+      ...(options.purpose === 'steepest ascent' || options.purpose === 'new ranges'
+        ? [BEYOND_RANGES]
+        : []),
       ...(isOnBall ? warnOfReach(factors, [...keep, ...code(start)], runs.points) : []),
       ...warnOfSteps(factors),
       ...(retained ? warnOfRounding(problem, moved, retained[criterion], criterion) : []),

@@ -113,7 +113,8 @@ export const DRAFT_FIELDS = {
 
 const ROUND = having(
   {
-    purpose: z.enum(['design', 'more runs', 'confirmation']),
+    /** A fit leaves out the runs of a steepest ascent, and all those before the last new ranges. */
+    purpose: z.enum(['design', 'more runs', 'confirmation', 'steepest ascent', 'new ranges']),
     /** The numbers of its runs in `runColumn`, which outlast sorting the rows. */
     firstRun: NUMBER,
     lastRun: NUMBER,

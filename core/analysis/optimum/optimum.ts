@@ -28,6 +28,8 @@ export interface Optimum {
   readonly safest: Point | null;
   /** The limits rule out the point that is best for the goals. */
   readonly isHeldBack: boolean;
+  /** Of the desirability at the point, in coded units. Null if no goal had a say. */
+  readonly slopes: Point | null;
   /** The best point for each goal, if any had to give way. */
   readonly alone: readonly Point[];
 }
@@ -83,7 +85,15 @@ export function optimumOf(
   const lone = pursuits.map(wishOf);
   const safest = limits && safestOf(problem, limits, starts);
   if (limits && safest && (pursuits.length === 0 || marginOf(limits, safest) < 0))
-    return { point: safest, safest, desirability: null, ridge: null, isHeldBack: false, alone: [] };
+    return {
+      point: safest,
+      safest,
+      desirability: null,
+      ridge: null,
+      slopes: null,
+      isHeldBack: false,
+      alone: [],
+    };
 
   const isTraded = pursuits.length > 1;
   const weights = pursuits.map(({ goal }) => goal.weight ?? 1);
@@ -100,8 +110,10 @@ export function optimumOf(
   const free = topOf(wishes);
   const isHeldBack = limits !== null && marginOf(limits, free) < 0;
   const point = isHeldBack && safest ? bestWithin(problem, limits, stages, starts, safest) : free;
+  const slopes = new Float64Array(point.length);
+  stages[0].withGradient(point, slopes);
   return {
-    ...{ point, safest, isHeldBack },
+    ...{ point, safest, isHeldBack, slopes: [...slopes] },
     desirability: isTraded ? Math.min(1, stages[stages.length - 1].at(point)) : null,
     ridge: limits ? null : ridgeOf(problem, wishes, stages, point),
     alone: isTraded ? lone.map((wish) => topOf([wish])) : isHeldBack ? [free] : [],

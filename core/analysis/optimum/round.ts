@@ -58,14 +58,15 @@ export function roundSettings(
   return exact;
 }
 
-function nearness(centre: Point): Height {
+/** Highest at the centre. Distances along each factor count `scales` times. */
+export function nearness(centre: Point, scales = centre.map(() => 1)): Height {
   const at = (point: ArrayLike<number>): number =>
-    1 / centre.reduce((sum, x, i) => sum + (point[i] - x) ** 2, 1);
+    1 / centre.reduce((sum, x, i) => sum + (scales[i] * (point[i] - x)) ** 2, 1);
   return {
     at,
     withGradient(point, gradient) {
       const height = at(point);
-      centre.forEach((x, i) => (gradient[i] = 2 * (x - point[i]) * height ** 2));
+      centre.forEach((x, i) => (gradient[i] = 2 * (x - point[i]) * (scales[i] * height) ** 2));
       return height;
     },
   };
