@@ -33,6 +33,9 @@ const search = connect<Searches>(
 const references = signal<Readonly<Record<string, References>>>({});
 export const halted = signal<Readonly<Record<string, string | undefined>>>({});
 
+/** The share of the search that is done. It changes too often to draw the whole page anew. */
+export const searched = signal(0);
+
 /** Rivals hold only for the runs and the problem that they were searched for. */
 export function subjectOf({ id, edits }: Given): string {
   return JSON.stringify([id, edits]);
@@ -73,21 +76,23 @@ export function awaitsRivals({ outcome }: Judged): boolean {
   return outcome?.report !== undefined && lacksRivals(outcome.report.evaluation);
 }
 
-/** Searches, unasked and one design at a time, for the rivals that the catalog lacks. Gives the share that is done. */
-export function useReferenceSearch(designs: readonly Judged[]): number {
+/** Searches, unasked and one design at a time, for the rivals that the catalog lacks.  */
+export function useReferenceSearch(designs: readonly Judged[]): void {
   const next = designs.find(
     (own) =>
       awaitsRivals(own) && !references.value[subjectOf(own)] && !halted.value[subjectOf(own)],
   );
-  const { progress = 0 } = useAnswer<unknown, number>(
-    async (hooks) => {
+  useAnswer(
+    async ({ signal }) => {
       if (!next?.outcome?.report) return;
       const { evaluation, problem } = next.outcome.report;
+      const onProgress = (share: number): unknown => (searched.value = share);
+      onProgress(0);
       try {
-        const found = await search('search', { evaluation, problem }, hooks);
+        const found = await search('search', { evaluation, problem }, { signal, onProgress });
         references.value = { ...references.value, [subjectOf(next)]: found };
       } catch (error) {
-        if (!hooks.signal.aborted)
+        if (!signal.aborted)
           halt(next, `The search for a design to compare with failed. ${messageOf(error)}`);
       } finally {
         search.close();
@@ -95,5 +100,4 @@ export function useReferenceSearch(designs: readonly Judged[]): number {
     },
     [next && subjectOf(next)],
   );
-  return progress;
 }

@@ -72,7 +72,7 @@ export function Calculator(): VNode {
   const design = answer && designs[answer.work.current];
   const { outcome } = design ?? {};
   const { report, diagnosis, layout } = outcome ?? {};
-  const share = useReferenceSearch(design ? [design, ...designs] : []);
+  useReferenceSearch(design ? [design, ...designs] : []);
   const [rival, showRival] = useAhead<Criterion | undefined>(undefined, answer);
   const [goal, setGoal] = useAhead(
     report?.evaluation.criterion ?? answer?.work.criterion ?? USUAL_FIRST[0],
@@ -141,7 +141,7 @@ export function Calculator(): VNode {
                   showCube={() => editAll({ region: 'cube' }, { reveals: true })}
                   showReference={showRival}
                 >
-                  {awaitsRivals(design) && <Searching design={design} share={share} />}
+                  {awaitsRivals(design) && <Searching design={design} />}
                   <Challenge {...report} />
                   <TableOffers design={design} />
                 </Answer>

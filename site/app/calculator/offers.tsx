@@ -18,16 +18,16 @@ import { editAll } from '../source/store.ts';
 import { Button, Download } from '../ui/buttons.tsx';
 import { Fold, Link, Paragraphs } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
-import { halt, halted, subjectOf, type Judged } from './answers.ts';
+import { halt, halted, searched, subjectOf, type Judged } from './answers.ts';
 import type { Onward, Outcome } from './worker.ts';
 
-export function Searching({ design, share }: { design: Judged; share: number }): VNode {
+export function Searching({ design }: { design: Judged }): VNode {
   const reason = halted.value[subjectOf(design)];
   const runs = count(design.outcome?.reading?.runs ?? 0, 'run');
   return (
     <div id="searching" class="note no-print">
       <p>{reason ?? `Searching for the best ${runs} to compare it with…`}</p>
-      {!reason && <progress max={1} value={share} aria-label="Progress of the search" />}
+      {!reason && <progress max={1} value={searched} aria-label="Progress of the search" />}
       <Button
         class="link"
         onClick={() =>
