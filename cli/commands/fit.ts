@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { closerStudy } from '../../core/library/closer.ts';
 import { list } from '../../core/library/present/words.ts';
 import { fitStudy, readResults, type StudyAnalysis } from '../../core/library/fit-study.ts';
@@ -5,9 +6,11 @@ import type { Wanted } from '../../core/library/extend.ts';
 import { canAscend } from '../../core/library/move-on.ts';
 import { openStudy } from '../../core/library/open.ts';
 import type { Fit } from '../../core/library/present/fit.ts';
+import type { Edits } from '../../core/study/edits.ts';
 import { checkOneStandardInput } from '../files.ts';
 import { describeResults } from '../fit-summary.ts';
 import { printableLines, printBlocks, printJson, prose, quoteForShell, warn } from '../output.ts';
+import { startProgress } from '../progress.ts';
 import { tellQuestions } from '../questions.ts';
 import type { SheetFlags } from '../run-sheets.ts';
 import { editsOf, tablesAt, type StudyFlags } from '../study-files.ts';
@@ -17,6 +20,9 @@ interface Flags extends StudyFlags, SheetFlags, Omit<Wanted, 'seed'> {
   readonly details?: boolean;
   readonly rCode?: boolean;
 }
+
+const LARGE_BYTES = 1e6;
+const PATIENCE_MS = 1000;
 
 function offer(fit: Fit): string {
   const flags = [
@@ -49,10 +55,26 @@ function offerCloser(analysis: StudyAnalysis): string[] {
   ];
 }
 
+async function fitWithProgress(file: string, edits: Edits): Promise<StudyAnalysis> {
+  // Reading tells no progress, so for a large file the bar is there from the start.
+  const size = (await stat(file).catch(() => null))?.size ?? 0;
+  let bar = size > LARGE_BYTES ? startProgress() : null;
+  bar?.update(0, 'reading');
+  try {
+    const opened = openStudy(readResults(await tablesAt(file), edits));
+    const began = performance.now();
+    return fitStudy(opened, (share) => {
+      if (performance.now() - began > PATIENCE_MS) bar ??= startProgress();
+      bar?.update(share, 'fitting');
+    });
+  } finally {
+    bar?.stop();
+  }
+}
+
 export async function run(file: string, flags: Flags): Promise<void> {
   checkOneStandardInput([file, flags.study]);
-  const edits = await editsOf(flags);
-  const analysis = fitStudy(openStudy(readResults(await tablesAt(file), edits)));
+  const analysis = await fitWithProgress(file, await editsOf(flags));
   const { fit } = analysis;
   warn(fit.warnings);
   if (flags.rCode) tellQuestions(fit.questions);

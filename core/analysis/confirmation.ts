@@ -5,7 +5,6 @@ import { capitalise, figure, list, paragraph } from '../words.ts';
 import type { Check } from './answer.ts';
 import { rowsAndRuns } from './design.ts';
 import type { Interval } from './regression/regression.ts';
-import { residualsOf } from './regression/residuals.ts';
 import type { Sample } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';
@@ -26,9 +25,9 @@ function asPrinted(interval: Interval): Interval {
 
 /** How far apart fixed blocks and nuisances put the earlier runs, on the scale that was fitted. */
 function shiftsIn(earlier: ResponseSurface): number {
-  const { data, sample, regression } = earlier;
+  const { data, sample } = earlier;
   if (data.random && !data.nuisances?.length) return 0;
-  const { fitted } = residualsOf(data, sample.values, regression);
+  const { fitted } = earlier.residuals;
   const { low, high } = extremesOf(
     fitted.map((y, run) => y - earlier.at(sample.design.points[run])),
   );

@@ -22,6 +22,8 @@ export interface DesignAsRun {
   readonly runOrder?: ReadonlyMap<number, number>;
   /** The factor whose square stands for the bend that a two-level design's centre runs show. */
   readonly bend?: number;
+  /** Called for each row of a model matrix that is worked through. */
+  readonly onRow?: () => void;
   /** The rows that were run to confirm a fit, and what it promised for them if that was saved. */
   readonly confirmation?: {
     readonly rows: readonly number[];

@@ -8,7 +8,7 @@ import { driftOf, type Drift } from './drift.ts';
 import { explainMisses, type MissingTerms } from './missing-terms.ts';
 import { lackOfFit, pureErrorIn } from './regression/pure-error.ts';
 import { ALPHA } from './regression/regression.ts';
-import { outliersOf, residualsOf } from './regression/residuals.ts';
+import { outliersOf } from './regression/residuals.ts';
 import { prefersOtherScale } from './scale.ts';
 import { curvatureOf, shiftOf, type Shift } from './shifts.ts';
 import type { ResponseSurface } from './surface.ts';
@@ -68,9 +68,8 @@ export function examine(
 ): Findings {
   const { whole, screening, isScreened, signal } = chosen;
   const byLenth = chosen.lenth !== null;
-  const { problem, regression, sample } = surface;
+  const { problem, regression, sample, residuals } = surface;
   const { points } = wholeOf(sample.design);
-  const residuals = residualsOf(surface.data, sample.values, regression);
   const pure = pureErrorIn(sample.values, problem, points);
   const hasMisses = !residuals.isExact && !byLenth;
   const misfit = hasMisses ? lackOfFit(regression, pure) : null;

@@ -26,7 +26,7 @@ export interface Sample {
   readonly strata: Strata;
 }
 
-export function observationsOf(problem: Problem, points: Points): Observations {
+export function observationsOf(problem: Problem, points: Points, onRow?: () => void): Observations {
   const basis = basisOf(problem);
   const groups: number[][] = [];
   problem.groups?.of.forEach((group, run) => (groups[group] ??= []).push(run));
@@ -36,7 +36,10 @@ export function observationsOf(problem: Problem, points: Points): Observations {
   return {
     runs: points.length,
     p: basis.p,
-    row: (run, out) => basis.row(points[run], 0, out),
+    row(run, out) {
+ onRow?.();
+ basis.row(points[run], 0, out);
+},
     groups: matter ? groups : null,
     random,
     nuisances: nuisanceColumns(problem, points.length).map(({ values }) => values),
@@ -72,7 +75,7 @@ export function sampleOf(whole: DesignAsRun, measured: Measured): Sample {
   const other = scaleFor(chosen === 'plain' ? 'log' : 'plain', results, level);
   const others = observed.map((y) => other.to(y));
   const strata = stratify(
-    observationsOf(design.problem, design.points),
+    observationsOf(design.problem, design.points, design.onRow),
     others.every(Number.isFinite) ? [values, others] : [values],
   );
   return { name, unit, design, observed, values, scale, bounds: boundsOf(results), strata };

@@ -10,6 +10,7 @@ import { noiseCoefficients, varianceOf } from './nuisances.ts';
 import { forecastAt } from './predictor/forecast.ts';
 import { forecastOf } from './predictor/of-surfaces.ts';
 import { ALPHA, Regression, unit, type Interval, type Noise } from './regression/regression.ts';
+import { residualsOf, type Residuals } from './regression/residuals.ts';
 import { withColumns, type Observations, type Strata } from './regression/strata.ts';
 import { observationsOf, type Sample } from './sample.ts';
 import { shrunkenOf, type ShrunkenFit } from './shrunken.ts';
@@ -25,6 +26,7 @@ export class ResponseSurface {
   readonly #kept: readonly Effect[];
   readonly #assumed: Noise | null;
   #source?: ResponseSurface;
+  #residuals?: Residuals;
   #shrunken?: ShrunkenFit | null;
 
   /** `kept` are effects of the design's whole model. */
@@ -35,7 +37,7 @@ export class ResponseSurface {
     this.#assumed = assumed;
     this.problem = { ...whole, model: { ...whole.model, terms: kept.map(({ term }) => term) } };
     this.basis = basisOf(this.problem);
-    this.data = observationsOf(this.problem, sample.design.points);
+    this.data = observationsOf(this.problem, sample.design.points, sample.design.onRow);
     this.regression = new Regression(this.#strataOf(0), this.basis.p, assumed);
   }
 
@@ -43,6 +45,10 @@ export class ResponseSurface {
     const { strata, design } = this.sample;
     const columns = this.#kept.flatMap((effect) => effect.columns);
     return withColumns(strata, [...columns, basisOf(design.problem).p + response]);
+  }
+
+  get residuals(): Residuals {
+    return (this.#residuals ??= residualsOf(this.data, this.sample.values, this.regression));
   }
 
   without(dropped: readonly Effect[]): ResponseSurface {

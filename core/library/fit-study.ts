@@ -4,6 +4,7 @@ import type { Fit, Goal, Spec } from '../analysis/answer.ts';
 import { keptWithin } from '../analysis/ends.ts';
 import { overNoise } from '../analysis/noise.ts';
 import { onlyTwoOutcomes, withRuns, type DesignAsRun } from '../analysis/design.ts';
+import { rowCounter } from '../analysis/progress.ts';
 import { describeGoals } from '../analysis/words.ts';
 import { warnOfSteps } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
@@ -171,7 +172,8 @@ function warnOfTexts({ responses }: Reading, fit: Fit): string[] {
   );
 }
 
-export function fitStudy(opened: Opened): StudyAnalysis {
+/** `onProgress` is told a share from 0 to 1, every few hundred rows. */
+export function fitStudy(opened: Opened, onProgress?: (share: number) => void): StudyAnalysis {
   const { reading, edits, experiment, written, description } = opened;
   const { withheld, responses, simplify = false } = description;
   if (withheld) throw new Refusal(wordNotice({ kind: 'withheld', columns: withheld.columns }));
@@ -195,6 +197,7 @@ export function fitStudy(opened: Opened): StudyAnalysis {
           rows: reading.rows,
           ...runNumbersOf(reading),
           confirmation: confirmationIn(opened),
+          onRow: onProgress && rowCounter(points.length * responses.length, onProgress),
         },
         stages.fitted,
       ),

@@ -2,6 +2,7 @@
 import { invertInformation } from '../criteria/information.ts';
 import { balanceOf } from '../problem/axes.ts';
 import { countColumns } from '../problem/basis.ts';
+import { problemOfRuns } from '../problem/nuisance.ts';
 import { MAX_COLUMNS } from '../problem/parse-problem.ts';
 import type { Problem } from '../problem/problem.ts';
 import { hasPower, MODEL_NAMES, namedModel, type ModelName, type Term } from '../problem/terms.ts';
@@ -40,8 +41,18 @@ export function explainModel({ axes, model }: Pick<Problem, 'axes' | 'model'>): 
   return `It estimates ${list(['each factor’s own effect', ...own])}${but}.`;
 }
 
+/** Among very many runs, about this many for each column are tried first. */
+const RUNS_PER_COLUMN = 4;
+const MANY_RUNS = 2000;
+
 /** Whether the design can fit the model, and by more than the rounding of its settings. */
 export function fitsSoundly(problem: Problem, points: Points): boolean {
+  const stride = Math.floor(points.length / (RUNS_PER_COLUMN * countColumns(problem)));
+  if (points.length > MANY_RUNS && stride > 1) {
+    // What some of the runs can fit, all of them can.
+    const some = [...points.keys()].filter((run) => run % stride === 0);
+    if (fitsSoundly(problemOfRuns(problem, some), some.map((run) => points[run]))) return true;
+  }
   return (
     countColumns(problem) <= Math.min(points.length, MAX_COLUMNS) &&
     invertInformation(problem, points) !== null &&

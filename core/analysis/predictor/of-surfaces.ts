@@ -9,7 +9,6 @@ import type { Spec } from '../answer.ts';
 import type { DesignAsRun } from '../design.ts';
 import { noiseColumns, withCondition } from '../noise.ts';
 import { noiseCoefficients } from '../nuisances.ts';
-import { residualsOf } from '../regression/residuals.ts';
 import { dot } from '../../region/half-spaces.ts';
 import type { ResponseSurface } from '../surface.ts';
 import type { Limited, Limits } from './chance.ts';
@@ -18,10 +17,6 @@ import { leverageAt, type Explored, type Predictor } from './predictor.ts';
 
 /** With fewer runs to spare, rounded measurements can fit exactly by chance. */
 const LEAST_DF_OF_EXACT = 3;
-
-const residualsFor = memoise(({ data, sample, regression }: ResponseSurface) =>
-  residualsOf(data, sample.values, regression),
-);
 
 function disturbanceOf(surface: ResponseSurface): Forecast['disturbance'] {
   const { noise, points } = surface.sample.design;
@@ -42,7 +37,7 @@ function disturbanceOf(surface: ResponseSurface): Forecast['disturbance'] {
 export const forecastOf = memoise((surface: ResponseSurface): Forecast => {
   const { sample, problem, regression } = surface;
   const { name, unit, observed, scale, bounds } = sample;
-  const isExact = regression.fit.df >= LEAST_DF_OF_EXACT && residualsFor(surface).isExact;
+  const isExact = regression.fit.df >= LEAST_DF_OF_EXACT && surface.residuals.isExact;
   const shrunken = isExact ? null : surface.shrunken;
   return {
     ...{ name, unit, values: observed, scale: scale.name, bounds, isExact },
@@ -61,7 +56,7 @@ export const exploredOf = memoise(({ problem, sample, regression }: ResponseSurf
 /** Of the residuals in the runs that have both, drawn towards 0 as far as the runs are few. */
 function correlationOf(first: ResponseSurface, second: ResponseSurface): number {
   const [a, b] = [first, second].map((surface) => {
-    const [{ design, values }, { fitted }] = [surface.sample, residualsFor(surface)];
+    const [{ design, values }, { fitted }] = [surface.sample, surface.residuals];
     return new Map(design.rows.map((row, run) => [row, values[run] - fitted[run]]));
   });
   const shared = [...a.keys()].filter((row) => b.has(row));

@@ -220,3 +220,13 @@ describe('bounds', () => {
     ).rejects.toThrow(/no square root/);
   });
 });
+
+test('a fit of many rows tells its progress', async () => {
+  const shares = [];
+  const points = grid(3, [-1, -0.6, -0.4, -0.2, 0, 0.2, 0.4, 0.6, 1]);
+  await fit(results(points, dome), { onProgress: ({ share }) => shares.push(share) });
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares[0]).toBeLessThan(0.2);
+  expect(shares.at(-1)).toBeGreaterThan(0.6);
+  expect(shares.at(-1)).toBeLessThanOrEqual(1);
+});
