@@ -51,7 +51,8 @@ function describeBest(fit: Fit): string[] {
     prose(paragraph([summary, assumed || false])),
     ...best.cautions.map((caution) => prose(caution)),
     table(predictionsTable(fit, best.responses)),
-    ...[HOPEFUL, ...best.notes.slice(best.cautions.length)].map((note) => prose(note)),
+    best.responses.some(({ interval }) => interval) ? prose(HOPEFUL) : '',
+    ...best.notes.slice(best.cautions.length).map((note) => prose(note)),
     ...best.offeredScales.map(({ name, scale }) =>
       prose(`To keep ${name} within its bounds, add --${scale} ${quoteForShell(name)}.`),
     ),

@@ -37,9 +37,9 @@ export function observationsOf(problem: Problem, points: Points, onRow?: () => v
     runs: points.length,
     p: basis.p,
     row(run, out) {
- onRow?.();
- basis.row(points[run], 0, out);
-},
+      onRow?.();
+      basis.row(points[run], 0, out);
+    },
     groups: matter ? groups : null,
     random,
     nuisances: nuisanceColumns(problem, points.length).map(({ values }) => values),

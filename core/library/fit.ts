@@ -14,14 +14,24 @@ export interface FitOptions
   readonly onProgress?: (progress: { readonly share: number }) => void;
 }
 
-const OPTIONS = { ...READ_FIELDS, ...PROBLEM_FIELDS, ...AIM_FIELDS, ...STUDY_OPTION, onProgress: kind(z.function(), 'a function') };
+const OPTIONS = {
+  ...READ_FIELDS,
+  ...PROBLEM_FIELDS,
+  ...AIM_FIELDS,
+  ...STUDY_OPTION,
+  onProgress: kind(z.function(), 'a function'),
+};
 
 export function checkFitOptions(options: FitOptions): FitOptions {
   return checkOptions(options, OPTIONS);
 }
 
 async function open(input: Input | Reading, options: FitOptions): Promise<Opened> {
-  const edits = { ...(await editsOf(checkFitOptions(options))), fitBall: undefined, onProgress: undefined };
+  const edits = {
+    ...(await editsOf(checkFitOptions(options))),
+    fitBall: undefined,
+    onProgress: undefined,
+  };
   if (!('points' in Object(input)))
     return openStudy(readResults(await tablesIn(input as Input), edits));
   const source = sourceOf(input as Reading);

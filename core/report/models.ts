@@ -51,7 +51,13 @@ export function fitsSoundly(problem: Problem, points: Points): boolean {
   if (points.length > MANY_RUNS && stride > 1) {
     // What some of the runs can fit, all of them can.
     const some = [...points.keys()].filter((run) => run % stride === 0);
-    if (fitsSoundly(problemOfRuns(problem, some), some.map((run) => points[run]))) return true;
+    if (
+      fitsSoundly(
+        problemOfRuns(problem, some),
+        some.map((run) => points[run]),
+      )
+    )
+      return true;
   }
   return (
     countColumns(problem) <= Math.min(points.length, MAX_COLUMNS) &&
