@@ -56,8 +56,8 @@ export async function run(): Promise<void> {
       tables,
       count: own.length,
       right: share('right'),
-      'wrong, with a warning': share('warned'),
-      wrong: share('wrong'),
+      asked: share('asked'),
+      'silently wrong': share('wrong'),
     };
   };
   const kinds = [...new Set(samples.map(({ kind }) => kind))];

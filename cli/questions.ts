@@ -1,11 +1,22 @@
 // Questions about a table, each answer with the flags that give it.
 import type { Answer, Question } from '../core/library/columns.ts';
+import { writeNames } from '../core/library/typed/lists.ts';
 import { printable, prose, quoteForShell } from './output.ts';
 
-function flagsOf({ edits: { roles = {}, ranges = [], sheet } }: Answer): string {
+function flagsOf({ edits }: Answer): string {
+  const { roles = {}, ranges = [], repeats, repeatRows, sheet, grid } = edits;
+  const repeated = Object.entries(repeats ?? {}).map(([name, own]) => [
+    '--repeats',
+    `${name}=${writeNames(own)}`,
+  ]);
   const flags = [
     ...Object.entries(roles).map(([name, role]) => ['--role', `${name}=${role}`]),
     ...ranges.map(({ name, low, high }) => ['--range', `${name}=${low}:${high}`]),
+    ...(repeats && repeated.length === 0 ? [['--no-repeats']] : repeated),
+    ...(repeatRows === undefined
+      ? []
+      : [repeatRows ? ['--repeat-rows', repeatRows] : ['--no-repeat-rows']]),
+    ...(grid === undefined ? [] : [[grid ? '--grid' : '--no-grid']]),
     ...(sheet === undefined ? [] : [['--sheet', sheet]]),
   ];
   return flags.flat().map(quoteForShell).join(' ');

@@ -4,8 +4,8 @@ import { pickTable } from '../../core/sheets/choose.ts';
 import { readTables } from '../../core/sheets/read.ts';
 import type { Sample } from './tables.ts';
 
-/** A wrong reading is `warned` if every column that it mistakes has a warning. */
-export type Outcome = 'right' | 'warned' | 'wrong';
+/** A wrong reading is `asked` if every column that it mistakes draws a question, or else a warning. */
+export type Outcome = 'right' | 'asked' | 'wrong';
 
 /** Reads a sample once, so that its columns can be judged under any rules. */
 export async function judgeOf({
@@ -20,7 +20,7 @@ export async function judgeOf({
     );
     if (mistakes.some(({ length }) => length === 0)) return 'right';
     return mistakes.some((own) => own.every(({ warning, doubt }) => warning ?? doubt))
-      ? 'warned'
+      ? 'asked'
       : 'wrong';
   };
 }

@@ -4,7 +4,7 @@ import { list } from '../../core/library/present/words.ts';
 import { fitStudy, readResults, type StudyAnalysis } from '../../core/library/fit-study.ts';
 import type { Wanted } from '../../core/library/extend.ts';
 import { canAscend } from '../../core/library/move-on.ts';
-import { openStudy } from '../../core/library/open.ts';
+import { openStudy, type Read } from '../../core/library/open.ts';
 import type { Fit } from '../../core/library/present/fit.ts';
 import type { Edits } from '../../core/study/edits.ts';
 import { checkOneStandardInput } from '../files.ts';
@@ -60,13 +60,19 @@ async function fitWithProgress(file: string, edits: Edits): Promise<StudyAnalysi
   const size = (await stat(file).catch(() => null))?.size ?? 0;
   let bar = size > LARGE_BYTES ? startProgress() : null;
   bar?.update(0, 'reading');
+  let read: Read | undefined;
   try {
-    const opened = openStudy(readResults(await tablesAt(file), edits));
+    read = readResults(await tablesAt(file), edits);
+    const opened = openStudy(read);
     const began = performance.now();
     return fitStudy(opened, (share) => {
       if (performance.now() - began > PATIENCE_MS) bar ??= startProgress();
       bar?.update(share, 'fitting');
     });
+  } catch (error) {
+    // Another answer may lift the refusal.
+    tellQuestions(read?.reading.questions ?? []);
+    throw error;
   } finally {
     bar?.stop();
   }

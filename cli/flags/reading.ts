@@ -21,6 +21,8 @@ export function addReadingFlags(command: Command): Command {
   return addFileFlags(command.optionsGroup('Reading the file:'))
     .option('--study <file>', STUDY_HELP)
     .option(...ROLE_FLAG)
+    .option('--grid', "the results' headings are the levels of a further factor")
+    .option('--no-grid', 'each row is one run')
     .option('--range <name=low:high>', 'the settings to code as -1 and 1; repeatable', repeated)
     .option('--factorial-as-cube', "code a composite design's factorial levels as -1 and 1")
     .option('--categorical <name>', 'a column of categories; repeatable', repeated)

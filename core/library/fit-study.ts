@@ -31,7 +31,7 @@ export interface StudyAnalysis extends Analysis {
 
 /** Results are always read as run. */
 export function readResults(tables: readonly Table[], edits: Edits): Read {
-  return { ...readRuns(tables, { ...edits, asRun: true }), isForFit: true };
+  return readRuns(tables, { ...edits, asRun: true }, true);
 }
 
 function goalsOf(responses: readonly Response[]): Goal[] {

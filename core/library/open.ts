@@ -3,6 +3,7 @@ import { defined } from '../fields.ts';
 import { matchingName } from '../names.ts';
 import { Refusal } from '../refusal.ts';
 import { findColumn, pickTable } from '../sheets/choose.ts';
+import { laidOut } from '../sheets/grid.ts';
 import { checkSize } from '../sheets/limits.ts';
 import { readDescription, readTables, tableFrom } from '../sheets/read.ts';
 import { readDesign, type Reading } from '../sheets/reading.ts';
@@ -82,13 +83,13 @@ export function aimedAt(edits: Edits): string[] {
 }
 
 /** A column with a goal is a response, whatever it looks like. */
-export function readRuns(given: readonly Table[], edits: Edits): Read {
-  const tables = pairedWith(given, edits.study);
+export function readRuns(given: readonly Table[], edits: Edits, isForFit = false): Read {
+  const tables = pairedWith(given, edits.study).map((own) => laidOut(own, edits, isForFit));
   const table = pickTable(tables, edits.sheet);
   const aimed = table.refusal === undefined ? aimedAt(edits) : [];
   const region = edits.region ?? (table.saved?.rangesFromRuns ? table.saved.region : undefined);
   const fitBall = edits.fitBall ?? isBall(region);
-  return { table, edits, reading: readDesign(tables, { ...edits, aimed, fitBall }) };
+  return { table, edits, isForFit, reading: readDesign(tables, { ...edits, aimed, fitBall }) };
 }
 
 /** The name of the column, or of the summary of repeats, that was typed so. */

@@ -1,11 +1,9 @@
 // The F and t distributions, at any positive degrees of freedom, from the incomplete beta function.
 import jStat from 'jstat';
 
-/** The chance that F exceeds `f`. For a two-sided t test, give t² and one degree of freedom. */
-export function fTail(f: number, df: number, errorDf: number): number {
-  if (!(f > 0)) return 1;
-  return jStat.ibeta(errorDf / (errorDf + df * f), errorDf / 2, df / 2);
-}
+import { fTail } from '../f-tail.ts';
+
+export { fTail };
 
 /** The value that F exceeds with chance `alpha`. */
 export function fCritical(alpha: number, df: number, errorDf: number): number {

@@ -1,5 +1,6 @@
 import { Refusal } from '../refusal.ts';
 import { list, quote } from '../words.ts';
+import { isResponse } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
 /** More than any other sheet can have. */
@@ -23,8 +24,13 @@ export function pickTable(tables: readonly Table[], sheet?: string): Table {
   );
 }
 
-/** Factors that raise no doubt count most; between equals, the runs and the sheet's name decide. */
-function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
+export function hasResults({ columns }: Table): boolean {
+  return columns.some((c) => (isResponse(c) || c.setAside === 'a repeat') && c.numbers > 0);
+}
+
+/** Factors that raise no doubt count most, and results; between equals, the runs and the sheet's name decide. */
+function likeness(table: Table): number {
+  const { sheet, columns, rows, refusal, saved } = table;
   // Of the copies of a run sheet, the one that has been filled in.
   if (saved) return columns.reduce((sum, { numbers }) => sum + numbers, SAVED_LIKENESS);
   // A long sheet that is refused must not lose, unremarked, to a small table of notes.
@@ -32,7 +38,8 @@ function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
   const factors = columns.filter(({ setAside }) => setAside === null);
   const sound = factors.filter(({ doubt, flaw }) => !doubt && !flaw).length;
   const categorical = columns.filter(({ setAside }) => setAside === 'categorical').length;
-  if (factors.length === 0) return Math.min(categorical, 3);
+  const results = hasResults(table) ? 1 : 0;
+  if (factors.length === 0) return categorical && Math.min(categorical, 3) + 3 * results;
   const named = /design|\bruns?\b|plan\b|\bdoe|matrix|versuch/i.test(
     sheet?.replaceAll('_', ' ') ?? '',
   )
@@ -40,7 +47,11 @@ function likeness({ sheet, columns, rows, refusal, saved }: Table): number {
     : 0;
   const tall = rows.length > factors.length + 3 ? 2 : 0;
   return (
-    (sound > 0 ? 2 : 0) + Math.min(sound, 3) / 3 + tall + named + Math.min(rows.length, 100) / 200
+    (sound > 0 ? 2 + results : 0) +
+    Math.min(sound, 3) / 3 +
+    tall +
+    named +
+    Math.min(rows.length, 100) / 200
   );
 }
 

@@ -3,7 +3,8 @@ import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import type { Choices } from '../study/edits.ts';
 import { remarks, type Notice } from '../study/notice.ts';
-import { figure, quote, quoted } from '../words.ts';
+import type { Question } from '../study/question.ts';
+import { figure, quote } from '../words.ts';
 import { isCoded } from './columns/shape.ts';
 import { explainComposite, findFactorialCube } from './composite.ts';
 import type { Range } from './range.ts';
@@ -29,6 +30,7 @@ export interface Coding {
   readonly composite: { readonly axialDistance: number; readonly explanation: string } | null;
   readonly round: Round | null;
   readonly notices: readonly Notice[];
+  readonly questions: readonly Question[];
 }
 
 type Ends = Pick<Range, 'low' | 'high'>;
@@ -38,6 +40,10 @@ export function extremesOf(values: Iterable<number>): Ends {
   for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
   return { low, high };
 }
+
+const CODED: Ends = { low: -1, high: 1 };
+/** An inscribed or a Doehlert design may stop short of ±1, but not by so much. */
+const SHORT_OF_CODED = 0.7;
 
 export function factorOf({ name, unit }: Column, inferred: Ends, given?: Range): Factor {
   if (!given && inferred.low === inferred.high) {
@@ -66,7 +72,19 @@ export function code(
       'This is not a composite design with axial runs beyond its factorial levels. Give its ranges instead.',
     );
   }
-  const usual = alreadyCoded ? extremes.map(() => ({ low: -1, high: 1 })) : extremes;
+  // Ranges such as ±0.5 are real, unless a name such as x1 says otherwise.
+  const isShort = extremes.map(({ low, high }) => Math.max(-low, high) < SHORT_OF_CODED);
+  const usual = extremes.map((own, i) =>
+    alreadyCoded && !(isShort[i] && !isSymbol(columns[i])) ? CODED : own,
+  );
+  const doubtful = [...columns.keys()].filter(
+    (i) =>
+      alreadyCoded &&
+      !given.has(columns[i]) &&
+      !columns[i].saved &&
+      mayBeNatural(columns[i], extremes[i]),
+  );
+  const questions = doubtful.map((i) => askOfCoding(columns[i], extremes[i], usual[i] === CODED));
   const inferred = factorialAsCube && cube && !toBall ? cube.ranges : usual;
   const onCube = columns.map((column, i) => factorOf(column, inferred[i], given.get(column)));
   checkFactors(onCube);
@@ -84,6 +102,7 @@ export function code(
     factors,
     points: settings.map((run) => factors.map((factor, i) => toCoded(factor, run[i]))),
     alreadyCoded,
+    questions,
     round: round ?? null,
   });
 
@@ -102,21 +121,30 @@ export function code(
     axialDistance: cube.axialDistance,
     explanation: explainComposite(cube, factorialAsCube),
   };
-  const doubtful = columns.filter(
-    (column, i) => alreadyCoded && !given.has(column) && mayBeNatural(column, extremes[i]),
-  );
-  const notices = remarks([
-    doubtful.length > 0 &&
-      'Every setting lies between -1 and 1, so the design was read as coded. ' +
-        `If the settings of ${quoted(doubtful.map(({ name }) => name))} are in their own units, give the ranges.`,
-  ]);
+  const notices: Notice[] = [];
   if (composite && !isGiven) notices.unshift({ kind: 'composite', text: composite.explanation });
   return { ...coded(onCube), composite, notices };
 }
 
 /** A coded factor nearly always reaches an end of its range, or is named by a symbol. */
-function mayBeNatural({ heading }: Column, { low, high }: Ends): boolean {
-  return Math.max(-low, high) < 1 && !/^(?:x\d+|[a-k])?$/i.test(heading);
+function mayBeNatural(column: Column, { low, high }: Ends): boolean {
+  return Math.max(-low, high) < (isSymbol(column) ? SHORT_OF_CODED : 1);
+}
+
+function isSymbol({ heading }: Column): boolean {
+  return /^(?:x\d+|[a-k])?$/i.test(heading);
+}
+
+function askOfCoding({ name }: Column, own: Ends, isTakenAsCoded: boolean): Question {
+  const answers = [
+    { label: 'In its own units', edits: { ranges: [{ name, ...own }] } },
+    { label: 'Coded, from -1 to 1', edits: { ranges: [{ name, ...CODED }] } },
+  ];
+  return {
+    column: name,
+    text: `Is ${quote(name)} in its own units, or coded? It runs from ${figure(own.low)} to ${figure(own.high)}. It was taken to be ${isTakenAsCoded ? 'coded' : 'in its own units'}.`,
+    answers: isTakenAsCoded ? answers.toReversed() : answers,
+  };
 }
 
 function sphereIn(ranges: readonly Ends[]): Sphere {

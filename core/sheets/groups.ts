@@ -2,9 +2,15 @@ import type { Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
 import { count, list, quote, quoted } from '../words.ts';
 import { placeOf } from './account.ts';
-import { firstChangeWithin, isHeldWithin, labelsIn, type Labelled } from './columns/labels.ts';
-import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
-import { filledDown, readGroupLabels } from './labels.ts';
+import {
+  filledDown,
+  firstChangeWithin,
+  isHeldWithin,
+  labelsIn,
+  type Labelled,
+} from './columns/labels.ts';
+import { isNamed } from './columns/names.ts';
+import { readGroupLabels } from './labels.ts';
 import type { Roles } from './roles.ts';
 import type { Column, Table } from './table.ts';
 
@@ -65,9 +71,9 @@ function withinBlocks(
     !nuisances.get(column) &&
     (column.setAside === 'blocks' ||
       column.setAside === 'replicate numbers' ||
-      isNamedGroup(column));
+      isNamed('group', column));
   const blocks = group ?? [...nuisances.keys()].find(isBlocks);
-  if (!blocks || isNamedWholePlot(blocks)) return undefined;
+  if (!blocks || isNamed('whole plot', blocks)) return undefined;
   const block = filledDown(labelsIn(blocks, held[0].length)).of;
   const keys = block.map((own, run) => String([own, ...held.map((settings) => settings[run])]));
   const plots = new Map([...new Set(keys)].map((key, plot) => [key, plot]));

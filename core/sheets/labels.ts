@@ -4,7 +4,7 @@ import { MAX_CATEGORIES } from '../problem/factor.ts';
 import { Refusal } from '../refusal.ts';
 import { quote, quoted } from '../words.ts';
 import { placeOf } from './account.ts';
-import { labelsIn, type Labelled } from './columns/labels.ts';
+import { filledDown, labelsIn, type Labelled } from './columns/labels.ts';
 import { parseNumber } from './number.ts';
 import { isSameText } from './parse/cells.ts';
 import type { Column, Table } from './table.ts';
@@ -70,15 +70,6 @@ function indexAmong(known: readonly string[], label: string): number {
     (category) => parseNumber(category) === parseNumber(label),
   ];
   return matches.map((match) => known.findIndex(match)).find((index) => index >= 0) ?? -1;
-}
-
-/** A label may stand on its group's first run only. */
-export function filledDown({ labels, of }: Labelled): Labelled {
-  const filled = [...of];
-  if (of.filter((group) => group >= 0).length === labels.length) {
-    for (let run = 1; run < of.length; run++) if (filled[run] < 0) filled[run] = filled[run - 1];
-  }
-  return { labels, of: filled };
 }
 
 /** Each run's group. */

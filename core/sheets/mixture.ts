@@ -47,7 +47,7 @@ export function balancedAmounts(
   runs: number,
   lows: readonly (number | undefined)[],
 ): Float64Array[] {
-  const written = amountsOf(components, runs);
+  const written = amountsOf(components, runs).map((own) => own.map((x) => Math.max(x, 0)));
   const least = written.map((amounts, i) => {
     const sound = amounts.filter((_, run) => !strays.includes(run));
     return lows[i] ?? sound.reduce((a, b) => Math.min(a, b));

@@ -12,6 +12,8 @@ import type { Column, Table } from './table.ts';
 export interface ReaderChoices extends Choices {
   /** Columns with a goal, which are responses beside any others. */
   readonly aimed?: readonly string[];
+  /** Given its columns and its model, a fit is of the rows and columns as they stand. */
+  readonly model?: string;
   /** The ranges are not the user's, so they do not say that a column is a quantity. */
   readonly areRangesAssumed?: boolean;
 }
@@ -57,11 +59,62 @@ function withSavedRoles({ columns, saved }: Table, choices: Choices): Choices {
   };
 }
 
+/** The columns that the table shows to be repeats, under the name of each response. */
+export function shownRepeats({ columns }: Table): Record<string, string[]> {
+  const stems = new Set(columns.flatMap(({ repeatOf }) => repeatOf ?? []));
+  return Object.fromEntries(
+    [...stems].map((stem) => [
+      stem || 'Mean',
+      columns.filter(({ repeatOf }) => repeatOf === stem).map(({ name }) => name),
+    ]),
+  );
+}
+
+/** The columns that these choices name in any list. */
+export function listedIn({ columns }: Table, choices: ReaderChoices): Column[] {
+  const { categorical, components, responses, aimed, nuisance, covariates, noise } = choices;
+  const ranges = choices.areRangesAssumed ? [] : choices.ranges;
+  const single = [choices.groupColumn || [], choices.repeatRows || []].flat();
+  const repeats = Object.values(choices.repeats ?? {}).flat();
+  return [
+    categorical,
+    components,
+    ranges,
+    responses,
+    aimed,
+    nuisance,
+    covariates,
+    noise,
+    single,
+    repeats,
+  ]
+    .flatMap((own): readonly (string | { name: string })[] => own ?? [])
+    .flatMap((one) => columnsNamed(columns, typeof one === 'string' ? one : one.name));
+}
+
+/** Where nothing is said of repeats, they are those that the table shows. */
+function withShownRepeats(table: Table, choices: ReaderChoices): Choices {
+  if (choices.columns && choices.model) return choices;
+  const factors = (choices.columns ?? []).flatMap((name) => columnsNamed(table.columns, name));
+  const taken = [...listedIn(table, choices), ...factors].map(({ name }) => name);
+  const repeats = Object.entries(shownRepeats(table)).filter(([, own]) =>
+    own.every((name) => !taken.includes(name)),
+  );
+  const rows = table.columns.find(
+    ({ likely, name }) => likely === 'repeat rows' && !taken.includes(name),
+  );
+  return {
+    ...choices,
+    repeats: choices.repeats ?? Object.fromEntries(repeats),
+    repeatRows: choices.repeatRows ?? (choices.asRun ? rows?.name : undefined),
+  };
+}
+
 export function findNamed(table: Table, given: ReaderChoices): { named: Named; choices: Choices } {
   const { columns, saved } = table;
   const find = (name: string): Column => findColumn(columns, name);
   const said = new Map(Object.entries(given.roles ?? {}).map(([name, role]) => [find(name), role]));
-  const known = withSavedRoles(table, given);
+  const known = withShownRepeats(table, withSavedRoles(table, given));
   const choices = said.size > 0 ? withSaid(table, known, said) : known;
   const components = choices.components?.map((one) =>
     typeof one === 'string' ? { name: one } : one,

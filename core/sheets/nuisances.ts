@@ -4,8 +4,7 @@ import { Refusal } from '../refusal.ts';
 import { count, quote, rowsWere } from '../words.ts';
 import { placeOf } from './account.ts';
 import { extremesOf } from './coding.ts';
-import { labelsIn } from './columns/labels.ts';
-import { filledDown } from './labels.ts';
+import { filledDown, labelsIn } from './columns/labels.ts';
 import { isMissing } from './parse/cells.ts';
 import type { Column, Table } from './table.ts';
 

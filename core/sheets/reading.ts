@@ -8,7 +8,6 @@ import type { Description } from '../study/schema.ts';
 import { quote, quoted } from '../words.ts';
 import { accountOf } from './account.ts';
 import type { Choices, Role } from '../study/edits.ts';
-import type { Question } from '../study/question.ts';
 import { pickTable } from './choose.ts';
 import { byRun, describeRepeats, readRepeats, type Repeated } from './by-run.ts';
 import { describeNoise, describeNuisance, readNuisance, warnOfGaps } from './nuisances.ts';
@@ -28,7 +27,7 @@ import { isGroups, isResponse, wordVerdict, type SetAside, type Verdict } from '
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
-import { warnOfColumns, warnOfHidden, warnOfRows } from './warnings.ts';
+import { warnOfColumns, warnOfHidden, warnOfRows, warnOfSettings } from './warnings.ts';
 
 export type { Choices, Role };
 
@@ -96,7 +95,6 @@ export interface Reading extends Coding, Repeated {
   readonly leftOut: readonly string[];
   /** The study that the file holds, as far as it applies to these factors. */
   readonly saved: Description | null;
-  readonly questions: readonly Question[];
   /** The notices, in words. */
   readonly warnings: readonly string[];
 }
@@ -187,18 +185,23 @@ function readTable(
     runColumn: repeated.repeatRows?.column ?? runColumnOf(table, uses),
     leftOut: leftOutOf(table, assigned),
     saved,
-    questions: askOfColumns(
-      table,
-      roles,
-      uses.map(({ role }) => role),
-      choices,
-    ),
+    questions: [
+      ...(table.questions ?? []),
+      ...askOfColumns(
+        table,
+        roles,
+        uses.map(({ role }) => role),
+        choices,
+      ),
+      ...design.questions,
+    ],
     notices: [
       ...(withheld.length > 0 ? [{ kind: 'withheld', columns: withheld } as const] : []),
       ...remarks([...table.warnings, table.saved && !saved && WITHOUT_SAVED]),
       ...warnOfRows(table, roles, runs),
       ...remarks([
         ...warnOfHidden(roles),
+        ...warnOfSettings(table, roles),
         ...warnOfColumns(table, roles, choices),
         ...(mixture ? warnOfStrays(mixture, table.rows) : []),
         ...onPart,

@@ -3,8 +3,9 @@ import { Refusal } from '../refusal.ts';
 import { SPREADS } from '../study/repeats.ts';
 import { quote } from '../words.ts';
 import { placeOf } from './account.ts';
-import { labelsIn } from './columns/labels.ts';
-import type { Column, Table } from './table.ts';
+import { filledDown, labelsIn } from './columns/labels.ts';
+import { judgedAs } from './set-aside.ts';
+import type { Column, RawColumn, Table } from './table.ts';
 
 /** Where the measurements of each run are. */
 export interface Repeats {
@@ -38,10 +39,41 @@ const SUMMARIES: Readonly<Record<(typeof SPREADS)[number], Summary>> = {
   'SN nominal': (values) => decibels(mean(values) ** 2 / variance(values)),
 };
 
+/** What people compute from each row's repeats. */
+export function summariesOf(columns: readonly RawColumn[]): Float64Array[] {
+  const summaries: Summary[] = [
+    ...[mean, variance, ...Object.values(SUMMARIES)],
+    (values) => Math.log(variance(values)),
+    (values) => Math.sqrt(variance(values)) / mean(values),
+    (values) => Math.max(...values) - Math.min(...values),
+  ];
+  const rows = Array.from(columns[0].values, (_, run) =>
+    columns.map(({ values }) => values[run]).filter(Number.isFinite),
+  );
+  return summaries.map((summary) => Float64Array.from(rows, summary));
+}
+
+/** Where the column counts each run's repeats, a run is the rows that agree in all that was planned. */
+function runLabelsIn({ columns }: Table, column: Column): readonly number[] {
+  if (column.setAside !== 'replicate numbers') return labelsIn(column).of;
+  const planned = columns.filter(judgedAs(null, 'categorical', 'blocks', 'whole plots'));
+  const labels = planned.map((own) => filledDown(labelsIn(own)).of);
+  const { of } = labelsIn(column);
+  const [runs, counts] = [new Map<string, number>(), new Map<string, number>()];
+  return of.map((repeat, row) => {
+    const settings = String(labels.map((own) => own[row]));
+    // The same repeat of the same settings again belongs to another run.
+    const replicate = counts.get(`${settings} ${repeat}`) ?? 0;
+    counts.set(`${settings} ${repeat}`, replicate + 1);
+    const key = `${settings} ${replicate}`;
+    return runs.get(key) ?? runs.set(key, runs.size).size - 1;
+  });
+}
+
 /** The rows of each run, from 0. Run numbers may start again in each group. */
 export function rowsOfRuns(table: Table, numbers?: Column, group?: Column): number[][] {
   if (!numbers) return table.rows.map((_, row) => [row]);
-  const [labels, groups] = [labelsIn(numbers).of, group ? labelsIn(group).of : []];
+  const [labels, groups] = [runLabelsIn(table, numbers), group ? labelsIn(group).of : []];
   const runs = new Map<string, number[]>();
   let [label, within] = [-1, -1];
   labels.forEach((own, row) => {

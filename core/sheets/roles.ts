@@ -4,7 +4,7 @@ import { Refusal } from '../refusal.ts';
 import { list, quote } from '../words.ts';
 import type { Choices } from '../study/edits.ts';
 import { repeats } from './columns/labels.ts';
-import { isNamedGroup, isNamedWholePlot } from './columns/names.ts';
+import { isNamed } from './columns/names.ts';
 import { findMixture } from './mixture.ts';
 import { findNamed, requiredOf, type Named, type ReaderChoices } from './named.ts';
 import { responsesOf } from './responses.ts';
@@ -43,7 +43,12 @@ export function assignRoles(table: Table, given: ReaderChoices): Roles {
   const seeksGroups = (asRun || Boolean(named.hardToChange?.length)) && !isInRowOrder;
   const group =
     choices.groupColumn === undefined && seeksGroups ? findGroupColumn(spare, plain) : named.group;
-  const shown = spare.filter((c) => asRun && c.setAside === 'categorical' && c !== group);
+  const seeksNuisances =
+    asRun && !saved && !named.factors && given.nuisance?.length !== 0 && given.groupColumn !== '';
+  const adjusted = spare.filter((c) => seeksNuisances && c.likely === 'nuisance' && c !== group);
+  const shown = spare.filter(
+    (c) => asRun && c.setAside === 'categorical' && c !== group && !adjusted.includes(c),
+  );
   const factors = named.factors
     ? [...new Set([...named.factors, ...required])]
     : table.columns.filter((c) => [plain, required, shown].some((some) => some.includes(c)));
@@ -73,10 +78,12 @@ export function assignRoles(table: Table, given: ReaderChoices): Roles {
       : undefined;
   const isMeasured = (c: Column): boolean =>
     spare.includes(c)
-      ? isResponse(c) && c !== group && !factors.includes(c)
+      ? (isResponse(c) || c.setAside === 'a repeat') && c !== group && !factors.includes(c)
       : !taken.includes(c) &&
         (named.responses.includes(c) || said.get(c) === 'response' || said.get(c) === 'repeat');
-  const measured = table.columns.filter(isMeasured);
+  // What may be a covariate or a factor does not lead the answer.
+  const rankOf = (c: Column): number => Number(!said.has(c) && Boolean(c.doubt ?? c.likely));
+  const measured = table.columns.filter(isMeasured).sort((a, b) => rankOf(a) - rankOf(b));
   const found = (names?: readonly string[]): ReturnType<typeof responsesOf> =>
     responsesOf(table, { measured, group, repeats: named.repeats }, names);
   const { aimed = [] } = given;
@@ -92,6 +99,7 @@ export function assignRoles(table: Table, given: ReaderChoices): Roles {
     hardToChange:
       named.hardToChange ?? (group || isInRowOrder ? savedAs('hardToChange') : undefined),
     group,
+    nuisances: new Map([...named.nuisances, ...adjusted.map((c) => [c, false] as const)]),
     ...found(responses),
   };
 }
@@ -117,9 +125,9 @@ function findGroupColumn(spare: readonly Column[], factors: readonly Column[]): 
   const tests: ((column: Column) => boolean)[] = [
     (c) =>
       c.setAside === 'whole plots' ||
-      (c.setAside === 'blocks' && isNamedWholePlot(c) && repeats(c)),
+      (c.setAside === 'blocks' && isNamed('whole plot', c) && repeats(c)),
     (c) => c.setAside === 'blocks' && c.warning !== undefined && (repeats(c) || Boolean(c.flaw)),
-    (c) => isWords(c) && isNamedGroup(c) && canSpare(c),
+    (c) => isWords(c) && isNamed('group', c) && canSpare(c),
   ];
   const saved = spare.find(({ savedRole }) => savedRole === 'group');
   return saved ?? tests.map((test) => grouping.find(test)).find(Boolean);

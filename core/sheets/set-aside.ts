@@ -35,9 +35,12 @@ export type SetAside =
   | 'computed from'
   | 'labels for';
 
+/** A role, or that the column marks rows as repeats of one run. */
+export type Meaning = Role | 'repeat rows';
+
 export interface Doubt {
   /** The other roles that are plausible. */
-  readonly or: readonly Role[];
+  readonly or: readonly Meaning[];
   /** A sentence on why. */
   readonly because?: string;
 }
@@ -50,6 +53,10 @@ export interface Verdict {
   /** What the user must be told while the column stays as it was judged. */
   readonly warning?: string;
   readonly doubt?: Doubt;
+  /** What it is taken for when the table is read as run. A covariate is only asked about. */
+  readonly likely?: 'nuisance' | 'repeat rows' | 'covariate';
+  /** For a repeat, what its name shares with the others'. */
+  readonly repeatOf?: string;
 }
 
 export function judgedAs(...tags: (SetAside | null)[]): (verdict?: Verdict) => boolean {

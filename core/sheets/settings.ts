@@ -8,6 +8,7 @@ import { quote, quoted } from '../words.ts';
 import { AS_RUN, placeOf } from './account.ts';
 import type { Choices } from '../study/edits.ts';
 import { code, extremesOf, factorOf, type Coding } from './coding.ts';
+import { ROUNDING } from './columns/sums.ts';
 import { readCategories, warnOfLoneLabels } from './labels.ts';
 import { balancedAmounts, findMixture, mixtureOf, type Mixture } from './mixture.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
@@ -149,7 +150,10 @@ function readComponents(
   ranges: ReadonlyMap<Column, Range>,
 ): [Column, Settings][] {
   const { components } = mixture;
-  const negative = components.filter(({ values }) => values.some((amount) => amount < 0));
+  const negative = components.filter(({ values }) => {
+    const { low, high } = extremesOf(values);
+    return low < -ROUNDING * high;
+  });
   if (negative.length > 0) {
     throw new Refusal(
       `A component's amount cannot be below 0, as some of ${quoted(negative.map(({ name }) => name))} are.`,

@@ -1,4 +1,5 @@
 import type { Factor } from '../problem/factor.ts';
+import type { Question } from '../study/question.ts';
 import type { Cell, Description } from '../study/schema.ts';
 import type { Verdict } from './set-aside.ts';
 
@@ -22,6 +23,8 @@ export interface WrittenTable extends Grid, Pick<Table, 'sheet' | 'hidden' | 're
   readonly separator?: string;
   /** The file's study, whether or not it fits these columns. */
   readonly saved?: Description;
+  /** It was a two-way grid, and now has a row for each result. */
+  readonly isStacked?: boolean;
   /** What to tell the user if no study fits them. */
   readonly unsaved?: string;
 }
@@ -76,6 +79,8 @@ export interface Table {
   /** Each run's row in the file, from 1. */
   readonly rows: readonly number[];
   readonly warnings: readonly string[];
+  /** Doubts about its layout. */
+  readonly questions?: readonly Question[];
   /** The file's study, if the table has a column for each of its factors. */
   readonly saved?: Description;
   /** Why the sheet could not be read; it then has no columns. */

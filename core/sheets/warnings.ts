@@ -1,7 +1,8 @@
 // What the user must be told of the rows and columns that were read.
 import { remarks, type Notice } from '../study/notice.ts';
 import { quote, rowsWere } from '../words.ts';
-import { AS_RUN } from './account.ts';
+import { AS_RUN, placeOf } from './account.ts';
+import { findSlip } from './columns/shape.ts';
 import type { Choices } from '../study/edits.ts';
 import type { Roles } from './roles.ts';
 import { isStructure } from './set-aside.ts';
@@ -37,6 +38,28 @@ function warnOfUnmeasured({ rows }: Table, responses: readonly Column[], runs: n
   );
   if (unmeasured.length === 0 || 5 * unmeasured.length > runs) return [];
   return [{ kind: 'unmeasured', rows: unmeasured }];
+}
+
+/** Levels such as 0.01, 0.1 and 1 crowd at one end of a straight scale. */
+function goesByDecades(values: Float64Array): boolean {
+  const levels = [...new Set(values)].sort((a, b) => a - b);
+  const [low, middle, high] = [0, (levels.length - 1) >> 1, levels.length - 1].map(
+    (i) => levels[i],
+  );
+  return levels.length > 2 && low > 0 && high >= 100 * low && high >= 8 * middle;
+}
+
+export function warnOfSettings(table: Table, { factors, categorical, responses }: Roles): string[] {
+  return factors.flatMap((column) => {
+    if (categorical.has(column) || column.saved) return [];
+    const { name, values, cells } = column;
+    const run = findSlip(values);
+    if (run >= 0)
+      return `${placeOf(table, column, run)}: ${quote(cells[run])} is far from the other settings, and was used as it stands. Correct it if it is mistyped.`;
+    return responses.length > 0 && goesByDecades(values)
+      ? `${quote(name)} goes by decades, but is modelled on a straight scale, where its lower settings can hardly be told apart. Give its logarithm in its place.`
+      : [];
+  });
 }
 
 export function warnOfHidden({ factors, responses, group }: Roles): string[] {

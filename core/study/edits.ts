@@ -31,6 +31,8 @@ export type Role = (typeof ROLES)[number];
 export const READ_FIELDS = {
   /** By name, or by number from 1. */
   sheet: TEXT,
+  /** The last columns hold one result at the levels of a further factor, which their headings give. */
+  grid: SWITCH,
   /** The factors. Those named as categorical, components or hard to change are added. */
   columns: TEXTS,
   ranges: listOf(

@@ -16,7 +16,14 @@ import { readChance, readSettings, readSpecs } from './specs.ts';
 
 /** The flags that are edits of the same names. */
 const SAME = {
-  ...{ columns: true, sheet: true, factorialAsCube: true, asRun: true, groupColumn: true },
+  ...{
+    columns: true,
+    sheet: true,
+    grid: true,
+    factorialAsCube: true,
+    asRun: true,
+    groupColumn: true,
+  },
   ...{ hardToChange: true, total: true, varianceRatio: true, model: true, region: true },
   ...{ criterion: true, maximise: true, minimise: true, simplify: true },
 };

@@ -1,7 +1,7 @@
 import { dot } from '../../region/half-spaces.ts';
 import type { RawColumn } from '../table.ts';
 import { nameEvidence } from './names.ts';
-import { describeShape, type Shape } from './shape.ts';
+import { describeShape, findSlip, type Shape } from './shape.ts';
 
 /** A column of numbers that may be a factor. */
 export interface Candidate {
@@ -11,16 +11,35 @@ export interface Candidate {
   /** Its values about their mean, scaled to length one, with gaps at the mean. */
   readonly direction: Float64Array;
   readonly nameEvidence: number;
+  /** It stands after a measurement that follows a factor, where people work out their effects. */
+  readonly isAfterResult: boolean;
 }
 
-export function toCandidate(column: RawColumn, position: number): Candidate {
-  return {
-    column,
-    position,
-    shape: describeShape(column.values),
-    direction: directionOf(column.values),
-    nameEvidence: nameEvidence(column),
-  };
+export function toCandidates(
+  columns: readonly RawColumn[],
+  isOpen: (position: number) => boolean,
+): Candidate[] {
+  let [hasPlan, isAfterResult] = [false, false];
+  return columns.flatMap((column, position) => {
+    if (!isOpen(position)) return [];
+    const slip = findSlip(column.values);
+    const values = slip < 0 ? column.values : column.values.with(slip, NaN);
+    const [shape, direction] = [describeShape(values), directionOf(values)];
+    hasPlan ||= shape.evidence > 2;
+    isAfterResult ||= hasPlan && shape.evidence < 0;
+    return {
+      column,
+      position,
+      shape,
+      direction,
+      nameEvidence: nameEvidence(column),
+      isAfterResult,
+    };
+  });
+}
+
+export function correlationOf(a: Float64Array, b: Float64Array): number {
+  return dot(directionOf(a), directionOf(b));
 }
 
 function directionOf(values: Float64Array): Float64Array {

@@ -3,8 +3,8 @@ import { quote } from '../../words.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
 import type { Bookkeeping, Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
-import { isHeldWithin, labelsIn } from './labels.ts';
-import { bookkeepingNamed, isNamedCategory, isNamedRemark, nameEvidence } from './names.ts';
+import { isEven, isHeldWithin, labelsIn } from './labels.ts';
+import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
 import { withoutGaps } from './shape.ts';
 import { mayBeLabels } from './structure.ts';
 
@@ -21,15 +21,24 @@ export function judgeAlone(
   columns: readonly RawColumn[],
 ): Verdict | undefined {
   const { values, numbers, words, heading } = column;
+  // "Trial 1" beside "Trial 2" holds results, and no numbers of runs.
+  if (
+    numbers > words &&
+    isNamed('repeat', column) &&
+    !column.declared &&
+    columns.filter((own) => isNamed('repeat', own)).length > 1
+  )
+    return { setAside: 'a response' };
   const named = bookkeepingNamed(column);
   const present = withoutGaps(values);
   if (named === 'marks of new runs') return { setAside: named };
   if (numbers + words === 0) {
-    const isForText = heading === '' || isNamedRemark(column) || isNamedCategory(column);
+    const isForText = heading === '' || isNamed('remark', column) || isNamed('category', column);
     return { setAside: isForText && nameEvidence(column) >= 0 ? 'empty' : 'an empty response' };
   }
   const whole = present.every(Number.isInteger);
   const isLabel = words > 0 && named !== 'references';
+  if (words > 0 && arePointTypes(column)) return { setAside: 'point types' };
   if (named && (isLabel || (whole && isPlausible(named, present))))
     return setAsideAs(named, column);
   if (words >= numbers && column.cells.includes(UNCOMPUTED))
@@ -58,13 +67,8 @@ export function judgeAlone(
   }
   const namelessFirst =
     position === 0 && heading === '' && columns.some((other) => other.heading !== '');
-  if (
-    whole &&
-    ((namelessFirst && present.every((value) => value >= 0)) ||
-      (nameEvidence(column) <= 0 && countsInBlocks(values)))
-  ) {
-    return setAsideAs('run numbers', column);
-  }
+  if (whole && namelessFirst && present.every((value) => value >= 0))
+    return { setAside: 'run numbers' };
   return undefined;
 }
 
@@ -80,7 +84,7 @@ function isMeantAsText(
   const hasTrueNumbers = ({ asText, numbers }: RawColumn): boolean => !asText && numbers > 0;
   if (!column.asText || position === columns.length - 1) return false;
   if (column.asText === 'marked') return columns.some(hasTrueNumbers);
-  const isLikely = mayBeLabels(column) || (isNamedCategory(column) && !column.unit);
+  const isLikely = mayBeLabels(column) || (isNamed('category', column) && !column.unit);
   return isLikely && columns.slice(position).some(hasTrueNumbers);
 }
 
@@ -103,16 +107,10 @@ function isPlausible(kind: Bookkeeping, values: Float64Array): boolean {
 export function setAsideAs(kind: Bookkeeping, column: RawColumn): Verdict {
   const { name, values, labels, words } = column;
   const levels = words > 0 ? labels : new Set(withoutGaps(values)).size;
-  if (
-    kind === 'run numbers' &&
-    words === 0 &&
-    levels > 1 &&
-    levels <= Math.min(5, values.length / 3)
-  ) {
-    return {
-      setAside: kind,
-      doubt: { or: ['categorical', 'numeric'], because: 'Its numbers repeat.' },
-    };
+  const isRestarted = levels > 5 && bookkeepingNamed(column) !== undefined;
+  if (kind === 'run numbers' && levels > 1 && 2 * levels <= values.length && !isRestarted) {
+    const or = words > 0 ? (['categorical'] as const) : (['categorical', 'numeric'] as const);
+    return { setAside: kind, doubt: { or, because: 'It repeats itself.' } };
   }
   if (kind !== 'blocks' || levels < 2) return { setAside: kind };
   return {
@@ -138,6 +136,12 @@ function judgeUncomputed(column: RawColumn, columns: readonly RawColumn[]): Verd
   };
 }
 
+/** "Edge" and "Centre" may be settings, but "Axial" is none. */
+function arePointTypes({ cells }: RawColumn): boolean {
+  const isSure = (cell: string): boolean => /^(?:fact|axial|star|cube|vertex)/i.test(cell);
+  return cells.every((cell) => cell === '' || POINT_TYPE.test(cell)) && cells.some(isSure);
+}
+
 /** Planned durations repeat, while the times of day at which runs were made do not. */
 function hasFewLevels(values: Float64Array): boolean {
   const levels = new Set(values).size;
@@ -146,8 +150,6 @@ function hasFewLevels(values: Float64Array): boolean {
 
 function judgeText(column: RawColumn): Verdict {
   const { numbers, values, heading } = column;
-  if (nameEvidence(column) < -1) return { setAside: 'a response' };
-  if (POINT_TYPE.test(column.flaw?.text ?? '')) return { setAside: 'point types' };
   const { labels, of } = labelsIn(column);
   if (labels.length > 1 && labels.every((label) => OUTCOME.test(label)))
     return { setAside: 'a response' };
@@ -155,7 +157,9 @@ function judgeText(column: RawColumn): Verdict {
   const repeated = labels.length > 1 && labels.length <= Math.min(MAX_CATEGORIES, (2 * filled) / 3);
   // A gap or two must not hide a factor: its row is named when the categories are read.
   const full = filled >= 0.85 * values.length;
-  const isRemark = isNamedRemark(column);
+  const isRemark = isNamed('remark', column);
+  if (nameEvidence(column) < -1 && !(repeated && isEven(of) && nameEvidence(column) > -12))
+    return { setAside: 'a response' };
   if (repeated && full && !isRemark) return categorical(column);
   if (full && labels.length > MAX_CATEGORIES && 2 * labels.length <= filled && !isRemark) {
     const warning = `${quote(column.name)} was left out, because it has more than ${MAX_CATEGORIES} labels. It may be chosen as the column of blocks.`;
@@ -176,31 +180,5 @@ function findNaturalCopy(coded: RawColumn, columns: readonly RawColumn[]): RawCo
   const { of } = labelsIn(coded);
   return columns.find(
     (other) => !other.flaw && isHeldWithin(of, other.values) && isHeldWithin(other.values, of),
-  );
-}
-
-/** Run numbers that start again in each block, in any order, unlike a factorial's steady cycle. */
-function countsInBlocks(values: Float64Array): boolean {
-  const blocks: Set<number>[] = [new Set()];
-  let highest = 0;
-  for (const value of values) {
-    const block = blocks[blocks.length - 1];
-    if (!(value >= 1)) return false;
-    if (block.has(value)) {
-      if (highest !== block.size) return false;
-      blocks.push(new Set([value]));
-      highest = value;
-    } else {
-      block.add(value);
-      highest = Math.max(highest, value);
-    }
-  }
-  const sizes = blocks.map(({ size }) => size);
-  const longest = sizes.reduce((a, b) => Math.max(a, b));
-  return (
-    highest === sizes.at(-1) &&
-    sizes.length > 1 &&
-    sizes.length < 5 &&
-    longest > Math.max(5, sizes.length)
   );
 }

@@ -1,8 +1,10 @@
 import { isGroups, isStructure, judgedAs, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
-import { toCandidate, type Candidate } from './candidate.ts';
+import { toCandidates, type Candidate } from './candidate.ts';
 import { categorical, judgeAlone, setAsideAs } from './evident.ts';
-import { isNamedCategory, nameEvidence } from './names.ts';
+import { repeats } from './labels.ts';
+import { withCovariates, withRepeats } from './measurements.ts';
+import { isNamed, nameEvidence } from './names.ts';
 import { withOwnLayout } from './own-sheet.ts';
 import {
   areTwins,
@@ -17,16 +19,11 @@ import {
   FACTOR,
   MOST_COMPARED,
   probableResponse,
-  settleAfterScattered,
   settleByEvidence,
   type Settle,
 } from './responses.ts';
-import {
-  findWholePlots,
-  settleBesideCategories,
-  wholePlots,
-  withCategoriesChecked,
-} from './structure.ts';
+import { findWholePlots, wholePlots, withLabelsChecked } from './structure.ts';
+import { totalOf } from './sums.ts';
 import { isPresumed, ownEvidence, RULES, type Rule, type Setting } from './weigh.ts';
 
 /** Says of each column whether it is a factor, and if not, why. */
@@ -35,7 +32,10 @@ export function judgeColumns(columns: readonly RawColumn[], rules = RULES): Verd
   const judged = columns.some(({ saved }) => saved)
     ? columns.map((column, i) => besideSavedFactors(column, verdicts[i]))
     : withOwnLayout(columns, verdicts);
-  return columns.map((column, i) => inSavedRole(column, verdicts[i]) ?? judged[i]);
+  const saved = columns.map((column, i) => inSavedRole(column, verdicts[i]));
+  const known = saved.map((own, i) => own ?? judged[i]);
+  const measured = withCovariates(columns, withRepeats(columns, known));
+  return saved.map((own, i) => own ?? measured[i]);
 }
 
 /** A file that describes its factors has no others. */
@@ -69,7 +69,7 @@ function inSavedRole({ savedRole }: RawColumn, verdict: Verdict): Verdict | unde
 
 function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): Verdict[] {
   const verdicts = columns.map((column, i) => judgeAlone(column, i, columns));
-  const all = columns.flatMap((column, i) => (verdicts[i] ? [] : [toCandidate(column, i)]));
+  const all = toCandidates(columns, (i) => !verdicts[i]);
   const open = (): Candidate[] => all.filter(({ position }) => !verdicts[position]);
   const settle: Settle = ({ position }, verdict) => {
     verdicts[position] = verdict;
@@ -78,27 +78,28 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
   settleCounters(open(), settle);
   const plots = findWholePlots(columns, verdicts, open());
   if (plots) verdicts[columns.indexOf(plots)] = wholePlots(plots);
-  settleBesideCategories(open(), verdicts, settle);
   const mixture = findMixture(open());
-  const setting = { ...describeSetting(columns, open()), rules, mixture };
+  const setting = { ...describeSetting(columns, open()), rules, mixture, categories: 0 };
   const presumed = (): Candidate[] => open().filter((candidate) => isPresumed(candidate, setting));
   if (presumed().length > MOST_COMPARED) {
     for (const candidate of presumed()) settle(candidate, FACTOR);
   } else {
-    for (const candidate of open().filter((other) => !mixture.includes(other))) {
-      const component = mixture.find((own) => isCopy(own, candidate));
-      if (component) settle(candidate, { setAside: 'a copy of', sources: [component.column.name] });
-    }
     settleCopies(
-      open().filter((candidate) => !mixture.includes(candidate) && candidate.nameEvidence > -5),
+      open().filter(({ nameEvidence }) => nameEvidence > -5),
+      mixture,
       settle,
     );
-    settleCategories(presumed(), settle);
+    settleCategories(
+      open().filter((one) => isPresumed(one, setting) || isNamed('category', one.column)),
+      settle,
+    );
     settleDerived(presumed(), setting, settle);
-    settleAfterScattered(open(), setting, settle);
-    settleByEvidence(open(), setting, settle);
+    const categories = columns.filter(
+      (c, i) => verdicts[i]?.setAside === 'categorical' && !isNamed('nuisance', c),
+    ).length;
+    settleByEvidence(open(), { ...setting, categories }, settle);
   }
-  return withCategoriesChecked(
+  return withLabelsChecked(
     columns,
     verdicts.map((verdict) => verdict ?? { setAside: 'a response' }),
   );
@@ -107,7 +108,10 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
 /** Columns that count the runs are run numbers, unless they are all there is to the design. */
 function settleCounters(candidates: readonly Candidate[], settle: Settle): void {
   const counters = candidates.filter(
-    ({ shape, nameEvidence }) => shape.counting && nameEvidence < 5,
+    ({ column, shape, nameEvidence }) =>
+      shape.counting &&
+      nameEvidence < (repeats(column) ? 1 : 5) &&
+      !(repeats(column) && isNamed('category', column)),
   );
   const rest = candidates.filter(
     (candidate) => !counters.includes(candidate) && candidate.nameEvidence >= 0,
@@ -115,34 +119,22 @@ function settleCounters(candidates: readonly Candidate[], settle: Settle): void 
   const planned = rest.some(
     ({ shape, nameEvidence }) => shape.evidence + nameEvidence > 0 && !shape.counting,
   );
-  const isRising = ({ column: { values } }: Candidate): boolean =>
-    values.every((value, i) => i === 0 || value > values[i - 1]);
-  const shuffled = counters.filter((counter) => !isRising(counter));
   for (const counter of counters) {
-    const leads = counter === candidates[0] && counter.nameEvidence <= 0 && isRising(counter);
-    const replaceable =
-      rest.length > 0 ||
-      shuffled.length > 1 ||
-      (counter.column.heading === '' && shuffled.length > 0);
-    if (planned || (leads && replaceable))
-      settle(counter, setAsideAs('run numbers', counter.column));
+    const leads =
+      counter === candidates[0] && counter.nameEvidence <= 0 && isSorted(counter.column.values);
+    const isSpare = rest.length > 0 || counters.length > (counter.column.heading ? 2 : 1);
+    if (planned || (leads && isSpare)) settle(counter, setAsideAs('run numbers', counter.column));
   }
   // Without a heading in a known language, signs are levels only if nothing else is.
-  if (
-    candidates.some(({ column, shape }) => !column.signed && !shape.counting && shape.evidence > 2)
-  ) {
-    for (const signs of candidates.filter(
-      ({ column, nameEvidence }) => column.signed && nameEvidence < 2,
-    )) {
-      settle(signs, categorical(signs.column));
-    }
-  }
+  const hasLevels = rest.some(({ column, shape }) => !column.signed && shape.evidence > 2);
+  for (const signs of rest.filter(({ column, nameEvidence }) => column.signed && nameEvidence < 2))
+    if (hasLevels) settle(signs, categorical(signs.column));
 }
 
 function describeSetting(
   columns: readonly RawColumn[],
   candidates: readonly Candidate[],
-): Omit<Setting, 'rules' | 'mixture'> {
+): Omit<Setting, 'rules' | 'mixture' | 'categories'> {
   const runs = columns[0].values.length;
   const scattered = candidates.filter(
     ({ shape, nameEvidence }) =>
@@ -151,22 +143,23 @@ function describeSetting(
   const stratified = scattered.filter(({ shape }) => shape.stratified);
   // A few measurements can fall evenly by chance.
   const convincing =
-    (stratified.length > 1 && runs >= 10) ||
-    (runs >= 8 && 2 * stratified.length > scattered.length) ||
-    (runs >= 20 && scattered.length <= 2);
+    stratified.length > 1
+      ? runs >= 10 || (runs >= 8 && 2 * stratified.length > scattered.length)
+      : runs >= 20 && scattered.length <= 2;
   const responses = columns.filter((column) => nameEvidence(column) < -1);
   return {
     runs,
-    candidates,
     hypercube: convincing ? stratified : [],
     unmeasured: responses.length > 0 && responses.every(({ numbers }) => numbers === 0),
   };
 }
 
 /** Of two sets of the same factors the first is used, or the natural one if nothing is lost. */
-function settleCopies(candidates: readonly Candidate[], settle: Settle): void {
-  const groups: Candidate[][] = [];
-  for (const candidate of candidates.slice(0, 2 * MOST_COMPARED)) {
+function settleCopies(candidates: Candidate[], mixture: Candidate[], settle: Settle): void {
+  const groups = mixture.map((component) => [component]);
+  for (const candidate of candidates
+    .filter((one) => !mixture.includes(one))
+    .slice(0, 2 * MOST_COMPARED)) {
     const group = groups.find(([first]) => isCopy(first, candidate) && !areTwins(first, candidate));
     if (group) group.push(candidate);
     else groups.push([candidate]);
@@ -183,27 +176,30 @@ function settleCopies(candidates: readonly Candidate[], settle: Settle): void {
     );
   // Where a factor changes only with the day, it is the day that is the copy.
   const plainest = (group: readonly Candidate[]): Candidate =>
-    group.find(({ column }) => !isNamedCategory(column)) ?? group[0];
+    group.find(({ column }) => !isNamed('category', column)) ?? group[0];
   const coded = groups.filter(([first]) => isCentred(first));
   const toNatural = coded.every(exactNatural);
   for (const group of groups) {
     const kept =
       (toNatural && coded.includes(group) ? exactNatural(group) : undefined) ?? plainest(group);
     for (const copy of group.filter((member) => member !== kept)) {
-      settle(copy, { setAside: 'a copy of', sources: [kept.column.name] });
+      const isRest =
+        Math.abs(kept.position - copy.position) === 1 &&
+        totalOf([kept.column.values, copy.column.values]);
+      const doubt =
+        isRest && correlation(kept, copy) < 0 ? ({ or: ['component'] } as const) : undefined;
+      settle(copy, { setAside: 'a copy of', sources: [kept.column.name], doubt });
     }
   }
 }
 
 /** Two levels numbered 1 and 2 beside coded factors, or numbered levels under a name like "Supplier". */
 function settleCategories(presumed: readonly Candidate[], settle: Settle): void {
-  const isNumbered = ({ shape: { levels, low } }: Candidate): boolean =>
-    (low === 0 || low === 1) && levels.every((level, i) => level === low + i);
-  const others = presumed.filter((candidate) => !isNumbered(candidate));
+  const others = presumed.filter(({ shape }) => !shape.numbered);
   const besideCoded =
     others.length > 0 &&
     others.every(({ shape: { low, high } }) => 2 * Math.abs(low + high) < high - low);
-  for (const candidate of presumed.filter(isNumbered)) {
+  for (const candidate of presumed.filter(({ shape }) => shape.numbered)) {
     const { column, shape, nameEvidence } = candidate;
     // A letter says nothing of a factor's kind, and two levels beside three or more are odd for a quantity.
     const isLettered =
@@ -215,13 +211,13 @@ function settleCategories(presumed: readonly Candidate[], settle: Settle): void 
       besideCoded &&
       (shape.levels.length === 2 || isSorted(column.values));
     if (isPointType(candidate, others)) settle(candidate, setAsideAs('point types', column));
-    else if (
-      others.length > 0 &&
-      (isNamedCategory(column) || unnamed) &&
-      !hasCentreLevel(candidate) &&
-      findSources(candidate, others).length === 0
-    )
-      settle(candidate, categorical(column));
+    else if (column.unit ?? (!repeats(column) || hasCentreLevel(candidate))) continue;
+    else if (isNamed('category', column)) settle(candidate, categorical(column));
+    else if (unnamed && findSources(candidate, others).length === 0)
+      settle(candidate, {
+        ...categorical(column),
+        doubt: shape.levels.length > 2 ? { or: ['numeric'] } : undefined,
+      });
   }
 }
 

@@ -63,3 +63,19 @@ export function repeats(column: RawColumn, runs = column.cells.length): boolean 
   }
   return false;
 }
+
+/** A label may stand on its group's first run only. */
+export function filledDown({ labels, of }: Labelled): Labelled {
+  const filled = [...of];
+  if (of.filter((group) => group >= 0).length === labels.length) {
+    for (let run = 1; run < of.length; run++) if (filled[run] < 0) filled[run] = filled[run - 1];
+  }
+  return { labels, of: filled };
+}
+
+/** Whether each label has as many runs as the first. */
+export function isEven(of: readonly number[]): boolean {
+  return [...new Set(of)].every(
+    (label, _, { length }) => of.filter((own) => own === label).length * length === of.length,
+  );
+}

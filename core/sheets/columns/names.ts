@@ -1,5 +1,6 @@
 import type { Bookkeeping } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
+import { repeats } from './labels.ts';
 
 /** Whole names, without case, accents or punctuation, as design programs write them in several languages. */
 const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
@@ -9,11 +10,11 @@ const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
   ],
   [
     'blocks',
-    /^(?:(?:random)?(?:bl(?:ock|oc|oque|oco|k)[se]?|blocchi)(?:no|nr|id|number)?|(?:whole|main)plots?(?:no|nr|id|number)?|wp|区组|ブロック|блок)$/,
+    /^(?:(?:random)?(?:bl(?:ock|oc|oque|oco|k)[se]?|blocc(?:o|hi)|kelompok)(?:no|nr|id|number)?|(?:whole|main)plots?(?:no|nr|id|number)?|wp|区组|ブロック|блок)$/,
   ],
   [
     'replicate numbers',
-    /^(?:reps?|replicates?|replication|repeat|repetition|wiederholung)(?:no|nr|id)?$/,
+    /^(?:reps?|replicates?|replication|repeat|repetition|wiederholung|subsample|amostra|muestra|repet|repeticao|repeticion|ulangan)(?:no|nr|id)?$/,
   ],
   ['marks of new runs', /^newruns?$/],
   ['dates', /^(?:date|datum|data|fecha|year|jahr|annee|ano)$/],
@@ -36,8 +37,34 @@ const FACTOR_WORD =
   /\b(?:temp\w*|time|zeit|tiempo|temps|press\w*|druck|ph|conc\w*|dos(?:e|age)|speed|rate|flow|feed|ratio|amount|load\w*|power|voltage|current|depth|angle|catalyst|coded\w*)\b/;
 const FACTOR_SYMBOL =
   /^(?:(?:x|f|factor|faktor|facteur|var)[ _.]?\d+|factor[ _]?[a-z]|[a-z] ?: ?\S.*|x)$/i;
-const CATEGORY_WORD =
-  /^c\d\d$|\b(?:type|kind|category|cat|class|group|supplier|vendor|operator|machine|method|material|brand|shift|lot|batch|day|site|line|typ|tipo|lieferant|maschine|tag|jour)(?: ?\d+)?$/;
+/** Words at the end of a name, perhaps in the plural or before "no". */
+const ending = (words: string): RegExp =>
+  new RegExp(`\\b(?:${words})s?(?: ?\\d+| no| nr| id| number)?$`);
+const PLACE = '^(?:rows?|col(?:umn|un|onn)?[ae]?s?|linha|fila|riga|zeile|spalte|baris|kolom)$';
+const GROUP = 'day|tag|jour|dia|week|session|shift|batch|charge|lot|lote';
+const NUISANCE = `${PLACE}|${GROUP}|block|opera[td]or|analyst|technician|worker|driver|taster|judge|panell?ist|assessor|rater|subject|person|participant|patient|animal|period|loc|location|site|farm`;
+const RECIPE = 'recipe|formula|formulation|mix|mixture|blend';
+
+const NAMES = {
+  category: ending(
+    `^c\\d\\d|${NUISANCE}|${RECIPE}|type|kind|category|cat|class|group|supplier|vendor|machine|method|material|brand|line|tre?at|treatment|tratami?ento|trt|variety|cultivar|gen|geno|genotype|diet|typ|tipo|lieferant|maschine`,
+  ),
+  /** Who made the runs, or where or when: it is adjusted for, and nobody chooses its best setting. */
+  nuisance: ending(NUISANCE),
+  /** Runs that share one of these were made together. */
+  group: ending(`${GROUP}|group|plot`),
+  place: new RegExp(PLACE),
+  'whole plot': /plot|^wp/,
+  /** As against a standard order, or the number of a treatment, which replicates share. */
+  run: ending('^run'),
+  sample: /sample|amostra|muestra|repeat/,
+  recipe: ending(RECIPE),
+  repeat: /\b(?:trial|rep(?:lica\w*?|eat|etition)?|run|test|obs|sample|reading|meas\w*?) ?\d+\b/,
+  covariate:
+    /\b(?:covariate|cov|initial|init|before|pre(?:test)?|baseline|ambient|humidity|temperatur[ae]?)\b/,
+  remark: /\b(?:notes?|comments?|remarks?|bemerkung(?:en)?|kommentar)\b/,
+};
+const NUMBERED = /^(.*?)[\s_.#-]*(?:\d{1,2}|(?<![a-z])(?:I{1,3}|IV|VI?))(?: ?\(.*\))?$/;
 
 /** Lower-case words, with camelCase and snake_case taken apart and accents dropped. */
 function wordsOf(heading: string): string {
@@ -52,28 +79,27 @@ function wordsOf(heading: string): string {
     .trim();
 }
 
-export function bookkeepingNamed({ heading, declared }: RawColumn): Bookkeeping | undefined {
+export function bookkeepingNamed(column: RawColumn): Bookkeeping | undefined {
+  const { heading, declared, saved, values } = column;
+  // A merged heading such as "Factors" may reach over the numbers of the runs.
+  if (saved ?? (declared && values.some((value, run) => value !== run + 1))) return undefined;
+  if (repeats(column) && isNamed('place', column)) return undefined;
+  if (!repeats(column) && isNamed('recipe', column) && values.every(Number.isInteger))
+    return 'run numbers';
   const letters = wordsOf(heading).replace(/[ \d]/g, '');
-  return declared ? undefined : BOOKKEEPING.find(([, pattern]) => pattern.test(letters))?.[0];
+  return BOOKKEEPING.find(([, pattern]) => pattern.test(letters))?.[0];
 }
 
-export function isNamedCategory({ heading }: RawColumn): boolean {
-  return CATEGORY_WORD.test(wordsOf(heading));
+export function isNamed(kind: keyof typeof NAMES, { heading }: RawColumn): boolean {
+  return NAMES[kind].test(wordsOf(heading));
 }
 
-/** Runs that share one of these were made together; nobody chooses its best setting. */
-export function isNamedGroup({ heading }: RawColumn): boolean {
-  return /\b(?:day|tag|jour|dia|week|session|shift|batch|charge|lot|group|plot)(?: no| nr| id| number)?$/.test(
-    wordsOf(heading),
-  );
-}
-
-export function isNamedRemark({ heading }: RawColumn): boolean {
-  return /\b(?:notes?|comments?|remarks?|bemerkung(?:en)?|kommentar)\b/.test(wordsOf(heading));
-}
-
-export function isNamedWholePlot({ heading }: RawColumn): boolean {
-  return /plot|^wp/.test(wordsOf(heading));
+/** A numbered name without its number, and without a word such as "trial". */
+export function stemOf({ name }: RawColumn): string | undefined {
+  const stem = NUMBERED.exec(name.slice(0, 200))?.[1];
+  if (stem === undefined || stem === 'Column') return undefined;
+  const isBare = NAMES.repeat.test(wordsOf(`${stem} 1`));
+  return isBare ? stem.replace(/[\s_.-]*\p{Lu}?\p{Ll}*$|[\s_.-]*\p{Lu}+$/u, '') : stem;
 }
 
 /** "A*B", "x1:x2", "I(x1^2)" or "AB": a column of the model matrix. */

@@ -3,7 +3,6 @@ import { RESPONSE_HEADING, RUN_HEADING } from '../../study/table.ts';
 import { isResponse, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import { categorical } from './evident.ts';
-import { repeats } from './labels.ts';
 import { nameEvidence } from './names.ts';
 import { FACTOR, PROBABLE_FACTOR } from './responses.ts';
 
@@ -27,19 +26,11 @@ export function withOwnLayout(columns: readonly RawColumn[], verdicts: Verdict[]
   return verdicts.map((verdict, i) => {
     const column = columns[i];
     const evidence = nameEvidence(column);
-    if (
-      i < end &&
-      verdict.setAside === null &&
-      evidence >= 0 &&
-      levelsOf(column) <= levelsOf(factors[0])
-    )
-      return FACTOR;
-    if (i >= end || !isResponse(verdict)) return verdict;
-    if (evidence <= SURELY_MEASURED || isInserted(column, i)) return verdict;
-    if (column.flaw) {
-      const isLabelled = column.numbers === 0 && !column.cells.includes('') && repeats(column);
-      return isLabelled && evidence >= 0 && verdict.doubt ? categorical(column) : verdict;
-    }
+    const isPlain = evidence >= 0 && levelsOf(column) <= levelsOf(factors[0] ?? column);
+    if (i < end && verdict.setAside === null && isPlain) return FACTOR;
+    if (i >= end || !isResponse(verdict) || evidence <= SURELY_MEASURED) return verdict;
+    if (isInserted(column, i)) return verdict;
+    if (column.flaw) return column.numbers === 0 && verdict.doubt ? categorical(column) : verdict;
     return evidence < 0 ? PROBABLE_FACTOR : FACTOR;
   });
 }

@@ -27,6 +27,9 @@ export function findMixture(candidates: readonly Candidate[]): Candidate[] {
   const possible = candidates.filter(({ nameEvidence }) => nameEvidence >= 0);
   const found = findComponents(possible.map(({ column }) => column.values));
   const components = found?.members.map((i) => possible[i]) ?? [];
+  // Two columns with an odd sum may be a setting and what tops it up, unless they span the same amounts.
+  const isPair = components.length === 2 && ![1, 100].includes(found?.total ?? 0);
+  if (isPair && components[0].shape.low !== components[1].shape.low) return [];
   if (components.some(({ shape }) => shape.evidence > 0)) return components;
   // Scattered shares after the factors are the make-up of a product, which is measured.
   const follows = ({ position, shape }: Candidate): boolean =>
@@ -66,7 +69,7 @@ function isFunctionOf(child: Candidate, parent: Candidate): boolean {
   ) {
     return isHeldWithin(parent.column.values, child.column.values) && isSmooth(child, parent);
   }
-  return levels > 5 && matches(child, (run) => parent.column.values[run] ** 2);
+  return levels > 3 && matches(child, (run) => parent.column.values[run] ** 2);
 }
 
 /** Over the unit square, a parabola's slope reaches 4. */
@@ -91,12 +94,18 @@ export function areTwins(a: Candidate, b: Candidate): boolean {
     a.shape.low === b.shape.low &&
     a.shape.high === b.shape.high &&
     a.column.heading !== b.column.heading &&
+    a.isAfterResult === b.isAfterResult &&
     (family(a) === family(b) || a.shape.coded)
   );
 }
 
 function isProductOrRatio(child: Candidate, a: Candidate, b: Candidate): boolean {
   const [x, y] = [a.column.values, b.column.values];
+  if (
+    isNamedProduct(child.column, a.column, b.column) &&
+    matches(child, (run) => a.direction[run] * b.direction[run])
+  )
+    return true;
   const holds =
     matches(child, (run) => x[run] * y[run]) ||
     matches(child, (run) => x[run] / y[run]) ||
@@ -105,6 +114,7 @@ function isProductOrRatio(child: Candidate, a: Candidate, b: Candidate): boolean
   // In a two-level fraction a true factor is the product of others, by construction.
   const generated =
     child.shape.levels.length <= 3 &&
+    child.isAfterResult === b.isAfterResult &&
     x.every((_, run) => isAtCentre(a, run) === isAtCentre(b, run));
   return !generated || isNamedProduct(child.column, a.column, b.column);
 }

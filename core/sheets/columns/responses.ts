@@ -1,23 +1,20 @@
+// Which columns of numbers were set, and which were measured. A close call is left to the user.
 import { MAX_FACTORS } from '../../region/points.ts';
 import type { Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
-import { isNamedCategory } from './names.ts';
 import { findSources } from './relations.ts';
 import { SCATTERED } from './shape.ts';
-import {
-  followsMixture,
-  followsOthers,
-  isPresumed,
-  standsAmong,
-  weigh,
-  type Setting,
-} from './weigh.ts';
+import { isPresumed, weigh, type Setting } from './weigh.ts';
 
 /** With more likely factors than this a table is refused anyway, so they are not compared. */
 export const MOST_COMPARED = MAX_FACTORS + 10;
-/** Evidence nearer to 0 than this is worth a warning. */
-const DOUBT = 1.5;
+/** Evidence between these is a close call. */
+const SURELY_MEASURED = -2;
+const SURELY_SET = 3;
+/** Randomly placed runs show no plan, so where nothing does, their columns are granted so much, the last one less. */
+const ALLOWANCE = 5;
+
 export const FACTOR: Verdict = { setAside: null };
 export const PROBABLE_FACTOR: Verdict = { setAside: null, doubt: { or: ['response'] } };
 
@@ -28,67 +25,30 @@ export function derivedFrom(sources: readonly Candidate[]): Verdict {
   return { setAside: 'computed from', sources: sources.map(({ column }) => column.name) };
 }
 
-/** A score at the end of a table of randomly placed runs repeats itself, but is no more planned for that. */
-export function settleAfterScattered(
-  candidates: readonly Candidate[],
-  setting: Setting,
-  settle: Settle,
-): void {
-  const first = candidates.findIndex((candidate) => !isScattered(candidate, setting.runs));
-  if (first < 2 || setting.runs < 10) return;
-  const presumed = candidates.filter((candidate) => isPresumed(candidate, setting));
-  const isScore = (candidate: Candidate): boolean =>
-    candidates.indexOf(candidate) >= first &&
-    candidate.nameEvidence <= 0 &&
-    candidate.shape.levels.length <= setting.runs / 2 &&
-    candidate.shape.evidence < 5;
-  if (presumed.length > first || !presumed.every(isScore)) return;
-  for (const score of candidates.slice(first).filter(isScore)) {
-    if (score.nameEvidence > -4) settle(score, probableResponse(score.column));
-  }
-}
-
-function isScattered({ shape, nameEvidence }: Candidate, runs: number): boolean {
-  return nameEvidence >= 0 && shape.levels.length >= SCATTERED * runs;
-}
-
-/** The last of the factors, with no telling name, and less like a plan than any of the others. */
-function isOddOneOut(factor: Candidate, factors: readonly Candidate[]): boolean {
-  const isLast = factors.every(({ position }) => position <= factor.position);
-  const others = factors.filter((other) => other !== factor);
-  return (
-    isLast &&
-    factor.nameEvidence <= 0 &&
-    !factor.shape.coded &&
-    factor.shape.evidence < 5 &&
-    others.length > 0 &&
-    others.every(
-      (other) =>
-        other.shape.evidence > factor.shape.evidence + 1 ||
-        other.shape.stratified !== factor.shape.stratified,
-    )
-  );
-}
-
-/** An uneven column of 0 and 1, among factors with more levels, may say which runs passed. */
-function mayBeOutcome(
-  { column, shape, nameEvidence }: Candidate,
-  factors: readonly Candidate[],
-): boolean {
-  const ones = column.values.filter((value) => value === 1).length;
-  return (
-    nameEvidence <= 0 &&
-    shape.levels.join() === '0,1' &&
-    2 * ones !== column.numbers &&
-    factors.some((other) => other.shape.levels.length > 2)
-  );
-}
-
 export function probableResponse({ words }: RawColumn): Verdict {
   return {
     setAside: 'probably a response',
     doubt: { or: [words > 0 ? 'categorical' : 'numeric'] },
   };
+}
+
+/** The columns that may be randomly placed factors, if nothing shows a plan. */
+function randomlyPlaced(candidates: readonly Candidate[], setting: Setting): Candidate[] {
+  const { runs, categories } = setting;
+  const presumed = candidates.filter((candidate) => isPresumed(candidate, setting));
+  const unnamed = candidates.filter(({ nameEvidence }) => nameEvidence > -4);
+  // After categories, a few columns that show no plan are what was measured.
+  if (
+    categories > 1 ||
+    (categories === 1 && unnamed.length < (unnamed.length < candidates.length ? 2 : 3))
+  )
+    return [];
+  // A score after such runs repeats itself, but is no more planned for that.
+  const first = unnamed.findIndex(({ shape }) => shape.levels.length < SCATTERED * runs);
+  const isScore = (candidate: Candidate): boolean =>
+    unnamed.indexOf(candidate) >= first && candidate.nameEvidence + candidate.shape.evidence < 5;
+  if (first > 1 && runs >= 10 && presumed.every(isScore)) return unnamed.slice(0, first);
+  return presumed.length === 0 ? unnamed : [];
 }
 
 /** Drops the presumed factors that do not fit with the rest, then takes in the columns that do. */
@@ -98,20 +58,21 @@ export function settleByEvidence(
   settle: Settle,
 ): void {
   const { mixture } = setting;
-  let factors = candidates.filter(
-    (candidate) => mixture.includes(candidate) || isPresumed(candidate, setting),
+  const guessed = mixture.length > 0 ? [] : randomlyPlaced(candidates, setting);
+  let factors = candidates.filter((candidate) =>
+    guessed.length > 0
+      ? guessed.includes(candidate)
+      : mixture.includes(candidate) || isPresumed(candidate, setting),
   );
-  const guessed = factors.length === 0;
-  if (guessed)
-    factors = candidates.filter(
-      ({ nameEvidence, column }) => nameEvidence > -4 && column.numbers >= 0.8 * setting.runs,
-    );
-  const allowance = guessed ? 4 : 0;
   const evidence = (candidate: Candidate): number =>
-    mixture.includes(candidate) ? Infinity : weigh(candidate, factors, setting) + allowance;
+    mixture.includes(candidate) ? Infinity : weigh(candidate, factors, setting);
+  const margin = (candidate: Candidate): number =>
+    evidence(candidate) +
+    (guessed.includes(candidate) ? ALLOWANCE - Number(candidate === candidates.at(-1)) : 0);
 
-  while (factors.length > 1 && factors.length <= MOST_COMPARED) {
-    const weights = factors.map(evidence);
+  const fewest = setting.categories > 0 ? 0 : 1;
+  while (factors.length > fewest && factors.length <= MOST_COMPARED) {
+    const weights = factors.map(margin);
     const weakest = weights.lastIndexOf(Math.min(...weights));
     if (weights[weakest] > 0) break;
     factors = factors.toSpliced(weakest, 1);
@@ -120,43 +81,24 @@ export function settleByEvidence(
     for (const factor of factors) settle(factor, FACTOR);
     return;
   }
-  // Responses seldom stand first, ahead of as few nameless factors as these.
-  const ahead = candidates.indexOf(factors[0]);
-  const leads = (candidate: Candidate): boolean =>
-    candidates.indexOf(candidate) < ahead &&
-    ahead >= factors.length &&
-    factors.every(({ nameEvidence }) => nameEvidence <= 0);
-  // Beside randomly placed runs, a response's values look no different.
-  const isLikeFactors = (candidate: Candidate): boolean =>
-    (guessed || factors.every(({ column }) => isNamedCategory(column))) &&
-    isScattered(candidate, setting.runs);
   for (const candidate of candidates.filter((other) => !factors.includes(other))) {
-    const weight = evidence(candidate);
-    const sources =
-      weight > -10 && candidate.nameEvidence >= 0 ? findSources(candidate, factors) : [];
+    const { column, nameEvidence, position } = candidate;
+    const weight = margin(candidate);
+    const sources = weight > -10 && nameEvidence >= 0 ? findSources(candidate, factors) : [];
+    const isScore = guessed.length > 0 && !guessed.includes(candidate);
+    const isAmong = [-1, 1].every((side) =>
+      factors.some((own) => side * (own.position - position) > 0),
+    );
+    const isClose = weight > SURELY_MEASURED || isPresumed(candidate, setting) || isAmong;
     if (sources.length > 0) settle(candidate, derivedFrom(sources));
-    else if (weight > 0 && factors.length < MOST_COMPARED) factors.push(candidate);
-    else if (
-      candidate.nameEvidence > -4 &&
-      (weight > -DOUBT ||
-        candidate.shape.levels.length === 2 ||
-        isPresumed(candidate, setting) ||
-        leads(candidate) ||
-        standsAmong(candidate, factors) ||
-        isLikeFactors(candidate))
-    ) {
-      settle(candidate, probableResponse(candidate.column));
-    }
+    else if (weight > 0 && !isScore && factors.length < MOST_COMPARED) factors.push(candidate);
+    else if (nameEvidence > -4 && (isClose || guessed.length > 0))
+      settle(candidate, probableResponse(column));
   }
+  // A table has at least one factor.
+  const isAlone = factors.length === 1 && setting.categories === 0;
   for (const factor of factors) {
-    const doubtful =
-      !mixture.includes(factor) &&
-      (evidence(factor) - allowance < DOUBT ||
-        isOddOneOut(factor, factors) ||
-        mayBeOutcome(factor, factors) ||
-        followsOthers(factor, factors) ||
-        followsMixture(factor, mixture)) &&
-      candidates.some((other) => other !== factor && other.nameEvidence > -4);
-    settle(factor, doubtful ? PROBABLE_FACTOR : FACTOR);
+    const isClose = evidence(factor) < SURELY_SET && !(isAlone && factor === candidates[0]);
+    settle(factor, isClose ? PROBABLE_FACTOR : FACTOR);
   }
 }

@@ -13,7 +13,9 @@ export interface Shape {
   readonly regular: boolean;
   /** One run in each of as many equal intervals as there are runs, as in a Latin hypercube. */
   readonly stratified: boolean;
-  /** Each whole number from 0 or 1 up, once. */
+  /** Its levels are the whole numbers from 0 or 1 up. */
+  readonly numbered: boolean;
+  /** Each whole number once, or once in each of a few blocks. */
   readonly counting: boolean;
   /** How strongly it looks set by a plan (above 0) or measured (below). */
   readonly evidence: number;
@@ -21,6 +23,8 @@ export interface Shape {
 
 /** Randomly placed runs have at least so many levels for each run, even when rounded. */
 export const SCATTERED = 0.65;
+/** No plan sets a factor to more levels, unless it places its runs at random. */
+export const MOST_LEVELS = 30;
 const MEASURED = -4;
 /** As shares of a column's span. */
 const CLUSTER_WIDTH = 0.1;
@@ -33,6 +37,26 @@ export function isCoded(low: number, high: number): boolean {
 
 export function withoutGaps(values: Float64Array): Float64Array {
   return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
+}
+
+/** The run with a setting such as 1500 for 150: alone, and far from a few levels that all repeat. -1 if there is none. */
+export function findSlip(values: Float64Array): number {
+  const counts = new Map<number, number>();
+  for (const value of values)
+    if (counts.set(value, (counts.get(value) ?? 0) + 1).size > 6) return -1;
+  const levels = [...counts.keys()].sort((a, b) => a - b);
+  const slip = [levels[0], levels[levels.length - 1]].find((end) => {
+    const rest = values.filter((value) => value !== end);
+    const others = levels.filter((level) => level !== end);
+    if (counts.get(end) !== 1 || others.length < 2 || rest.length < 2 * others.length) return false;
+    const { low, high, evidence } = describeShape(rest);
+    const gap = Math.max(low - end, end - high) / (high - low);
+    const isShifted = others.some(
+      (level) => Math.abs(Math.abs(Math.log10(end / level)) - 1) < 1e-9,
+    );
+    return evidence >= 2.5 && gap > (isShifted ? 0.5 : 3);
+  });
+  return slip === undefined ? -1 : values.indexOf(slip);
 }
 
 export function describeShape(values: Float64Array): Shape {
@@ -57,13 +81,20 @@ export function describeShape(values: Float64Array): Shape {
   const balanced = mirrored && counts.every((count, i) => count === counts[last - i]);
   const regular = mirrored && levels.length <= Math.max(5, Math.min(runs / 2, 11));
   const coded = isCoded(low, high);
+  const isWhole = span === last && place >= 0;
+  const numbered = isWhole && (low === 0 || low === 1);
+  const isRestarted =
+    last > 4 &&
+    values.every((value, i) => value !== values[i - 1]) &&
+    counts[0] < 5 &&
+    counts.every((count, i) => count >= counts[0] - 1 && count <= (counts[i - 1] ?? count));
   const counting =
-    levels.length === runs &&
-    span === runs - 1 &&
-    place >= 0 &&
-    (low === 0 || low === 1 || sorted.every((value, i) => value === values[i]));
+    last + 1 === runs
+      ? numbered || (isWhole && sorted.every((value, i) => value === values[i]))
+      : numbered && isRestarted;
 
-  const dense = span < 1.51 * last * resolution && !(low < 0 && high > 0);
+  const isInFives = last > 4 && !balanced && levels.every((level) => level % 5 === 0);
+  const dense = span < 1.51 * last * (isInFives ? 5 : resolution) && !(low < 0 && high > 0);
   const clusters = clusterSizes(sorted);
   const isWeighed = clusters.length > 1 && levels.length > clusters.length + 2;
   const sizes = isWeighed ? clusters : counts;
@@ -78,14 +109,12 @@ export function describeShape(values: Float64Array): Shape {
     [regular && last > 1 && (ends > 0 || levels.length <= runs / 2), dense ? -1 : 4],
     [last === 1, counts.every((count) => count >= runs / 4) || runs < 6 ? (dense ? 2.5 : 4) : 0.5],
     [last > 1 && counts[0] > 1 && counts.every((count) => count === counts[0]), 5],
-    [last === 2 && ends >= 0.4, ends >= 0.55 ? 3.5 : 2],
+    [last === 2 && ends >= 0.4 && (mirrored || !dense), ends >= 0.55 ? 3.5 : 2],
     [ends >= 0.3 && !dense, ends >= 0.45 ? 5 : 3],
     [levels.length <= runs / 3 && levels.length <= 7 && !dense, 2.5],
-    [even && last > 1 && !dense, runs > 4 ? 4 : 2],
+    [even && last > 1 && last < MOST_LEVELS && !dense, runs > 4 ? 4 : 2],
     [isWeighed, 3],
-    [roundness >= 2 && last > 1, 6],
-    [roundness === 1 && last > 1, -1],
-    [Math.max(counts[0], counts[last]) >= Math.max(2, runs / 4) && !dense, -1],
+    [roundness >= 2 && last > 1 && last < MOST_LEVELS, 6],
   ];
   const evidence = Math.max(
     MEASURED,
@@ -93,7 +122,19 @@ export function describeShape(values: Float64Array): Shape {
   );
   const stratified =
     runs >= 5 && levels.length >= SCATTERED * runs && isStratified(sorted, resolution);
-  return { levels, low, high, ends, coded, dense, regular, stratified, counting, evidence };
+  return {
+    levels,
+    low,
+    high,
+    ends,
+    coded,
+    dense,
+    regular,
+    stratified,
+    numbered,
+    counting,
+    evidence,
+  };
 }
 
 /**

@@ -1,27 +1,34 @@
 // What columns of labels say of a table: its whole plots, and which labels are factors.
 import { list, quote } from '../../words.ts';
-import { isResponse, isWords, type Verdict } from '../set-aside.ts';
+import { isResponse, isWords, judgedAs, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
-import { isHeldWithin, labelsIn } from './labels.ts';
-import { isNamedCategory, nameEvidence } from './names.ts';
-import { probableResponse, type Settle } from './responses.ts';
+import { filledDown, isHeldWithin, labelsIn, repeats } from './labels.ts';
+import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
+import { probableResponse } from './responses.ts';
+import { describeShape } from './shape.ts';
 
-type Verdicts = readonly (Verdict | undefined)[];
-
-/** A column's settings as numbers, and how many different ones it has. */
+/** A column's settings as numbers, how many different ones it has, and the runs at each. */
 interface Levels {
   readonly column: RawColumn;
   readonly of: readonly number[];
   readonly count: number;
+  readonly sizes: readonly number[];
 }
 
 /** Columns are compared in pairs, so only the first so many. */
 const MOST_COMPARED = 40;
+const SHARED = 'Rows with the same settings share its numbers.';
+const LABELS = 'Its numbers may be labels.';
+const SQUARE = 'The runs may be a Latin square, whose rows and columns are not set.';
+
+const isFactor = judgedAs(null, 'categorical');
 
 function levelsOf(column: RawColumn): Levels {
   const { labels, of } = labelsIn(column);
-  return { column, of, count: labels.length };
+  const sizes = labels.map(() => 0);
+  for (const label of of) if (label >= 0) sizes[label]++;
+  return { column, of, count: labels.length, sizes };
 }
 
 /**
@@ -30,43 +37,40 @@ function levelsOf(column: RawColumn): Levels {
  */
 export function findWholePlots(
   columns: readonly RawColumn[],
-  verdicts: Verdicts,
+  verdicts: readonly (Verdict | undefined)[],
   candidates: readonly Candidate[],
 ): RawColumn | undefined {
-  const runs = columns[0].values.length;
-  const numbered = candidates.filter(
-    ({ shape: { levels, low } }) =>
-      (low === 0 || low === 1) && levels.every((x, i) => x === low + i),
-  );
-  const possible = columns
-    .slice(0, MOST_COMPARED)
-    .filter((c, i) => isWords(verdicts[i]) || numbered.some(({ column }) => column === c))
-    .filter((column) => column.heading !== '' && nameEvidence(column) === 0)
-    .map(levelsOf)
-    .filter(({ of, count }) => count >= 4 && 3 * count <= 2 * runs && !of.includes(-1));
-  if (possible.length === 0) return undefined;
-  const planned = columns
-    .slice(0, MOST_COMPARED)
+  if (columns.some((column) => isNamed('whole plot', column) && bookkeepingNamed(column)))
+    return undefined;
+  const among = (isText: typeof isWords, isNumbers: (one: Candidate) => boolean): Levels[] =>
+    columns
+      .filter(
+        (_, i) =>
+          isText(verdicts[i]) || candidates.some((one) => one.position === i && isNumbers(one)),
+      )
+      .slice(0, MOST_COMPARED)
+      .map(levelsOf);
+  const possible = among(isWords, ({ shape }) => shape.numbered)
     .filter(
-      (c, i) =>
-        verdicts[i]?.setAside === 'categorical' ||
-        candidates.some(
-          ({ column, shape, nameEvidence }) => column === c && shape.evidence + nameEvidence >= 2,
-        ),
+      ({ column }) =>
+        column.heading !== '' && nameEvidence(column) === 0 && !isNamed('place', column),
     )
-    .map(levelsOf);
-  return possible.find(({ column, of, count }) => {
-    const others = planned.filter((other) => other.column !== column);
-    const held = others.filter((other) => isHeldWithin(of, other.of));
-    const varying = others.filter((other) => !held.includes(other));
-    const leads = others.some((other) => columns.indexOf(other.column) > columns.indexOf(column));
-    const isTogether = of.filter((plot, run) => plot !== of[run - 1]).length === count;
-    return (
-      held.length > 0 &&
-      held.every((other) => other.count < count) &&
-      varying.length > 0 &&
-      (leads || isTogether)
+    .filter(({ of, count }) => count >= 4 && 3 * count <= 2 * of.length && !of.includes(-1));
+  if (possible.length === 0) return undefined;
+  const planned = among(
+    judgedAs('categorical'),
+    (one) => one.shape.evidence + one.nameEvidence >= 2,
+  ).filter(({ column }) => !isNamed('place', column));
+  return possible.find((own) => {
+    const others = planned.filter(({ column }) => column !== own.column);
+    const held = others.filter(({ of }) => isHeldWithin(own.of, of));
+    const leads = others.some(
+      ({ column }) => columns.indexOf(column) > columns.indexOf(own.column),
     );
+    const isSplit =
+      held.length > 0 &&
+      others.some((other) => !held.includes(other) && !isNamed('nuisance', other.column));
+    return isSplit && held.every(({ count }) => count < own.count) && (leads || isTogether(own));
   })?.column;
 }
 
@@ -77,105 +81,113 @@ export function wholePlots({ name }: RawColumn): Verdict {
   };
 }
 
-/** After categorical factors, numbers that show no plan are what was measured. */
-export function settleBesideCategories(
-  candidates: readonly Candidate[],
-  verdicts: Verdicts,
-  settle: Settle,
-): void {
-  const categorical = verdicts.filter((verdict) => verdict?.setAside === 'categorical').length;
-  const last = verdicts.findLastIndex((verdict) => verdict?.setAside === 'categorical');
-  const unnamed = candidates.filter(({ nameEvidence }) => nameEvidence > -4);
-  const isMeasured = ({ position, shape, nameEvidence }: Candidate): boolean =>
-    position > last && shape.evidence + nameEvidence < 2 && !shape.stratified;
-  // More such columns than categories, or before a named response, may be randomly placed factors.
-  const isAll = unnamed.length === candidates.length || categorical > 1;
-  if (categorical === 0 || unnamed.length > categorical + 1 || !isAll) return;
-  if (
-    !unnamed.every(
-      (candidate) =>
-        isMeasured(candidate) || (candidates.length === 1 && candidate.shape.evidence < 0),
-    )
-  )
-    return;
-  for (const candidate of unnamed) {
-    settle(
-      candidate,
-      candidates.length > 1 ? probableResponse(candidate.column) : { setAside: 'a response' },
-    );
-  }
-}
+/** What each column of labels is, beside the factors. */
+export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdict[]): Verdict[] {
+  const judged = (test: (verdict: Verdict) => boolean): RawColumn[] =>
+    columns.filter((_, i) => test(verdicts[i])).slice(0, MOST_COMPARED);
+  const numeric = judged(judgedAs(null));
+  const factors = judged(isFactor).map(levelsOf);
+  const treatments = factors.filter(
+    ({ column }) => numeric.includes(column) || !isNamed('nuisance', column),
+  );
+  const hasResults = judged(isResponse).some(({ numbers }) => numbers > 0);
+  const hasBlocks = judged(judgedAs('blocks', 'replicate numbers')).length > 0;
+  const marker = judged(judgedAs('run numbers')).find(
+    (own) => hasResults && marksRepeats(own, treatments),
+  );
 
-/** Sets aside labels that only name the settings of other factors, and doubts levels 1, 2, 3. */
-export function withCategoriesChecked(
-  columns: readonly RawColumn[],
-  verdicts: readonly Verdict[],
-): Verdict[] {
-  const judgedAs = (setAside: Verdict['setAside']): RawColumn[] =>
-    columns.filter((_, i) => verdicts[i].setAside === setAside).slice(0, MOST_COMPARED);
-  const numeric = judgedAs(null);
-  const categorical = judgedAs('categorical').map(levelsOf);
-  const numbered = numeric.filter(mayBeLabels);
-  const areAllNumbered = numbered.length === numeric.length + categorical.length;
-  return verdicts.map((verdict, i) => {
+  return verdicts.map((verdict, i): Verdict => {
+    const { setAside, doubt } = verdict;
     const column = columns[i];
-    const isDoubtful = !areAllNumbered || isNamedCategory(column) || numbered.length === 1;
-    if (numbered.includes(column) && isDoubtful) {
-      const because = 'Its levels 1, 2, 3 may be labels.';
-      return { ...verdict, doubt: { or: ['categorical', ...(verdict.doubt?.or ?? [])], because } };
+    if (column === marker) {
+      const likely =
+        isTogether(levelsOf(column)) || isNamed('run', column) ? 'repeat rows' : undefined;
+      return { setAside, likely, doubt: { or: ['repeat rows', 'run number'], because: SHARED } };
     }
-    const own = categorical.find((levels) => levels.column === column);
-    if (!own) return verdict;
-    const named = [
-      ...numeric.filter(({ values }) => isHeldWithin(own.of, values)),
-      ...categorical
-        .filter((other) => other.count < own.count || columns.indexOf(other.column) < i)
-        .filter((other) => isHeldWithin(own.of, other.of))
-        .map((other) => other.column),
-    ];
-    if (isObserved(own, columns, verdicts)) return probableResponse(column);
-    if (named.length === 0) return verdict;
-    const sources = named.map(({ name }) => name);
-    return {
-      setAside: 'labels for',
-      sources,
-      warning: `${quote(column.name)} was left out, because each of its labels goes with one setting of ${list(sources)}.`,
-    };
+    if (setAside === null && mayBeLabels(column))
+      return { setAside, doubt: { or: ['categorical', ...(doubt?.or ?? [])], because: LABELS } };
+    if (!judgedAs('categorical', 'blocks', 'replicate numbers')(verdict)) return verdict;
+    const own = levelsOf(column);
+    const held = treatments.filter(
+      (other) =>
+        (other.count < own.count ||
+          columns.indexOf(other.column) < i ||
+          numeric.includes(other.column)) &&
+        isHeldWithin(own.of, other.of),
+    );
+    // To adjust for a column is to lose any factor that stays put within it.
+    const canAdjust = held.length === 0 && treatments.length > 0 && repeats(column);
+    if (setAside === 'blocks') return canAdjust ? { ...verdict, likely: 'nuisance' } : verdict;
+    if (setAside !== 'categorical')
+      return canAdjust && hasResults && !marker ? judgeReplicates(own, treatments) : verdict;
+    if (isObserved(own, verdicts, i)) return probableResponse(column);
+    if (held.length > 0) {
+      const sources = held.map((other) => other.column.name);
+      const warning = `${quote(column.name)} was left out, because each of its labels goes with one setting of ${list(sources)}.`;
+      return { setAside: 'labels for', sources, warning };
+    }
+    // Beside blocks, rows and columns only say where a plot lay.
+    if (canAdjust && isNamed('place', column))
+      return hasBlocks ? { setAside: 'references' } : { ...verdict, likely: 'nuisance' };
+    if (canAdjust && isNamed('nuisance', column))
+      return {
+        ...verdict,
+        likely: 'nuisance',
+        doubt: { or: ['nuisance', 'categorical', 'other'] },
+      };
+    const isSquare = factors.length > 2 && own.count > 2 && own.count ** 2 === own.of.length;
+    return isSquare && treatments.length > 1
+      ? { ...verdict, doubt: { or: ['nuisance'], because: SQUARE } }
+      : verdict;
   });
 }
 
-/** A plan shares the runs evenly among categories. Uneven labels after the factors say what was seen. */
-function isObserved(
-  { column, of, count }: Levels,
-  columns: readonly RawColumn[],
-  verdicts: readonly Verdict[],
-): boolean {
-  const position = columns.indexOf(column);
-  const lastFactor = verdicts.findLastIndex(({ setAside }) => setAside === null);
-  if (
-    lastFactor < 0 ||
-    lastFactor > position ||
-    isNamedCategory(column) ||
-    nameEvidence(column) > 0
-  )
-    return false;
-  const sizes = new Array<number>(count).fill(0);
-  for (const label of of) if (label >= 0) sizes[label]++;
-  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  if (verdicts.slice(lastFactor, position).some(isResponse)) return most > least + 1;
-  return 2 * least + 2 < most;
+function isTogether({ of, count }: Levels): boolean {
+  return of.filter((label, run) => label >= 0 && label !== of[run - 1]).length === count;
 }
 
-/** Levels 1, 2, 3 and on, with as many runs each, under a name and with no unit that tell of a quantity. */
+/** Whether most of its numbers come in several rows, always with the same settings. */
+function marksRepeats(column: RawColumn, factors: readonly Levels[]): boolean {
+  const { of, labels } = filledDown(labelsIn(column));
+  const areFew = labels.length > 2 && 3 * labels.length <= 2 * of.length && !of.includes(-1);
+  return areFew && factors.length > 0 && factors.every((factor) => isHeldWithin(of, factor.of));
+}
+
+/** Replicates of like size are blocks. Where they count the rows of one setting, they may not be. */
+function judgeReplicates({ column, of, sizes }: Levels, factors: readonly Levels[]): Verdict {
+  const setAside = 'replicate numbers';
+  if (of.includes(-1) || Math.min(...sizes) < 0.7 * Math.max(...sizes)) return { setAside };
+  const counts = of.every(
+    (label, run) =>
+      run === 0 || label < of[run - 1] || factors.every((own) => own.of[run] === own.of[run - 1]),
+  );
+  return {
+    setAside,
+    likely: 'nuisance',
+    doubt: counts || isNamed('sample', column) ? { or: ['other', 'repeat rows'] } : undefined,
+  };
+}
+
+/** A plan shares the runs evenly among categories. Uneven labels after the factors say what was seen. */
+function isObserved({ column, sizes }: Levels, verdicts: Verdict[], position: number): boolean {
+  const before = verdicts.slice(0, position);
+  const isLast = before.some(isFactor) && !verdicts.slice(position).some(judgedAs(null));
+  if (!isLast || isNamed('category', column) || nameEvidence(column) > 0) return false;
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  if (column.signed || before.findLastIndex(isResponse) > before.findLastIndex(isFactor))
+    return most > least + 1;
+  return before.some(judgedAs(null)) && 2 * least + 2 < most;
+}
+
+/** Whole numbers that repeat, with no unit: 1, 2, 3 with like shares of the runs, or any under a name such as "Lot". */
 export function mayBeLabels(column: RawColumn): boolean {
   const { values, unit, heading } = column;
-  if (unit || heading === '' || heading.includes('(') || nameEvidence(column) >= 2) return false;
-  const counts: number[] = [];
-  for (const value of values) {
-    if (!Number.isInteger(value) || value < 1 || value > 12) return false;
-    counts[value - 1] = (counts.at(value - 1) ?? 0) + 1;
-  }
-  const all = Array.from(counts, (count?: number) => count ?? 0);
-  const fewest = isNamedCategory(column) ? 2 : 3;
-  return all.length >= fewest && Math.min(...all) > 1 && Math.max(...all) - Math.min(...all) <= 1;
+  const isQuantity = unit ?? (nameEvidence(column) >= 2 && heading.length > 1);
+  if (isQuantity || /^$|\(/.test(heading) || !values.every(Number.isInteger)) return false;
+  const { count, sizes } = levelsOf(column);
+  const { low, high, numbered } = describeShape(values);
+  if (count < 3 || 2 * count > values.length || low < 0) return false;
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  const isCounted = numbered || (low > 100 && high - low < count);
+  return isNamed('category', column) || (isCounted && most - least <= (count > 3 ? least : 1));
 }

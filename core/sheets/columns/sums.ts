@@ -1,6 +1,6 @@
 // Columns that add up to the same total in every run: the components of a mixture.
 import { withoutNoise } from '../../problem/factor.ts';
-import { MAX_COMPONENTS } from '../../problem/mixture.ts';
+import { MAX_FACTORS } from '../../region/points.ts';
 
 /** The amounts of one component, run by run. */
 type Amounts = Float64Array;
@@ -12,14 +12,16 @@ export interface Total {
 }
 
 /** Six sixths written as 0.17 come to 1.02. */
-const ROUNDING = 0.021;
+export const ROUNDING = 0.021;
 /** Up to so many columns, components are looked for in every subset, not just side by side. */
 const MOST_FOR_SUBSETS = 9;
 const SAMPLE_RUNS = 9;
 
-/** One mistyped row is forgiven, and one in twenty of a long table, if enough others agree. */
+/** Two mistyped rows are forgiven, and one in ten of a long table, if enough others agree. */
 function mostStrays(runs: number, components: number): number {
-  return runs < components + 3 ? 0 : Math.max(1, Math.floor(runs / 20));
+  return runs < components + 3
+    ? 0
+    : Math.min(Math.max(2, Math.floor(runs / 10)), Math.floor(runs / 4));
 }
 
 function sumsOf(components: readonly Amounts[], runs: number): Float64Array {
@@ -71,19 +73,21 @@ export function findComponents(
     const components = members.map((i) => columns[i]);
     const total = mayKeepTotal(components, slack) ? totalOf(components, { slack }) : undefined;
     if (!total) continue;
-    // Two columns with a constant sum are more often a setting and what tops it up.
+    // Any two-level columns sum alike in most runs.
+    if (total.strays.length > 0 && components.some((amounts) => new Set(amounts).size < 3))
+      continue;
     const adjacent = members[members.length - 1] - members[0] < members.length;
     const whole = [1, 100].some((usual) => Math.abs(total.total / usual - 1) < ROUNDING);
-    if (whole || (adjacent && members.length > 2)) found = { ...total, members };
+    if (whole || adjacent) found = { ...total, members };
   }
   return found;
 }
 
-/** 0 for a column that cannot be a component: one with a gap or a negative amount. */
+/** 0 for a column that cannot be a component: one with a gap, or an amount below 0 by more than rounding. */
 function spanOf(amounts: Amounts): number {
   let [least, most] = [Infinity, 0];
   for (const amount of amounts) [least, most] = [Math.min(least, amount), Math.max(most, amount)];
-  return least >= 0 ? most - least : 0;
+  return least >= -ROUNDING * most ? most - least : 0;
 }
 
 /** A quick look at a few runs from all over the table. */
@@ -99,7 +103,7 @@ function mayKeepTotal(components: readonly Amounts[], slack: number): boolean {
 /** Neighbours first, from the left and from the fewest. */
 function subsetsOf(items: readonly number[]): number[][] {
   const neighbours = items.flatMap((_, first) =>
-    items.slice(first + 1, first + MAX_COMPONENTS).map((_, i) => items.slice(first, first + i + 2)),
+    items.slice(first + 1, first + MAX_FACTORS).map((_, i) => items.slice(first, first + i + 2)),
   );
   if (items.length > MOST_FOR_SUBSETS) return neighbours;
   const all = items.reduce<number[][]>(

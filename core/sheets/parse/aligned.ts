@@ -104,13 +104,21 @@ function splitHeader(line: string, width: number, spans?: readonly Span[]): stri
   const placed = spans && line.length <= LONGEST_ALIGNED_LINE ? placeOver(line, spans) : undefined;
   const whole = placed?.every((cell, i) => i === 0 || cell !== '');
   // Names that merely outgrow the numbers below them are no evidence of alignment.
-  if (placed && whole && (words.length !== width || /^\s|\s\s/.test(line))) return placed;
+  const isSpaced = /^\s|\s\s/.test(line);
+  const isPadded = spans?.some(({ start }, i) => i > 0 && start - spans[i - 1].end > 1);
+  if (placed && whole && (isSpaced || words.length < width || (words.length > width && isPadded)))
+    return placed;
   const withUnits = line.match(/\S+(?: [([][^)\]]{0,30}[)\]])?/g) ?? [];
   const capitalised = line.trim().split(/ (?=\p{Lu}(?![^()]{0,30}\)))/u);
   const ways = [words, withUnits, phrases, ...(withUnits.length > width ? [capitalised] : [])];
   const fitting =
     ways.find(({ length }) => length === width) ?? ways.find(({ length }) => length === width - 1);
-  return fitting ?? (placed && words.length < width ? placed : withUnits);
+  if (fitting) return fitting;
+  // The first name is the likeliest to have two words, as "Run Order" has.
+  const spare = capitalised.length - width;
+  if (spare > 0 && spare < width)
+    return [capitalised.slice(0, spare + 1).join(' '), ...capitalised.slice(spare + 1)];
+  return placed && words.length < width ? placed : withUnits;
 }
 
 /** Gives each word to the column below it, or else to the word that it follows or leads. */

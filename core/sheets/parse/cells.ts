@@ -1,6 +1,6 @@
 import type { Cell } from '../../study/schema.ts';
 import { textOf } from '../../study/study.ts';
-import { parseNumber, type DecimalMark } from '../number.ts';
+import { ambiguousMark, parseNumber, type DecimalMark } from '../number.ts';
 
 /** A row that is not blank. */
 export interface Row {
@@ -36,6 +36,8 @@ const SHORT_DECIMAL = /^-?\d{1,20}(?:[.,]\d{1,20})?$/;
 /** What articles print after a number: its other units, "150 (-1)", its error, or a mark. */
 const REMARK =
   /^.{0,30}?\d( ?\((?:[-+−–]?[\d.,]{1,20}|C)\)| ?± ?[\d.,]{1,20} ?[a-z]{0,4}|[*†‡]{1,3})$/;
+const MONEY =
+  /^([-−]?)(?:((?:US|[ACR])?\p{Sc}) ?)?([-−]?[\d.][\d.,' \u00a0\u202f]{0,30}?)\s?(\p{Sc})?$/u;
 const QUANTITY = /^(.{0,30}?\d)\s?([^\d\s.,].{0,11})$/;
 
 /** What is read of a cell. A spreadsheet shows 15 digits, and keeps the noise of its arithmetic beyond them. */
@@ -64,6 +66,8 @@ export function isUnit(text: string): boolean {
 
 /** The unit in a cell such as "150 °C" or "80%". */
 export function unitOf(cell: string): string | undefined {
+  const [, , before, , after] = MONEY.exec(cell) ?? [];
+  if (before ?? after) return before ?? after;
   const unit = QUANTITY.exec(cell)?.[2];
   return unit !== undefined && isUnit(unit) ? unit : undefined;
 }
@@ -72,6 +76,9 @@ export function unitOf(cell: string): string | undefined {
 export function numberIn(cell: string, thousands?: DecimalMark): number {
   const value = parseNumber(cell, thousands);
   if (!Number.isNaN(value)) return value;
+  const [, sign, before, amount, after] = MONEY.exec(cell) ?? [];
+  // No price has three decimals.
+  if (before ?? after) return parseNumber(sign + amount, ambiguousMark(amount));
   const suffix = unitOf(cell) ?? REMARK.exec(cell)?.[1];
   return suffix === undefined ? NaN : parseNumber(cell.slice(0, -suffix.length), thousands);
 }

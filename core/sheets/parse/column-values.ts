@@ -55,7 +55,7 @@ export function readValues(written: readonly string[], style: Style): Content {
   const rewritten = rewrite(written);
   const cells = rewritten?.cells ?? written;
   const { thousands, note = rewritten?.note } = settleThousands(cells, style);
-  const units = cells.map((cell) => (cell === '' || endsInDigit(cell) ? undefined : unitOf(cell)));
+  const units = cells.map((cell) => (cell === '' || isBare(cell) ? undefined : unitOf(cell)));
   const unit = areGrades(cells, units) ? undefined : commonest(units.filter(Boolean));
   const signed = cells.includes('+') && cells.every((cell) => SIGNS.has(cell));
   const values = new Float64Array(cells.length).map((_, i) => {
@@ -104,9 +104,8 @@ function areGrades(cells: readonly string[], units: readonly (string | undefined
   return [...bare].some(Boolean) && !lettered.some((cell) => bare.has(numberIn(cell)));
 }
 
-function endsInDigit(cell: string): boolean {
-  const last = cell[cell.length - 1];
-  return last >= '0' && last <= '9';
+function isBare(cell: string): boolean {
+  return /^-?[\d.,]+$/.test(cell);
 }
 
 /**

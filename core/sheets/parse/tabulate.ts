@@ -1,12 +1,22 @@
 import { Refusal } from '../../refusal.ts';
 import type { Cell } from '../../study/schema.ts';
 import { textOf } from '../../study/study.ts';
-import { list, rowsWere } from '../../words.ts';
+import { list, quoted, rowsWere } from '../../words.ts';
 import { MAX_CELLS, MAX_COLUMNS, MAX_RUNS, tooManyRuns, tooWide } from '../limits.ts';
-import type { Grid, WrittenTable } from '../table.ts';
+import type { Grid, Heading, WrittenTable } from '../table.ts';
 import { guardApostrophe } from '../text-guard.ts';
 import { align } from './aligned.ts';
-import { commonest, filledWidth, isNumber, unquote, type Row, type Source } from './cells.ts';
+import {
+  commonest,
+  countFilled,
+  filledWidth,
+  isNumber,
+  numberIn,
+  unitOf,
+  unquote,
+  type Row,
+  type Source,
+} from './cells.ts';
 import { readHeader } from './header.ts';
 import type { Located } from './locate.ts';
 import type { Hidden } from './open-document.ts';
@@ -62,15 +72,18 @@ function checkShape(runs: number, width: number): void {
 
 function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>, hidden?: Hidden): Grid {
   const numbered = isColumnNumbers(found);
-  const runs = numbered ? found.slice(1) : found;
+  const levels = !numbered && isGridHeader(found, above) ? found[0] : undefined;
+  const runs = numbered || levels ? found.slice(1) : found;
   const widest = runs.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), 0);
   checkShape(runs.length, widest);
 
   const aligned = runs[0].line === undefined ? undefined : align(runs, widest);
   const body = aligned?.body ?? runs;
-  const header = readHeader(above, body, ({ cells, line = '' }) =>
-    aligned ? aligned.splitHeader(line.replace(/ \\$/, '')).map(unquote) : cells,
-  );
+  const header =
+    levels?.cells.map((heading) => ({ heading })) ??
+    readHeader(above, body, ({ cells, line = '' }) =>
+      aligned ? aligned.splitHeader(line.replace(/ \\$/, '')).map(unquote) : cells,
+    );
   const named = filledWidth(header.map(({ heading }) => heading));
   const width = body.reduce((most, { cells }) => Math.max(most, filledWidth(cells)), named);
   checkShape(body.length, width);
@@ -88,6 +101,7 @@ function toGrid({ above, body: found }: Pick<Located, 'above' | 'body'>, hidden?
       ...(numbered
         ? [`Row ${found[0].number} was read as the columns' numbers, not as a run.`]
         : []),
+      ...warnOfJoinedNames(above, header),
       ...checkWidths(body, header.length),
       ...(unseen.length > 0
         ? [
@@ -107,6 +121,30 @@ function isColumnNumbers([first, ...rest]: readonly Row[]): boolean {
     numbers.length > 2 &&
     numbers.slice(2).every((cell, i) => rest.every(({ cells }) => cells[i + 2] !== cell))
   );
+}
+
+/** Over a two-way grid, one name or none is followed by levels that rise. */
+function isGridHeader([first, ...rest]: readonly Row[], above: readonly Row[]): boolean {
+  const [corner, ...cells] = first.cells.slice(0, filledWidth(first.cells));
+  const levels = cells.map((cell) => numberIn(cell));
+  if (rest.length < 2 || levels.length < 2 || isNumber(corner) || /\d/.test(corner)) return false;
+  const isHeaded = above.some((row) => countFilled(row.cells) > levels.length);
+  const rises = levels.every((level, i) => level > (levels[i - 1] ?? -Infinity));
+  const standsOut =
+    corner === '' ||
+    rest.every((row) => isNumber(row.cells[0])) ||
+    cells.every(unitOf) !== rest[0].cells.slice(1).every(unitOf);
+  return !isHeaded && rises && standsOut && rest.every((row) => row.cells[0] !== '');
+}
+
+/** Single spaces part the names of such a header, and the words within them too. */
+function warnOfJoinedNames(above: readonly Row[], header: readonly Heading[]): string[] {
+  const names = header.map(({ heading }) => heading);
+  const row = above.find(({ line }) => line === names.join(' '));
+  if (!row || !names.some((name) => / \p{Lu}/u.test(name.replace(/[([].*/, '')))) return [];
+  return [
+    `The header in row ${row.number} has more words than there are columns, and was read as ${quoted(names)}. If that is wrong, put each name in quotes.`,
+  ];
 }
 
 /** A separator too many or too few moves settings into the wrong columns. */

@@ -239,13 +239,13 @@ test('three levels under a name for run numbers are set aside aloud', async () =
   expect(askedOf(reading)).toEqual({ Sample: ['run number', 'categorical', 'numeric'] });
 });
 
-test('small natural settings that pass for coded ones get a warning', async () => {
+test('small natural settings that pass for coded ones are asked about', async () => {
   const runs = factorial(2)
     .map(([a, b]) => [(0.2 + 0.4 * a).toFixed(1), b])
     .join('\n');
-  expect((await read(`Potential,Offset\n${runs}`)).warnings).toEqual([
-    expect.stringContaining('If the settings of "Potential" are in their own units'),
-  ]);
+  const reading = await read(`Potential,Offset\n${runs}`);
+  expect(reading.factors[0]).toEqual({ name: 'Potential', low: -0.2, high: 0.6 });
+  expect(Object.keys(askedOf(reading))).toEqual(['Potential']);
   expect((await read(`x1,x2\n${runs}`)).warnings).toEqual([]);
 });
 

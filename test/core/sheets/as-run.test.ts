@@ -205,14 +205,14 @@ describe('mixtures', () => {
     for (const x of reading.points[6]) expect(x).toBeCloseTo(-1 / 3, 12);
   });
 
-  test('a mistyped row is named, and two are no mixture', async () => {
+  test('a mistyped row is named, and three in eight are no mixture', async () => {
     const mistyped = text.replace('0.5,0,0.5', '0.5,0,0.05');
     expect((await read(mistyped)).warnings).toEqual([
       expect.stringContaining('In row 6 the components sum to 0.55, not 1.'),
     ]);
-    await expect(read(mistyped.replace('0,1,0', '0,2,0'), { components: NAMES })).rejects.toThrow(
-      'sum to between 0.55 and 2',
-    );
+    await expect(
+      read(mistyped.replace('0,1,0', '0,2,0').replace('0,0,1', '0,0,1.5'), { components: NAMES }),
+    ).rejects.toThrow('sum to between 0.55 and 2');
   });
 
   test('components need not stand together, and one may be a trace', async () => {

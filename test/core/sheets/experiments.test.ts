@@ -31,3 +31,10 @@ test.skipIf(!present)('public experiments are read as they were run', async () =
       expect(found[criterion] / values[criterion], `${file} ${criterion}`).toBeCloseTo(1, 5);
   }
 });
+
+test.skipIf(!present)('at most two of them draw a question', async () => {
+  const readings = await Promise.all(
+    experiments.map(({ file }) => read(readFileSync(new URL(file, folder)), { asRun: true })),
+  );
+  expect(readings.filter(({ questions }) => questions.length > 0).length).toBeLessThanOrEqual(2);
+});
