@@ -1,7 +1,6 @@
 // Whether some runs lie where the others predict: a two-level design's centre, and confirmation runs.
 import { axesOfKind } from '../problem/axes.ts';
 import { hasPower } from '../problem/terms.ts';
-import { dot } from '../region/half-spaces.ts';
 import type { Point } from '../region/points.ts';
 import { countLevels } from '../report/replicates.ts';
 import { extremesOf } from '../sheets/coding.ts';
