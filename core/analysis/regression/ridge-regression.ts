@@ -107,17 +107,18 @@ export function ridgeRegression(reduced: Reduced): Posterior {
   const precisions = candidates.map(({ squares }) => df / squares);
   // The penalties may show that the measured noise was luckily small, but are not trusted to lessen it.
   const sigma = Math.max(mean(precisions) ** -0.5, reduced.noise.sigma);
-  const spread = new Triangle(p);
+  // Column j of R's inverse ends at j. In reverse order its zeros lead, which saves most of the work.
+  const reversed = new Triangle(p);
+  const column = new Float64Array(p);
   candidates.forEach(({ r }, c) => {
     const share = Math.sqrt(weights[c] / total);
     for (let j = 0; j < p; j++) {
-      const column = new Float64Array(p).with(j, 1);
-      spread.add(solve(r, column, p), share * sigma);
+      column.fill(0)[j] = 1;
+      column.set(solve(r, column, j + 1));
+      reversed.add(column.reverse(), share * sigma);
     }
-    spread.add(
-      each[c].map((own, j) => own - coefficients[j]),
-      share,
-    );
+    reversed.add(each[c].map((own, j) => own - coefficients[j]).reverse(), share);
   });
-  return { coefficients, spread: spread.rows, noise: { sigma, df: reduced.noise.df } };
+  const spread = reversed.rows.map((row) => row.toReversed());
+  return { coefficients, spread, noise: { sigma, df: reduced.noise.df } };
 }
