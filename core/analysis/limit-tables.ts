@@ -6,7 +6,7 @@ import type { TextTable } from './tables.ts';
 import { describeSettings, formatChance, withInterval } from './words.ts';
 
 /** `98 to 102`, `at most 0.5`. */
-function describeSpec({ low, high }: Spec): string {
+export function describeSpec({ low, high }: Spec): string {
   if (low !== null && high !== null) return `${low} to ${high}`;
   return low === null ? `at most ${high}` : `at least ${low}`;
 }

@@ -3,6 +3,7 @@ import { defined } from '../fields.ts';
 import { unlessRefused } from '../refusal.ts';
 import { pickTable } from '../sheets/choose.ts';
 import type { Edits } from '../study/edits.ts';
+import { RESPONSE_SCALES } from '../study/scales.ts';
 import type { Description } from '../study/schema.ts';
 import { list } from '../words.ts';
 import { ROLE_EDITS } from './column-edits.ts';
@@ -30,7 +31,9 @@ const PARTS: Readonly<Record<string, readonly (keyof Edits)[]>> = {
   'saved study': ['study'],
   'columns and ranges': ROLE_EDITS,
   goals: ['maximise', 'minimise', 'target'],
-  logarithms: ['log'],
+  weights: ['weights'],
+  limits: ['specs', 'chance'],
+  scales: RESPONSE_SCALES,
   steps: ['steps', 'levels'],
   region: ['region'],
   constraints: ['constraints'],

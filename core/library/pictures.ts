@@ -1,8 +1,8 @@
 // What the plots of a comparison and of a fit are drawn from.
 import type { Fit } from '../analysis/answer.ts';
 import { middleOf } from '../analysis/lines.ts';
-import { profilesOf, type Profile } from '../analysis/profiles.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Predictor } from '../analysis/predictor/predictor.ts';
+import { roundSettings } from '../analysis/optimum/round.ts';
 import type { Point, Points } from '../region/points.ts';
 import { fractionOfDesignSpace, type Quantile } from '../report/design-space.ts';
 import { sideBySide, type SideBySide } from '../report/side-by-side.ts';
@@ -28,11 +28,10 @@ export function pictureComparison(
   return { ...comparison, curves };
 }
 
-export interface ResponsePicture {
-  readonly problem: Problem;
-  readonly coefficients: Float64Array;
+interface ResponsePicture {
   readonly points: Points;
-  readonly profiles: readonly Profile[];
+  /** The factor whose square stands for a bend that may be any factor's. */
+  readonly bend?: number;
 }
 
 export interface PicturedFit {
@@ -40,6 +39,9 @@ export interface PicturedFit {
   readonly fit: Fit;
   /** The best settings, or else the middle of the region; coded. */
   readonly at: Point;
+  /** The same in the factors' own units, rounded. */
+  readonly settings: readonly number[];
+  readonly predictor: Predictor;
   readonly pictures: readonly ResponsePicture[];
 }
 
@@ -50,17 +52,22 @@ function thinned<Item>(items: readonly Item[], isKept?: (item: Item) => boolean)
   return items.filter((item, i) => i % stride === 0 || isKept?.(item));
 }
 
-export function pictureFit({ fit, design, surfaces, point }: StudyAnalysis): PicturedFit {
+export function pictureFit({
+  fit,
+  design,
+  surfaces,
+  point,
+  predictor,
+}: StudyAnalysis): PicturedFit {
   const at = point ?? middleOf(design.problem);
   const responses = fit.responses.map((response) => {
     const outliers = new Set(response.outliers);
     return { ...response, residuals: thinned(response.residuals, ({ row }) => outliers.has(row)) };
   });
-  const pictures = surfaces.map((surface) => ({
-    problem: { ...surface.problem, groups: null },
-    coefficients: surface.coefficients(),
-    points: thinned(surface.sample.design.points),
-    profiles: profilesOf(surface, at),
+  const pictures = surfaces.map(({ sample: { design: own } }) => ({
+    points: thinned(own.points),
+    bend: own.bend,
   }));
-  return { fit: { ...fit, responses }, at, pictures };
+  const settings = fit.best?.rounded ?? roundSettings(design.factors, design.problem, at);
+  return { fit: { ...fit, responses }, at, settings, predictor, pictures };
 }

@@ -31,7 +31,7 @@ export function bandColour(band: number, bands: number): string {
 }
 
 /** The area above a value, in coded units. */
-function areaAbove(grid: readonly number[], value: number): ContourMultiPolygon {
+export function areaAbove(grid: readonly number[], value: number): ContourMultiPolygon {
   const size = Math.sqrt(grid.length);
   const area = contours()
     .size([size, size])
@@ -67,14 +67,14 @@ export function colourKey(edges: number[], quantity: string, document: Document)
       marginTop: 10,
       marginBottom: 38,
       x: {
-        ticks: edges.filter((_, i) => i % (String(edges[bands]).length > 5 ? 2 : 1) === 0),
+        ticks: [...edges.keys()].filter((i) => i % (String(edges[bands]).length > 5 ? 2 : 1) === 0),
         tickSize: 3,
-        tickFormat: (edge: number) => figure(edge, 8),
+        tickFormat: (i: number) => figure(edges[i], 8),
         label: quantity,
       },
       marks: edges
         .slice(1)
-        .map((edge, i) => rectX([0], { x1: edges[i], x2: edge, fill: bandColour(i, bands) })),
+        .map((_, i) => rectX([0], { x1: i, x2: i + 1, fill: bandColour(i, bands) })),
     },
     `Colour scale, ${quantity}: from ${edges[0]} to ${edges[bands]}.`,
     document,

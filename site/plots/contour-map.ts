@@ -1,4 +1,4 @@
-import { dot, geo } from '@observablehq/plot';
+import { dot, geo, type Markish } from '@observablehq/plot';
 import { list, type Factor, type Point, type Points } from '../../core/library/present/words.ts';
 import { isInside, type Problem } from '../../core/library/present/plots.ts';
 import { bandColour, bandEdges, bandMarks, colourKey, MAP_SIDE, SQUARE_MAP } from './bands.ts';
@@ -25,10 +25,20 @@ export interface ContourMap {
   readonly star?: Point | null;
   /** The values at the ends of the colour scale, so that several maps can share one. */
   readonly range?: readonly [number, number];
+  /** Those of the bands, where even ones would not do. */
+  readonly edges?: number[];
+  /** What is drawn over the bands. */
+  readonly over?: (plane: Plane, outline: Outline) => Markish;
+}
+
+export interface Outline {
+  type: 'Polygon';
+  coordinates: Corner[][];
 }
 
 const SIZE = 61;
-const PLACES = Array.from({ length: SIZE * SIZE }, (_, i): Corner => {
+/** The grid of a map, row by row. */
+export const PLACES = Array.from({ length: SIZE * SIZE }, (_, i): Corner => {
   const coded = (index: number): number => (2 * index) / (SIZE - 1) - 1;
   return [coded(i % SIZE), coded(Math.floor(i / SIZE))];
 });
@@ -65,8 +75,8 @@ export function contourMapPlot(map: ContourMap, document: Document): HTMLElement
   const range = map.range ?? rangeOfMap(map);
   if (!range || plane.outline.length < 3) return null;
   const grid = PLACES.map((place) => valueAt(plane.pointAt(place)));
-  const edges = bandEdges(range, 1e-6);
-  const outline = { type: 'Polygon' as const, coordinates: [[...plane.outline, plane.outline[0]]] };
+  const edges = map.edges ?? bandEdges(range, 1e-6);
+  const outline: Outline = { type: 'Polygon', coordinates: [[...plane.outline, plane.outline[0]]] };
   const placesOf = (some: Points): Corner[] =>
     some.map((point) => plane.placeOf(point)).filter((place) => place !== null);
   const stacks = stackReplicates(placesOf(points));
@@ -85,6 +95,7 @@ export function contourMapPlot(map: ContourMap, document: Document): HTMLElement
           outline,
           isTernary ? { stroke: 'currentColor', strokeWidth: 2 } : { stroke: 'var(--edge)' },
         ),
+        map.over?.(plane, outline),
         runMarks(stacks),
         dot(placesOf(star ? [star] : []), {
           symbol: 'star',

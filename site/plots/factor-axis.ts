@@ -16,15 +16,18 @@ function ticksOf(factor: Factor): number[] {
   );
 }
 
+/** With enough digits to tell ticks apart, however far the range lies from zero. */
+export function tickOf({ low, high }: Factor, setting: number): string {
+  const decimals = Math.max(0, 3 - Math.floor(Math.log10(Math.abs(high - low))));
+  return signed(Number(setting.toFixed(Math.min(decimals, 100))));
+}
+
 /** A scale in coded units whose ticks and label are in the factor's own. */
 export function factorAxis(factor: Factor): ScaleOptions {
-  // Enough digits to tell the ticks apart, however far the range lies from zero.
-  const decimals = Math.max(0, 3 - Math.floor(Math.log10(Math.abs(factor.high - factor.low))));
   return {
     domain: [-1, 1],
     ticks: ticksOf(factor),
-    tickFormat: (coded: number) =>
-      signed(Number(toNatural(factor, coded).toFixed(Math.min(decimals, 100)))),
+    tickFormat: (coded: number) => tickOf(factor, toNatural(factor, coded)),
     label: factor.unit ? `${factor.name} (${factor.unit})` : factor.name,
     labelAnchor: 'center',
     labelArrow: false,

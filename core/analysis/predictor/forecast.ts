@@ -113,6 +113,11 @@ export function toResponse(forecast: Forecast, value: number): number {
   return Math.min(most, Math.max(least, scaleOf(forecast).from(value)));
 }
 
+/** What to expect at a coded point, without the intervals that a map has no use for. */
+export function expectedOf(forecast: Forecast, point: Point): number {
+  return toResponse(forecast, meanOf(forecast)(point).mean);
+}
+
 export function forecastAt(forecast: Forecast, point: Point): Prediction {
   const { name, fitted, shrunken } = forecast;
   const inUnits = (y: number): number => toResponse(forecast, y);

@@ -12,7 +12,7 @@ import { moveAlong, reachAlong } from '../lines.ts';
 import { dot } from '../../region/half-spaces.ts';
 import { solveTransposed } from '../regression/triangle.ts';
 import { chanceOf, ownChance, type Limited, type Limits } from './chance.ts';
-import { forecastAt, meanOf, toResponse, type Forecast, type Polynomial } from './forecast.ts';
+import { expectedOf, forecastAt, type Forecast, type Polynomial } from './forecast.ts';
 
 /** The runs that have a value of one response. */
 export interface Explored {
@@ -151,7 +151,7 @@ export function chancesOver({ limits }: Predictor, points: Points): ChanceMap | 
     responses: [...limits.noisy, ...limits.plain].map((limited) => ({
       name: limited.forecast.name,
       chances: each((point) => ownChance(limited, point)),
-      expected: each((point) => toResponse(limited.forecast, meanOf(limited.forecast)(point).mean)),
+      expected: each((point) => expectedOf(limited.forecast, point)),
     })),
   };
 }

@@ -4,4 +4,4 @@ export * from '../../analysis/tables.ts';
 export * from '../../analysis/sentences.ts';
 export * from '../../analysis/limit-tables.ts';
 export { isLocated } from '../../analysis/advice.ts';
-export { describeGoals, withInterval, withUnit } from '../../analysis/words.ts';
+export { describeGoals, formatChance, withInterval, withUnit } from '../../analysis/words.ts';

@@ -1,6 +1,5 @@
 // The mathematics that plots are drawn with.
 export { endsOf } from '../../analysis/ends.ts';
-export type { Profile } from '../../analysis/profiles.ts';
 export { VarianceSurface } from '../../criteria/variance.ts';
 export { axesOfKind, freeAxes, spanOf } from '../../problem/axes.ts';
 export { basisOf } from '../../problem/basis.ts';

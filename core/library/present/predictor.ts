@@ -8,3 +8,4 @@ export {
   type Predictor,
   type ProfilePoint,
 } from '../../analysis/predictor/predictor.ts';
+export { expectedOf } from '../../analysis/predictor/forecast.ts';

@@ -6,7 +6,7 @@ export * from '../../report/words.ts';
 export * from '../../words.ts';
 export { nearestName, withoutUnit } from '../../names.ts';
 export { headingOf, labelOf, toSettings, type Factor } from '../../problem/factor.ts';
-export { toCoded, toNatural } from '../../problem/factor.ts';
+export { toCoded, toNatural, toSetting } from '../../problem/factor.ts';
 export { categoricalFactor, checkFactors, codedFactors } from '../../problem/factor.ts';
 export { countQuadraticTerms, defaultFactorNames } from '../../problem/terms.ts';
 export { MAX_FACTORS, type Point, type Points } from '../../region/points.ts';

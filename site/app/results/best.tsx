@@ -1,44 +1,62 @@
 import type { VNode } from 'preact';
 import {
   describeGoals,
+  describeSpec,
+  describeTradeOff,
+  formatChance,
   HOPEFUL,
+  tradeOffTable,
   withInterval,
-  withUnit,
   type Best,
   type Fit,
+  type Outlook,
 } from '../../../core/library/present/fit.ts';
 import { labelOf } from '../../../core/library/present/words.ts';
 import { signed } from '../../lib/format.ts';
 import { Paragraphs } from '../ui/parts.tsx';
+import { amountOf, Figures } from './figures.tsx';
+import { ScaleOffer, type OfFit } from './offers.tsx';
 
-/** An interval, with a true minus sign at either end. */
-export function signedAll(text: string): string {
-  return text.split(' ').map(signed).join(' ');
+function headlineOf({ goals, specs, responses, summary }: Fit, best: Best): string {
+  if (best.shortfall) return summary;
+  const heard = goals.filter(({ response }) =>
+    responses.some(({ name, verdict }) => name === response && verdict !== 'noise'),
+  );
+  const aim = heard.length > 0 ? `For ${describeGoals(heard)}` : 'To be safest';
+  return specs.length > 0 ? `${aim} within the limits:` : `${aim}:`;
 }
 
-export function BestSettings({ fit }: { fit: Fit }): VNode {
-  const { best, goals, goalAssumed, summary, columns } = fit;
-  if (!best) {
-    return (
-      <section class="best">
-        <h2>No best settings</h2>
-        <p class="headline">{summary}</p>
-      </section>
-    );
-  }
-  const met = goals.filter(({ response }) => best.responses.some(({ name }) => name === response));
+function Expected({ name, expected, interval, chance, fit }: Outlook & { fit: Fit }): VNode {
+  const shown = withInterval(expected, interval);
+  const unit = fit.responses.find((response) => response.name === name)?.unit;
+  const spec = fit.specs.find(({ response }) => response === name);
+  const isExact = fit.exact.includes(name);
+  const doubt = interval
+    ? `A confirmation run should give ${amountOf(shown.interval, unit)}, 19 times in 20.`
+    : 'These runs cannot tell how far off that may be.';
   return (
-    <section class="best">
-      <h2>The best settings</h2>
-      <p class="headline">For {describeGoals(met)}:</p>
-      {goalAssumed && (
+    <p class="expected">
+      Expect {name} of {!isExact && 'about '}
+      <strong>{amountOf(shown.value, unit)}</strong>.{' '}
+      {isExact ? 'It follows exactly from the settings.' : doubt}
+      {spec && ` The chance of ${amountOf(describeSpec(spec), unit)} is ${formatChance(chance)}.`}
+    </p>
+  );
+}
+
+function Settings({ fit, best, edit }: OfFit & { best: Best }): VNode {
+  const tradeOff = tradeOffTable(fit);
+  return (
+    <>
+      <p class="headline">{headlineOf(fit, best)}</p>
+      {fit.goalAssumed && edit && (
         <p class="note no-print">
           That goal is a guess. If lower is better, or you have a target, say so under “What do you
           want?”
         </p>
       )}
       <dl class="figures">
-        {columns.map((factor, i) => (
+        {fit.columns.map((factor, i) => (
           <div>
             <dt>{factor.name}</dt>
             <dd>
@@ -48,33 +66,46 @@ export function BestSettings({ fit }: { fit: Fit }): VNode {
           </div>
         ))}
       </dl>
+      <div class="note warning">
+        <Paragraphs of={best.cautions} />
+      </div>
       {best.responses.map((response) => (
         <Expected {...response} fit={fit} />
       ))}
-      <p class="small">{HOPEFUL}</p>
+      {fit.specs.length > 1 && !best.shortfall && (
+        <p class="expected">
+          The chance that one run meets all limits is <strong>{formatChance(best.chance)}</strong>.
+        </p>
+      )}
+      {best.responses.some(({ interval }) => interval) && <p class="small">{HOPEFUL}</p>}
       <div class="note warning">
-        <Paragraphs of={best.notes} />
+        <Paragraphs of={best.notes.slice(best.cautions.length)} />
+        {edit &&
+          best.offeredScales.map(({ name, scale }) => (
+            <p class="no-print">
+              Another scale keeps {name} within its bounds.{' '}
+              <ScaleOffer fit={fit} response={{ name }} scale={scale} edit={edit} />
+            </p>
+          ))}
       </div>
-    </section>
+      {tradeOff && (
+        <>
+          <p>{describeTradeOff(fit)}</p>
+          <Figures label="What each response could reach alone" {...tradeOff} />
+        </>
+      )}
+    </>
   );
 }
 
-function Expected({
-  name,
-  predicted,
-  interval,
-  fit,
-}: Best['responses'][number] & { fit: Fit }): VNode {
-  const shown = withInterval(predicted, interval);
-  const unit = fit.responses.find((response) => response.name === name)?.unit;
-  const amount = (text: string): string =>
-    withUnit(signedAll(text), unit).replaceAll(' ', '\u00a0');
+export function BestSettings({ fit, edit }: OfFit): VNode {
+  const { best, summary, guess, sensitivities } = fit;
   return (
-    <p class="expected">
-      Expect {name} of about <strong>{amount(shown.value)}</strong>.{' '}
-      {interval
-        ? `A confirmation run should give ${amount(shown.interval)}, 19 times in 20.`
-        : 'These runs cannot tell how far off that may be.'}
-    </p>
+    <section class="best">
+      <h2>{best ? `The ${best.shortfall ? 'nearest' : 'best'} settings` : 'No best settings'}</h2>
+      {best ? <Settings fit={fit} best={best} edit={edit} /> : <p class="headline">{summary}</p>}
+      <Paragraphs class="note" of={[guess?.text]} />
+      <Paragraphs of={sensitivities.map(({ text }) => text)} />
+    </section>
   );
 }

@@ -5,29 +5,17 @@ import {
   describeFit,
   effectsTable,
   naturalTable,
-  type TextTable,
 } from '../../../core/library/present/fit.ts';
 import { residualsPlot } from '../../plots/residuals.ts';
 import { Download } from '../ui/buttons.tsx';
 import { Fold, Plot } from '../ui/parts.tsx';
-import { Table } from '../ui/table.tsx';
-import { signedAll } from './best.tsx';
-import { ScaleOffer, type OfResponse } from './trust.tsx';
+import { Figures } from './figures.tsx';
+import { ScaleOffer, type OfResponse } from './offers.tsx';
 
 /** A longer script is only offered as a file. */
 const LONGEST_SHOWN = 20_000;
 /** More coefficients would take the printed report past two pages. */
 const MOST_PRINTED = 10;
-
-function Figures({ label, headings, rows }: TextTable & { label: string }): VNode {
-  return (
-    <Table
-      label={label}
-      headings={headings}
-      rows={rows.map(([name, ...cells]) => [name, ...cells.map(signedAll)])}
-    />
-  );
-}
 
 function Coefficients({ fit, response }: OfResponse): VNode {
   const has = (kind: 'component' | 'categories'): boolean => fit.columns.some((own) => own[kind]);
@@ -57,8 +45,11 @@ function Residuals({ response }: OfResponse): VNode {
   return (
     <>
       <div class="columns">
-        <Plot draw={() => residualsPlot(response, 'fitted', document)} inputs={[response]} />
-        <Plot draw={() => residualsPlot(response, 'row', document)} inputs={[response]} />
+        <Plot
+          draw={(document) => residualsPlot(response, 'fitted', document)}
+          inputs={[response]}
+        />
+        <Plot draw={(document) => residualsPlot(response, 'row', document)} inputs={[response]} />
       </div>
       <p class="small">
         They should scatter evenly, mostly within ±3. A funnel calls for a logarithm; a slope along
@@ -94,7 +85,7 @@ export function Details(props: OfResponse): VNode {
       <Fold title="Residuals" isLazy>
         <Residuals {...props} />
         <p class="small no-print">
-          <ScaleOffer {...props} />
+          <ScaleOffer {...props} scale={response.scale === 'plain' ? 'log' : 'plain'} />
         </p>
       </Fold>
       <Fold title="R code" isLazy>

@@ -9,9 +9,10 @@ import { SourcePanel } from '../source/source.tsx';
 import { edit, failure, setEdits, source } from '../source/store.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Fold, Link, Paragraphs } from '../ui/parts.tsx';
-import { Goals, Steps } from './aims.tsx';
 import { carried, inherit, useOutcome } from './answers.ts';
 import { EXAMPLES } from './examples.ts';
+import { Goals } from './goals.tsx';
+import { Steps } from './steps.tsx';
 
 const PLACEHOLDER = ['Temp\tTime\tYield', '150\t10\t61.2', '175\t15\t78.4', '…'].join('\n');
 

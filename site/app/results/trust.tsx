@@ -1,22 +1,19 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import {
   describeSimpler,
+  foldChecks,
   type Check,
-  type Fit,
   type ResponseFit,
 } from '../../../core/library/present/fit.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Paragraphs } from '../ui/parts.tsx';
-import { edit } from '../source/store.ts';
+import { ScaleOffer, type OfFit, type OfResponse } from './offers.tsx';
 
 const SIGNS: Record<Check['outcome'], readonly [sign: string, meaning: string]> = {
   passed: ['✓', 'Good'],
   failed: ['!', 'Warning'],
   unknown: ['?', 'Unknown'],
 };
-
-/** Of more responses, only the checks that they did not pass are printed. */
-const MOST_PRINTED_IN_FULL = 2;
 
 const VERDICTS: Record<ResponseFit['verdict'], string> = {
   sound: 'Yes, as far as these runs can show.',
@@ -25,28 +22,32 @@ const VERDICTS: Record<ResponseFit['verdict'], string> = {
   noise: 'Not yet.',
 };
 
-export interface OfResponse {
-  readonly fit: Fit;
-  readonly response: ResponseFit;
-}
-
-export function ScaleOffer({ fit, response }: OfResponse): VNode {
-  const log = fit.responses
-    .filter((one) => one.logarithm !== (one === response))
-    .map(({ name }) => name);
+function Line({
+  outcome,
+  children,
+}: {
+  outcome: Check['outcome'];
+  children: ComponentChildren;
+}): VNode {
+  const [sign, meaning] = SIGNS[outcome];
   return (
-    <Button class="link" onClick={() => edit({ log })}>
-      {response.logarithm ? `Fit ${response.name} itself` : 'Fit the logarithm'}
-    </Button>
+    <li class={outcome}>
+      <span class="sign" role="img" aria-label={meaning}>
+        {sign}
+      </span>
+      {children}
+    </li>
   );
 }
 
-function Checks({ fit, response }: OfResponse): VNode {
-  const { name, verdict, checks, simpler } = response;
+function Checks(props: OfResponse): VNode {
+  const { fit, response, edit } = props;
+  const { name, verdict, simpler, logarithm } = response;
   const { largerModel: model, responses } = fit;
+  const { shown, passed } = foldChecks(response);
   const isAlone = responses.length === 1;
   return (
-    <div class={responses.length > MOST_PRINTED_IN_FULL ? 'several' : undefined}>
+    <div>
       <p>
         <strong>
           {!isAlone && `${name}: `}
@@ -54,33 +55,36 @@ function Checks({ fit, response }: OfResponse): VNode {
         </strong>
       </p>
       <ul class="checks">
-        {checks.map(({ subject, outcome, text }) => (
-          <li key={subject} class={outcome}>
-            <span class="sign" role="img" aria-label={SIGNS[outcome][1]}>
-              {SIGNS[outcome][0]}
-            </span>
-            {text} {subject === 'logarithm' && <ScaleOffer fit={fit} response={response} />}
-            {subject === 'missing terms' && model && (
+        {shown.map(({ subject, outcome, text }) => (
+          <Line key={subject} outcome={outcome}>
+            {text}{' '}
+            {subject === 'logarithm' && (
+              <ScaleOffer {...props} scale={logarithm ? 'plain' : 'log'} />
+            )}
+            {subject === 'missing terms' && model && edit && (
               <Button class="link" onClick={() => edit({ model }, { reveals: true })}>
                 Fit the larger model
               </Button>
             )}
-          </li>
+          </Line>
         ))}
+        {passed && <Line outcome="passed">{passed}</Line>}
       </ul>
       {simpler && (
         <p class={simpler.used ? 'small' : 'small no-print'}>
           {describeSimpler(response)}{' '}
-          <Button class="link" onClick={() => edit({ simplify: !simpler.used })}>
-            {simpler.used ? 'Use the full model' : `Use the simpler model${isAlone ? '' : 's'}`}
-          </Button>
+          {edit && (
+            <Button class="link" onClick={() => edit({ simplify: !simpler.used })}>
+              {simpler.used ? 'Use the full model' : `Use the simpler model${isAlone ? '' : 's'}`}
+            </Button>
+          )}
         </p>
       )}
     </div>
   );
 }
 
-export function Trust({ fit }: { fit: Fit }): VNode {
+export function Trust({ fit, edit }: OfFit): VNode {
   return (
     <section class="trust">
       <h2>Can it be trusted?</h2>
@@ -89,7 +93,7 @@ export function Trust({ fit }: { fit: Fit }): VNode {
       </div>
       <div class={fit.responses.length > 1 ? 'columns' : undefined}>
         {fit.responses.map((response) => (
-          <Checks fit={fit} response={response} />
+          <Checks fit={fit} response={response} edit={edit} />
         ))}
       </div>
     </section>

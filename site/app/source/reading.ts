@@ -19,7 +19,10 @@ export interface Read {
   layout?: Layout;
   /** A remembered plan that could describe the table. */
   plan?: Plan;
-  reading?: Pick<Reading, 'factors' | 'composite' | 'groups' | 'warnings'> & { runs: number };
+  reading?: Pick<Reading, 'factors' | 'composite' | 'groups' | 'warnings' | 'offered'> & {
+    runs: number;
+    responses: readonly string[];
+  };
   description?: Description;
   refusal?: string;
   /** The option that the refusal is about. */
@@ -55,7 +58,9 @@ export function open(
   const { sheet, sheets, columns, saved, factors, points, composite, groups, warnings } =
     read.reading;
   found.layout = { sheet, sheets, columns, saved };
-  found.reading = { factors, composite, groups, warnings, runs: points.length };
+  const { offered } = read.reading;
+  const [runs, responses] = [points.length, read.reading.responses.map(({ name }) => name)];
+  found.reading = { factors, composite, groups, warnings, offered, runs, responses };
   const opened = openStudy(read);
   found.description = opened.description;
   return opened;

@@ -57,10 +57,16 @@ export function Fold({ title, children, opens, isLazy, ...rest }: FoldProps): VN
  * Holds the nodes that site/plots/ draws, and draws anew when `inputs` change. Each plot is a task of
  * its own, so that the words come first and the browser takes input in between.
  */
-export function Plot({ draw, inputs }: { draw: () => Node | null; inputs: unknown[] }): VNode {
+export function Plot({
+  draw,
+  inputs,
+}: {
+  draw: (document: Document) => Node | null;
+  inputs: unknown[];
+}): VNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const timer = setTimeout(() => ref.current?.replaceChildren(draw() ?? ''));
+    const timer = setTimeout(() => ref.current?.replaceChildren(draw(document) ?? ''));
     return () => clearTimeout(timer);
   }, inputs);
   return <div ref={ref} />;
