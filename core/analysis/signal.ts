@@ -10,7 +10,7 @@ const LEVELS = {
     whole: 0.4 * ALPHA,
     anyTerm: 0.2 * ALPHA,
     mainEffects: 0.1 * ALPHA,
-    lenth: ALPHA / 2,
+    lenth: 0.2 * ALPHA,
   },
 };
 
