@@ -131,6 +131,12 @@ async function measureCase(trials: Trials, own: Case): Promise<Figure[]> {
     { name: `${own.name}: settings that claim 95% pass`, values: each('passes'), atLeast: 0.92 },
     { name: '  the window’s corners pass', values: each('corners'), atLeast: 0.93 },
     { name: '  regret, of the range', values: each('regret'), atMost: 0.05 },
+    {
+      name: '  regret where the true Yield is a quadratic',
+      values: outcomes.flatMap((one, trial) =>
+        KINDS[trial % KINDS.length] === 'bell' ? [] : (one.regret ?? []),
+      ),
+    },
     { name: '  95% is reached', values: outcomes.map((one) => 'passes' in one) },
     { name: '  time to answer', values: each('time'), unit: 'ms', atMost: 1000 },
     { name: '  answered within a second', values: each('time').map((time) => time <= 1000) },

@@ -16,7 +16,9 @@ import { describeGoals, describeSettings, formatChance } from './words.ts';
 
 /** So many degrees of freedom make a t distribution normal. */
 const COUNTLESS = 1e4;
-const OTHER_SEEDS = 5;
+/** In log odds: a point with this margin lies well within the limits. */
+const DEEP = 3;
+const OTHER_SEEDS = 13;
 /** A limit with less than this margin holds the settings where they are. */
 const TOUCHING = 0.05;
 
@@ -63,18 +65,23 @@ export function shortfallOf({ problem, limits }: Predictor, safest: Point): Shor
   };
 }
 
-/** The safest point, and others that pass far from it, where the limits may leave more room. */
+/** The safest point, and others that pass well and lie far apart, where the limits may leave more room. */
 function seedsOf({ factors, problem }: Predictor, limits: Limits, safest: Point): Points {
   const passes = (point: Point): boolean => marginOf(limits, point) >= 0;
   const stepped = steppedAxes(problem);
   const passing = startsOf(problem)
     .map((start) => start.map((x, i) => (stepped.includes(i) ? nearestLevel(problem, i, x) : x)))
     .filter((point) => isInside(problem, point, 1e-9) && passes(point));
+  const depths = passing.map((point) => Math.sqrt(Math.min(marginOf(limits, point), DEEP)));
+  const worths = passing.map(() => Infinity);
   const seeds = [safest];
   while (seeds.length <= Math.min(OTHER_SEEDS, passing.length)) {
-    const gap = (point: Point): number =>
-      Math.min(...seeds.map((seed) => Math.hypot(...seed.map((x, i) => x - point[i]))));
-    seeds.push(passing.reduce((a, b) => (gap(b) > gap(a) ? b : a)));
+    const last = seeds[seeds.length - 1];
+    passing.forEach((point, n) => {
+      const gap = Math.hypot(...last.map((x, i) => x - point[i]));
+      worths[n] = Math.min(worths[n], gap * depths[n]);
+    });
+    seeds.push(passing[worths.indexOf(Math.max(...worths))]);
   }
   return seeds.map((seed) => codeRun(factors, roundSettings(factors, problem, seed, passes)));
 }

@@ -60,14 +60,14 @@ export const meanOf = memoise(({ fitted, shrunken }: Forecast) => {
   const { terms, coefficients } = shrunken ?? fitted;
   const basis = basisOf(terms);
   const row = new Float64Array(basis.p);
-  const spread = shrunken?.spread ?? [];
+  const { p } = basis;
+  const spread = Float64Array.from(shrunken?.spread.flatMap((own, i) => [...own.slice(i)]) ?? []);
   return (point: ArrayLike<number>): Mean => {
     basis.row(point, 0, row);
     let variance = 0;
-    for (let i = 0; i < spread.length; i++) {
-      const own = spread[i];
+    for (let i = 0, at = 0; at < spread.length; i++) {
       let sum = 0;
-      for (let j = i; j < row.length; j++) sum += own[j] * row[j];
+      for (let j = i; j < p; j++) sum += spread[at++] * row[j];
       variance += sum * sum;
     }
     return { mean: dot(coefficients, row), variance };

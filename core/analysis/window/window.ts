@@ -1,11 +1,11 @@
 // The largest box in which every setting has the chance. Boxes are tried at a few places, while
 // they are annealed. The best is then searched throughout, and each place that fails joins the few.
+import { balanceOf } from '../../problem/axes.ts';
 import type { Factor } from '../../problem/factor.ts';
 import type { Problem } from '../../problem/problem.ts';
-import { excessOfBlend, toFree } from '../../problem/space.ts';
+import { isInside, toFree } from '../../problem/space.ts';
 import { Random } from '../../random.ts';
 import { combinations, type Point, type Points } from '../../region/points.ts';
-import { overstep } from '../../region/region.ts';
 import { evenPoint } from '../../region/sequence.ts';
 import type { WindowRange } from '../answer.ts';
 import { marginOf, type Limits } from '../predictor/chance.ts';
@@ -16,9 +16,11 @@ import { Boxes, SAME, type Box, type Place } from './boxes.ts';
 const PLACES = { few: 64, corners: 4096, grid: 729, even: 300 };
 const DESCENTS = { ofMargin: 8, ofMean: 3 };
 /** Boxes proposed for each face. */
-const PROPOSALS = { seed: 100, best: 400, mended: 40 };
+const PROPOSALS = { seed: 25, rival: 80, best: 200, mended: 25 };
 /** In the logarithm of the volume: the loss that is risked at the start of an annealing. */
-const HEAT = { seed: 0.5, best: 0.25, mended: 0.01 };
+const HEAT = { seed: 0.5, rival: 0.5, best: 0.15, mended: 0.01 };
+/** The seeds whose boxes are annealed again. */
+const RIVALS = 4;
 /** After so many failed searches the box may only shrink, so that they end. */
 const MOST_MENDINGS = 12;
 const SHRINKINGS = [0, 0.02, 0.06, 0.2, 0.5];
@@ -54,14 +56,19 @@ class WindowSearch {
   readonly #boxes: Boxes;
   readonly #problem: Problem;
   readonly #limits: Limits;
+  readonly #isWholeCube: boolean;
   readonly #random = new Random(1);
   /** The one that failed last comes first. */
   readonly #places: Place[];
+  /** So many of them have failed some box. */
+  #telling = 0;
 
   constructor(boxes: Boxes, problem: Problem, limits: Limits) {
     this.#boxes = boxes;
     this.#problem = problem;
     this.#limits = limits;
+    // A box's own levels keep it within the cube and its ends.
+    this.#isWholeCube = problem.region.kind === 'cube' && balanceOf(problem.axes) < 0;
     this.#places = [problem.axes.map(() => 0.5), ...this.#grid([0, 1], PLACES.few)];
   }
 
@@ -74,22 +81,20 @@ class WindowSearch {
     return combinations(lists, most);
   }
 
-  /** How far a place is from lying outside the region. Below 0 if it does. */
-  #clearance(point: Point): number {
-    const problem = this.#problem;
-    const excess = Math.abs(excessOfBlend(problem, point));
-    return SAME - Math.max(excess, overstep(problem.region, toFree(problem, point)));
-  }
-
   #margin(box: Box, place: Place): number {
     const point = this.#boxes.pointAt(box, place);
-    return this.#clearance(point) < 0 ? -Infinity : marginOf(this.#limits, point);
+    const isOpen = this.#isWholeCube || isInside(this.#problem, point, SAME);
+    return isOpen ? marginOf(this.#limits, point) : -Infinity;
   }
 
-  #passes(box: Box): boolean {
-    const failed = this.#places.findIndex((place) => this.#margin(box, place) < 0);
-    if (failed > 0) this.#places.unshift(...this.#places.splice(failed, 1));
-    return failed < 0;
+  #passes(box: Box, count = this.#places.length): boolean {
+    for (let n = 0; n < count; n++) {
+      if (this.#margin(box, this.#places[n]) >= 0) continue;
+      if (n >= this.#telling) this.#telling++;
+      this.#places.unshift(...this.#places.splice(n, 1));
+      return false;
+    }
+    return true;
   }
 
   /** The corners that lie farthest towards each constraint, and from the centre. */
@@ -168,9 +173,12 @@ class WindowSearch {
       }
       const own = boxes.sizeOf(next);
       if (next === box || !(own > size + heat * Math.log(random.uniform()))) continue;
-      if (!this.#passes(next)) continue;
+      // Most boxes are only steps on the way, for which the places that failed last will do.
+      if (!this.#passes(next, Math.min(this.#telling, faces.length))) continue;
       [box, size] = [next, own];
-      if (size > largest) [best, largest] = [box, size];
+      if (size <= largest) continue;
+      if (this.#passes(box)) [best, largest] = [box, size];
+      else [box, size] = [best, largest];
     }
     return this.#grown(best, 1 / 128);
   }
@@ -199,6 +207,7 @@ class WindowSearch {
       const failures = this.#failures(box);
       if (failures.length === 0) break;
       this.#places.unshift(...failures);
+      this.#telling += failures.length;
       box = this.#shrunk(box) ?? seed;
       if (mendings < MOST_MENDINGS) box = this.annealed(box, 'mended');
     }
@@ -215,9 +224,19 @@ export function windowOf(
 ): WindowRange[] {
   const boxes = new Boxes(factors, problem, seeds);
   const search = new WindowSearch(boxes, problem, limits);
-  const [{ seed, box }] = seeds
-    .map((point) => boxes.at(point))
-    .map((own) => ({ seed: own, box: search.annealed(own, 'seed') }))
-    .sort((a, b) => boxes.sizeOf(b.box) - boxes.sizeOf(a.box));
-  return boxes.rangesOf(search.verified(search.annealed(box, 'best'), seed));
+  type Found = { readonly seed: Box; readonly box: Box };
+  const annealed = (found: readonly Found[], phase: keyof typeof PROPOSALS): Found[] =>
+    found
+      .map(({ seed, box }) => ({ seed, box: search.annealed(box, phase) }))
+      .sort((a, b) => boxes.sizeOf(b.box) - boxes.sizeOf(a.box));
+  // To verify a box is dear, and seldom enlarges it.
+  const larger = (leader: Found, { seed, box }: Found): Found => {
+    const beats = (own: Box): boolean => boxes.sizeOf(own) > boxes.sizeOf(leader.box);
+    const verified = beats(box) ? search.verified(box, seed) : box;
+    return beats(verified) ? { seed, box: verified } : leader;
+  };
+  const starts = seeds.map((point) => boxes.at(point)).map((seed) => ({ seed, box: seed }));
+  const rivals = annealed(annealed(starts, 'seed').slice(0, RIVALS), 'rival');
+  const leader = rivals.reduce(larger, starts[0]);
+  return boxes.rangesOf(annealed([leader], 'best').reduce(larger, leader).box);
 }
