@@ -8,7 +8,7 @@ import type { Fit, Goal, Spec } from './answer.ts';
 import { bestOf } from './best.ts';
 import { areClose } from './explored.ts';
 import { fitResponse, type FittedResponse } from './fit-response.ts';
-import { summaryOf, windowAround } from './limits.ts';
+import { isWindowUnlikeRuns, summaryOf, windowAround } from './limits.ts';
 import { optimumOf } from './optimum/optimum.ts';
 import { predictorOf } from './predictor/of-surfaces.ts';
 import { hasLimits, type Predictor } from './predictor/predictor.ts';
@@ -119,6 +119,7 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
       cautions: cautions(answers),
       notes: [...cautions(answers), ...found.notes],
     };
+  const window = windowAround(predictor, surfaces, optimum?.safest ?? null);
   const asked = { columns: design.factors, goals, specs, chanceWanted };
   const fit: Fit = {
     ...asked,
@@ -136,7 +137,8 @@ export function analyse(design: DesignAsRun, responses: readonly Measured[], pla
         ])
       : summaryWithoutSettings(answers),
     best,
-    window: windowAround(predictor, surfaces, optimum?.safest ?? null),
+    window,
+    windowUnlikeRuns: isWindowUnlikeRuns(predictor, window),
     predictions: [],
     ascent: null,
     exact: predictor.forecasts.filter(({ isExact }) => isExact).map(({ name }) => name),

@@ -261,6 +261,8 @@ export interface Fit {
   readonly best: Best | null;
   /** For each of `columns`: the largest box in which every setting has that chance, if any has. */
   readonly window: readonly WindowRange[] | null;
+  /** A corner of it is unlike any run. */
+  readonly windowUnlikeRuns: boolean;
   /** At the settings that were asked for, and then at the rows that have no result. */
   readonly predictions: readonly PredictionsAt[];
   /** Null unless the study has such runs with results, since its ranges last moved. */

@@ -66,7 +66,8 @@ export function windowTable({ window, columns }: Fit): TextTable | null {
   );
 }
 
-export function describeWindow({ window, columns, best, chanceWanted }: Fit): string {
+export function describeWindow(fit: Fit): string {
+  const { window, windowUnlikeRuns, columns, best, chanceWanted } = fit;
   const holdsBest = window?.every((range, i) => {
     const setting = best?.rounded[i] ?? NaN;
     return 'categories' in range
@@ -76,6 +77,8 @@ export function describeWindow({ window, columns, best, chanceWanted }: Fit): st
   return paragraph([
     `Anywhere within these ranges, with all factors moving together, one run meets the limits with a chance of at least ${formatChance(chanceWanted)}.`,
     columns.some(({ component }) => component) && 'The amounts must still make the total.',
+    windowUnlikeRuns &&
+      'No run was made near some of its corners, so try those before relying on them.',
     !holdsBest && 'The best settings lie outside this window, where there is less room to stray.',
   ]);
 }

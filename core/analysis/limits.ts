@@ -1,6 +1,6 @@
 // What the limits mean for the best settings, and the window around them.
 import { codeRun } from '../problem/levels.ts';
-import type { Point, Points } from '../region/points.ts';
+import { combinations, type Point, type Points } from '../region/points.ts';
 import { list, paragraph } from '../words.ts';
 import type { Best, Fit, Shortfall, WindowRange } from './answer.ts';
 import { startsOf } from './optimum/highest.ts';
@@ -8,7 +8,7 @@ import { steppedAxes, nearestLevel } from './optimum/on-levels.ts';
 import { roundSettings } from './optimum/round.ts';
 import { safestOf } from './optimum/within-limits.ts';
 import { chanceOf, marginOf, ownChance, roomOf, type Limits } from './predictor/chance.ts';
-import { hasLimits, type Predictor } from './predictor/predictor.ts';
+import { hasLimits, isUnlike, type Predictor } from './predictor/predictor.ts';
 import { isInside } from '../problem/space.ts';
 import type { ResponseSurface } from './surface.ts';
 import { windowOf } from './window/window.ts';
@@ -18,6 +18,7 @@ import { describeGoals, describeSettings, formatChance } from './words.ts';
 const COUNTLESS = 1e4;
 /** In log odds: a point with this margin lies well within the limits. */
 const DEEP = 3;
+const MOST_CORNERS = 256;
 const OTHER_SEEDS = 13;
 /** A limit with less than this margin holds the settings where they are. */
 const TOUCHING = 0.05;
@@ -103,6 +104,22 @@ export function windowAround(
   if (!limits || !safest || bentOf(predictor, surfaces).length > 0) return null;
   if (marginOf(limits, safest) < 0 || chanceOf(limits, safest) === null) return null;
   return windowOf(factors, problem, limits, seedsOf(predictor, limits, safest));
+}
+
+/** Whether a corner of the window is unlike any run. A mixture's corners mostly miss its total, and do not count. */
+export function isWindowUnlikeRuns(predictor: Predictor, window: Fit['window']): boolean {
+  const { factors, problem, forecasts, explored } = predictor;
+  const ends = window?.map((range, i) =>
+    'categories' in range
+      ? range.categories.map((label) => factors[i].categories?.indexOf(label) ?? 0)
+      : [range.low, range.high],
+  );
+  const limited = explored.filter((_, i) => hasLimits(predictor, forecasts[i].name));
+  return (ends ? combinations(ends, MOST_CORNERS) : [])
+    .map((corner) => codeRun(factors, corner))
+    .some(
+      (corner) => isInside(problem, corner, 1e-9) && limited.some((own) => isUnlike(own, corner)),
+    );
 }
 
 type Asked = Pick<Fit, 'columns' | 'goals' | 'specs' | 'chanceWanted'>;

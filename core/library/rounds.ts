@@ -6,7 +6,7 @@ import type { Round } from '../study/schema.ts';
 import { capitalise, count } from '../words.ts';
 
 /** Each holds runs, from 0. */
-export interface Stages {
+interface Stages {
   /** They were made before the ranges moved, where the model need not hold. */
   readonly former: readonly number[];
   /** On the path of steepest ascent from the present ranges. They are compared, and not fitted. */

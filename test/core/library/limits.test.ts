@@ -157,6 +157,11 @@ describe('predictions', () => {
     ]);
   });
 
+  test('so is a window that reaches such settings', async () => {
+    expect((await fit(CORNER, { specs: { Yield: { low: 66 } } })).windowUnlikeRuns).toBe(true);
+    expect((await fit(PURITY, TIGHT)).windowUnlikeRuns).toBe(false);
+  });
+
   test('a predictor survives being posted, and agrees with itself', async () => {
     const analysis = await analysisOf(PURITY, TIGHT);
     const predictor = structuredClone(analysis.predictor);
