@@ -5,7 +5,7 @@ import type { Factor } from '../../problem/factor.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { isInside, toFree } from '../../problem/space.ts';
 import { Random } from '../../random.ts';
-import { combinations, type Point, type Points } from '../../region/points.ts';
+import { combinations, type Points } from '../../region/points.ts';
 import { evenPoint } from '../../region/sequence.ts';
 import type { WindowRange } from '../answer.ts';
 import { marginOf, type Limits } from '../predictor/chance.ts';
