@@ -71,8 +71,8 @@ export function screen(sample: Sample): Screening | null {
   const termsOf = ({ picked }: Pick<Weighed, 'picked'>): Term[] =>
     picked.map((i) => effects[i].term);
   // A term beyond the planned ones must earn its place.
-  const { picked } = close.find((one) => termsOf(one).every((term) => planned.has(String(term)))) ??
-    close.at(0) ?? { picked: [] };
+  const asPlanned = close.find((one) => termsOf(one).every((term) => planned.has(String(term))));
+  const picked = (asPlanned ?? close.at(0))?.picked ?? [];
   const isRival = (other: Weighed): boolean =>
     other.picked.some((i) => !picked.includes(i)) && picked.some((i) => !other.picked.includes(i));
   const higher = picked

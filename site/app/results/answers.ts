@@ -8,7 +8,7 @@ import { recentPlans } from '../recent-plans.ts';
 import type { Inherit } from '../source/source.tsx';
 import { isEmpty, setSource, useAnswerToWork } from '../source/store.ts';
 import type { Asked } from '../use-answer.ts';
-import { connect } from '../workers.ts';
+import { connect, type Hooks } from '../workers.ts';
 import type { Outcome, Tasks } from './worker.ts';
 
 export const ask = connect<Tasks>(
@@ -24,13 +24,15 @@ let earlier: Earlier | undefined;
 export const inherit: Inherit = ({ edits }) => ({ edits, earlier });
 
 /** With its findings as they are shown, whose plotting code is fetched while the worker fits. */
-export function useOutcome(): Asked<(Outcome & { findings?: ComponentChild }) | undefined> {
-  return useAnswerToWork(async ({ sources: [source] }, hooks) => {
+export function useOutcome(): Asked<(Outcome & { findings?: ComponentChild }) | undefined, number> {
+  return useAnswerToWork(async ({ sources: [source] }, hooks: Required<Hooks<number>>) => {
     const { id } = source;
     // For a reload. The first question, of the blank page, must not wipe what awaits it.
     if (id !== 0) handOver('results', source);
     const own = isEmpty(source) ? undefined : source;
-    const left = own?.earlier && (await ask('carry', { source, earlier: own.earlier }, hooks));
+    const left =
+      own?.earlier &&
+      (await ask('carry', { source, earlier: own.earlier }, { signal: hooks.signal }));
     if (left && !hooks.signal.aborted) {
       carried.value = { ...left, id };
       // That asks anew, so this question is never answered.

@@ -99,12 +99,12 @@ function Settings({ fit, best, edit }: OfFit & { best: Best }): VNode {
 }
 
 export function BestSettings({ fit, edit }: OfFit): VNode {
-  const { best, summary, guess, sensitivities } = fit;
+  const { best, summary, guess, ascent, sensitivities } = fit;
   return (
     <section class="best">
       <h2>{best ? `The ${best.shortfall ? 'nearest' : 'best'} settings` : 'No best settings'}</h2>
       {best ? <Settings fit={fit} best={best} edit={edit} /> : <p class="headline">{summary}</p>}
-      <Paragraphs class="note" of={[guess?.text]} />
+      <Paragraphs class="note" of={[guess?.text, ascent?.text]} />
       <Paragraphs of={sensitivities.map(({ text }) => text)} />
     </section>
   );

@@ -57,7 +57,7 @@ function Carried(): VNode | null {
 }
 
 export function Results(): VNode {
-  const { answer: outcome = {}, error, isBusy } = useOutcome();
+  const { answer: outcome = {}, error, isBusy, progress } = useOutcome();
   const { layout, reading, answer, smallerModel: model } = outcome;
   const hasResponses = layout?.columns.some(({ role }) => role === 'response');
 
@@ -122,6 +122,7 @@ export function Results(): VNode {
           </>
         )}
       </p>
+      {isBusy && <progress class="fitting" aria-label="Fitting" value={progress} />}
       <AnswerRegion class="findings" isBusy={isBusy} reveal={reveal}>
         <div id="answer">{outcome.findings}</div>
       </AnswerRegion>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-
+import type { Wanted } from '../../../core/library/extend.ts';
 import { isLocated } from '../../../core/library/present/fit.ts';
 import { count } from '../../../core/library/present/words.ts';
 import { describeCsv, sheetCsv, sheetXlsx, type Sheet } from '../../../core/library/sheet.ts';
@@ -49,10 +49,10 @@ function NextSheet({ sheet }: { sheet: Sheet }): VNode {
 }
 
 export function WhatNext({ answer }: { answer: Answer }): VNode {
-  const { fit, closer, suggestedRuns } = answer;
+  const { fit, closer, suggestedRuns, canAscend } = answer;
   const [runs, setRuns] = useAhead(String(suggestedRuns), answer);
   // A sheet that was planned for another answer must not be used.
-  const [wanted, want] = useAhead<{ moreRuns?: number } | undefined>(undefined, answer);
+  const [wanted, want] = useAhead<Wanted | undefined>(undefined, answer);
   const {
     answer: sheet,
     error,
@@ -73,6 +73,14 @@ export function WhatNext({ answer }: { answer: Answer }): VNode {
         </p>
       )}
       <div class="actions more-runs">
+        {canAscend && (
+          <Button onClick={() => want({ ascend: true })}>Plan runs beyond the ranges</Button>
+        )}
+        {fit.ascent && (
+          <Button onClick={() => want({ recentre: true })}>
+            Plan a design around the best so far
+          </Button>
+        )}
         {fit.best && <Button onClick={() => want({})}>Plan confirmation runs</Button>}
         <span>
           <Button onClick={() => want({ moreRuns: Number(runs) })}>

@@ -1,9 +1,10 @@
 import { carryEdits, type Carried, type Earlier } from '../../../core/library/carry.ts';
 import { closerStudy } from '../../../core/library/closer.ts';
-import { nextRound, suggestedRuns } from '../../../core/library/extend.ts';
+import { nextRound, suggestedRuns, type Wanted } from '../../../core/library/extend.ts';
 import { fitStudy, TooFewResults } from '../../../core/library/fit-study.ts';
 import { checkFitOptions } from '../../../core/library/fit.ts';
 import { linkTo } from '../../../core/library/link.ts';
+import { canAscend } from '../../../core/library/move-on.ts';
 import { studyOf, type Opened } from '../../../core/library/open.ts';
 import { pictureFit, type PicturedFit } from '../../../core/library/pictures.ts';
 import { list, Refusal } from '../../../core/library/present/words.ts';
@@ -11,10 +12,11 @@ import type { Sheet } from '../../../core/library/sheet.ts';
 import type { Plan } from '../recent-plans.ts';
 import { forgetAllBut, noteRefusal, open, tablesOf, type Read } from '../source/reading.ts';
 import type { Given } from '../source/store.ts';
-import { serve } from '../workers.ts';
+import { serve, type Hooks } from '../workers.ts';
 
 export interface Answer extends PicturedFit {
   readonly suggestedRuns: number;
+  readonly canAscend: boolean;
   /** The factors that mattered in a screening, and the fragment of a link that plans a study of them. */
   readonly closer: { readonly names: string; readonly fragment: string } | null;
 }
@@ -43,17 +45,25 @@ const tasks = {
     return tables && carryEdits(tables, source.edits, earlier);
   },
 
-  async fit({ source, plans }: { source?: Given; plans: readonly Plan[] }): Promise<Outcome> {
+  async fit(
+    { source, plans }: { source?: Given; plans: readonly Plan[] },
+    { onProgress }: Hooks<number>,
+  ): Promise<Outcome> {
     const outcome: Outcome = {};
     if (!source) return outcome;
     try {
-      const analysis = fitStudy(await openResults(source, plans, outcome));
+      const analysis = fitStudy(await openResults(source, plans, outcome), onProgress);
       const study = closerStudy(analysis);
       const closer = study && {
         names: list(study.factors.map(({ name }) => name)),
         fragment: linkTo([study]).fragment,
       };
-      outcome.answer = { ...pictureFit(analysis), suggestedRuns: suggestedRuns(analysis), closer };
+      outcome.answer = {
+        ...pictureFit(analysis),
+        suggestedRuns: suggestedRuns(analysis),
+        canAscend: canAscend(analysis.fit),
+        closer,
+      };
     } catch (error) {
       noteRefusal(error, outcome);
       if (error instanceof TooFewResults) outcome.smallerModel = error.model;
@@ -61,9 +71,8 @@ const tasks = {
     return outcome;
   },
 
-  /** Of confirmation runs, or of so many more. */
-  async sheet({ source, moreRuns }: { source: Given; moreRuns?: number }): Promise<Sheet> {
-    return nextRound(fitStudy(await openResults(source)), { moreRuns });
+  async sheet({ source, ...wanted }: Wanted & { source: Given }): Promise<Sheet> {
+    return nextRound(fitStudy(await openResults(source)), wanted);
   },
 
   async link(source: Given): Promise<string> {

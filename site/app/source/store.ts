@@ -102,13 +102,13 @@ export function open(sources: readonly Source[], rest: Partial<Work> = {}): void
 }
 
 /** The answer to the work as it stands. Asking about the blank page starts the worker in good time. */
-export function useAnswerToWork<Answer>(
-  ask: (work: Work, hooks: Required<Hooks>) => Promise<Answer>,
+export function useAnswerToWork<Answer, Progress = never>(
+  ask: (work: Work, hooks: Required<Hooks<Progress>>) => Promise<Answer>,
   inputs: unknown[] = [],
-): Asked<(Answer & { work: Work }) | undefined> {
+): Asked<(Answer & { work: Work }) | undefined, Progress> {
   const own = work.value;
   const asked = useAnswer(
-    async (hooks) => {
+    async (hooks: Required<Hooks<Progress>>) => {
       if (cause.peek().isTyped)
         await new Promise((go) => setTimeout(go, TYPING_PAUSE_MILLISECONDS));
       const answer = await ask(own, hooks);
