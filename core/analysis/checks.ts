@@ -165,7 +165,7 @@ function ofCurvature({ sample }: ResponseSurface, { curvature }: Findings): Said
       `At the centre, ${sample.name} is ${size}${height > 0 ? 'higher' : 'lower'} than the other runs predict.`,
       sample.design.bend === undefined
         ? 'It bends along some factor, and this model counts the bend as noise.'
-        : `It bends along some factor, but these runs cannot say which. The term Curvature takes the bend out of the noise; equations and maps put it on ${sample.design.factors[sample.design.bend].name}.`,
+        : `It bends along some factor, but these runs cannot say which. The term Curvature takes the bend out of the noise; equations and predictions put it on ${sample.design.factors[sample.design.bend].name}.`,
       runs.length === 1 &&
         `That rests on ${rowsAndRuns(sample.design, [sample.design.rows[runs[0]]])} alone, so check it.`,
     ]),

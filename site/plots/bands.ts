@@ -14,9 +14,13 @@ export const SQUARE_MAP = {
   height: MAP_SIDE + 60,
 };
 
-/** Round, evenly spaced edges of about eight bands that cover a range, or at least the share `flat` of its top. */
-export function bandEdges([low, high]: readonly [number, number], flat = 1e-3): number[] {
-  const rough = (Math.max(high - low, flat * Math.abs(high)) || 1) / 10;
+/** Round, evenly spaced edges of up to about `most` bands that cover a range, or at least the share `flat` of its top. */
+export function bandEdges(
+  [low, high]: readonly [number, number],
+  flat = 1e-3,
+  most = 10,
+): number[] {
+  const rough = (Math.max(high - low, flat * Math.abs(high)) || 1) / most;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
   const first = Math.floor(low / step);

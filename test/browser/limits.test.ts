@@ -23,7 +23,7 @@ async function type(page, label, text) {
 
 /** Downloads the workbook, and writes a result in each row that lacks one, as in a spreadsheet program. */
 async function filledWorkbook(page, truth) {
-  const excel = button(page, /Excel/).first();
+  const excel = button(page, /Excel|Download xlsx/).first();
   const [download] = await Promise.all([page.waitForEvent('download'), excel.click()]);
   const book = XLSX.read(await readFile(await download.path()));
   const sheet = book.Sheets[book.SheetNames[0]];

@@ -31,6 +31,7 @@ interface Props {
 
 /** In pixels. */
 const [WIDTH, LEFT, RIGHT, TOP, BOTTOM, AXIS] = [210, 46, 194, 24, 104, 38];
+const BANDS = 4;
 /** Characters that fit along the axis. */
 const ROOM_FOR_LABELS = 18;
 
@@ -56,7 +57,7 @@ function Axis({ factor, ends: [low, high], x }: Props & { x: (setting: number) =
 /** A quantity along one factor, with its interval and limits. */
 export function Profile(props: Props): VNode {
   const { factor, ends, quantity, range, marks, here, limits, isLast } = props;
-  const edges = bandEdges(range, 1e-6);
+  const ticks = bandEdges(range, 1e-6, BANDS);
   const placer =
     ([low, high]: Range, from: number, to: number) =>
     (value: number): number =>
@@ -64,7 +65,7 @@ export function Profile(props: Props): VNode {
         (from + (to - from) * Math.min(1, Math.max(0, (value - low) / (high - low)))).toFixed(1),
       );
   const x = placer(factor.categories ? [ends[0] - 0.5, ends[1] + 0.5] : ends, LEFT, RIGHT);
-  const y = placer([edges[0], edges[edges.length - 1]], BOTTOM, TOP);
+  const y = placer([ticks[0], ticks[ticks.length - 1]], BOTTOM, TOP);
   const isShown = ({ setting }: Mark): boolean => setting >= ends[0] && setting <= ends[1];
   const through = (some: readonly Mark[], end?: 0 | 1): string =>
     some
@@ -73,9 +74,6 @@ export function Profile(props: Props): VNode {
       )
       .join(' ');
   const level = (value: number): string => `M${LEFT},${y(value)}H${RIGHT}`;
-  const ticks = edges
-    .filter((_, i) => i % (edges.length > 7 ? 2 : 1) === 0)
-    .filter((_, i, all) => all.length <= 6 || i % 2 === 0);
   return (
     <svg
       class="chart"
