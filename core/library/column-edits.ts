@@ -50,34 +50,20 @@ function withoutAimsFor(edits: Edits, name: string, role: Role): Edits {
   };
 }
 
-/** Spells out every role, so that no other column is read differently. */
+/** The other columns keep their roles, and any question about them stays open. */
 export function withRole(given: Edits, columns: Columns, changed: number, role: ChosenRole): Edits {
   const { name, role: before } = columns[changed];
   const edits = withoutAimsFor(byName(given, columns), name, role);
-  const roles = columns.map((column, i) => {
-    if (i === changed) return role;
-    return role === 'group' && column.role === 'group' ? 'other' : column.role;
-  });
-  const namesOf = (test: (role: Role) => boolean): string[] =>
-    columns.filter((_, i) => test(roles[i])).map((column) => column.name);
-  const having = (wanted: Role): string[] => namesOf((own) => own === wanted);
   const involves = (one: Role): boolean => before === one || role === one;
-  const [factors, components] = [namesOf(isFactor), having('component')];
-  const hasMixture = components.length > 0;
+  // There is one column of groups.
+  const replaced = columns.filter((column) => role === 'group' && column.role === role);
+  const others = Object.fromEntries(replaced.map((column) => [column.name, 'other' as const]));
   return defined({
     ...edits,
-    columns: factors,
-    categorical: having('categorical'),
-    // Until the user says otherwise, columns with a constant sum are a mixture.
-    components: hasMixture || edits.components || involves('component') ? components : undefined,
-    total: hasMixture && !involves('component') ? edits.total : undefined,
-    groupColumn: having('group').at(0) ?? '',
+    roles: { ...edits.roles, ...others, [name]: role },
+    total: involves('component') ? undefined : edits.total,
     // New groups show for themselves which factors stay put.
-    hardToChange: involves('group')
-      ? undefined
-      : edits.hardToChange?.filter((one) => factors.includes(one)),
-    responses: edits.responses || involves('response') ? having('response') : undefined,
-    ranges: edits.ranges?.filter((range) => hasRange(role) || range.name !== name),
+    hardToChange: involves('group') ? undefined : edits.hardToChange,
     factorialAsCube: undefined,
   });
 }
@@ -111,7 +97,8 @@ export function withFactorialAsCube(
 /** The edits that say what the columns are, and what ranges they have. */
 export const ROLE_EDITS = [
   ...(['columns', 'categorical', 'components', 'total', 'groupColumn', 'responses'] as const),
-  ...(['hardToChange', 'ranges', 'factorialAsCube'] as const),
+  ...(['hardToChange', 'ranges', 'factorialAsCube', 'roles', 'grid'] as const),
+  ...(['repeats', 'repeatRows', 'nuisance', 'covariates', 'noise'] as const),
 ];
 
 export function withoutRoles(edits: Edits): Edits {

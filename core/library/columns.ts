@@ -1,7 +1,7 @@
-// The columns of a table that was read, as a page shows them and lets its user change them.
+// The columns of a table that was read, as a page shows them.
 import type { ColumnUse } from '../sheets/reading.ts';
 import { unguardText } from '../sheets/text-guard.ts';
-import type { Choices, Role } from '../study/edits.ts';
+import type { Role } from '../study/edits.ts';
 import type { Read } from './open.ts';
 
 export { withAnswer, type Answer, type Question } from '../study/question.ts';
@@ -19,15 +19,6 @@ export const ROLE_LABELS: Readonly<Record<Role, string>> = {
   'run number': 'Run number',
   other: 'Left out',
 };
-
-/** The edits with one column in another role. Questions about the other columns stay open. */
-export function withRole<Own extends Choices>(edits: Own, name: string, role: Role): Own {
-  // There is one column of groups.
-  const kept = Object.entries(edits.roles ?? {}).filter(
-    ([, own]) => role !== 'group' || own !== role,
-  );
-  return { ...edits, roles: { ...Object.fromEntries(kept), [name]: role } };
-}
 
 export interface Preview {
   /** Their roles tell noise factors from others, and covariates from other nuisances. */

@@ -117,6 +117,9 @@ export function doubtsFromResults(
     .filter((column) => !restatesOthers(column) && !isResponse(column) && !roles.repeats.rows)
     .slice(0, MOST_COLUMNS);
   const responses = roles.responses.slice(0, MOST_RESPONSES);
+  // Where treatments are compared, one of two measurements is often taken to adjust the other.
+  const isComparison =
+    roles.responses.length === 2 && roles.categorical.size === roles.factors.length;
   for (const response of responses) {
     const earlier = responses.filter(
       (own) =>
@@ -152,7 +155,7 @@ export function doubtsFromResults(
       if (
         line.length > 0 &&
         chanceOf(line, basis, results) < CLEAR &&
-        chanceOf(basis, basis.slice(0, 1), line[0]) > 0.05
+        (isComparison || chanceOf(basis, basis.slice(0, 1), line[0]) > 0.05)
       )
         doubts.set(column, { or: ['covariate'], because });
     }

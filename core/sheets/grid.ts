@@ -80,7 +80,7 @@ export function laidOut(
   const isPlausible =
     areLevels ||
     (across.every((column) => nameEvidence(column) > -4) &&
-      areAlike(across) &&
+      areAlike(across, factors.length > 0 ? 1 : 3) &&
       factors.length < 2 &&
       across.length > (factors.length > 0 ? 2 : 1));
   if (across.length < 2 || !isPlausible) return table;

@@ -136,7 +136,7 @@ function isAnother(assumed: Meaning, other: Meaning): boolean {
 }
 
 function isFactor(meaning: Meaning): boolean {
-  return meaning === 'numeric' || meaning === 'categorical' || meaning === 'component';
+  return ['numeric', 'categorical', 'component', 'noise'].includes(meaning);
 }
 
 /** Whether what the user said of other columns leaves this one the choice. */
@@ -144,10 +144,20 @@ function isAllowed(
   { columns: all, saved }: Table,
   column: Column,
   [assumed, other]: readonly Meaning[],
-  { columns, categorical, hardToChange = [], nuisance, groupColumn, repeatRows, asRun }: Choices,
+  {
+    columns,
+    categorical,
+    hardToChange = [],
+    nuisance,
+    noise,
+    groupColumn,
+    repeatRows,
+    asRun,
+  }: Choices,
 ): boolean {
   // Unless a design is read as run, a warning says that its labels are left out.
-  if (!asRun && (column.likely ?? ['nuisance', 'covariate'].includes(other))) return false;
+  if (!asRun && (column.likely ?? ['nuisance', 'covariate', 'noise'].includes(other))) return false;
+  if (other === 'noise') return (noise ?? saved?.noise) === undefined;
   if (other === 'repeat rows') return (repeatRows ?? saved?.repeatRows) === undefined;
   if (other === 'nuisance' && (nuisance?.length === 0 || groupColumn === '')) return false;
   if (isFactor(assumed) && isFactor(other)) return !(columns && categorical);

@@ -7,21 +7,25 @@ import { isNamed, nameEvidence, stemOf } from './names.ts';
 import { withoutGaps } from './shape.ts';
 
 /** Repeats have much the same middle, and much the same spread. */
-export function areAlike(columns: readonly RawColumn[]): boolean {
+export function areAlike(columns: readonly RawColumn[], spansApart = 1): boolean {
   const sorted = columns.map(({ values }) => withoutGaps(values).toSorted());
   const middles = sorted.map((own) => own[own.length >> 1]);
   const spans = sorted.map((own) => own[own.length - 1] - own[0]);
   const apart = Math.max(...middles) - Math.min(...middles);
   const isOneUnit = columns.every(({ unit }) => unit === columns[0].unit);
-  return isOneUnit && apart <= Math.max(...spans) && Math.max(...spans) <= 5 * Math.min(...spans);
+  return (
+    isOneUnit &&
+    apart <= spansApart * Math.max(...spans) &&
+    Math.max(...spans) <= 5 * Math.min(...spans)
+  );
 }
 
 /** Measured columns whose names differ only by a number, as "Y1" and "Y2" do, may be repeats. */
 export function withRepeats(columns: readonly RawColumn[], verdicts: Verdict[]): Verdict[] {
   const judged = [...verdicts];
   const measured = columns.filter((c, i) => isResponse(verdicts[i]) && c.numbers > c.words);
-  for (const stem of new Set(measured.map(stemOf))) {
-    const family = measured.filter((column) => stemOf(column) === stem);
+  for (const stem of new Set(measured.map((own) => stemOf(own, measured)))) {
+    const family = measured.filter((column) => stemOf(column, measured) === stem);
     if (stem === undefined || family.length < 2) continue;
     const [areNamed, isAlike] = [family.every((own) => isNamed('repeat', own)), areAlike(family)];
     if (!areNamed && !isAlike) continue;

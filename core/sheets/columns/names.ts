@@ -43,21 +43,24 @@ const ending = (words: string): RegExp =>
 const PLACE = '^(?:rows?|col(?:umn|un|onn)?[ae]?s?|linha|fila|riga|zeile|spalte|baris|kolom)$';
 const GROUP = 'day|tag|jour|dia|week|session|shift|batch|charge|lot|lote';
 const NUISANCE = `${PLACE}|${GROUP}|block|opera[td]or|analyst|technician|worker|driver|taster|judge|panell?ist|assessor|rater|subject|person|participant|patient|animal|period|loc|location|site|farm`;
+const TREATMENT = 'tre?at|treatment|tratami?ento|trt|tx|variety|cultivar|gen|geno|genotype|diet';
 const RECIPE = 'recipe|formula|formulation|mix|mixture|blend';
 
 const NAMES = {
   category: ending(
-    `^c\\d\\d|${NUISANCE}|${RECIPE}|type|kind|category|cat|class|group|supplier|vendor|machine|method|material|brand|line|tre?at|treatment|tratami?ento|trt|variety|cultivar|gen|geno|genotype|diet|typ|tipo|lieferant|maschine`,
+    `^c\\d\\d|${NUISANCE}|${RECIPE}|type|kind|category|cat|class|group|supplier|vendor|machine|method|material|brand|line|${TREATMENT}|typ|tipo|lieferant|maschine`,
   ),
   /** Who made the runs, or where or when: it is adjusted for, and nobody chooses its best setting. */
   nuisance: ending(NUISANCE),
   /** Runs that share one of these were made together. */
   group: ending(`${GROUP}|group|plot`),
+  noise: /\bnoise\b/,
   place: new RegExp(PLACE),
   'whole plot': /plot|^wp/,
   /** As against a standard order, or the number of a treatment, which replicates share. */
   run: ending('^run'),
   sample: /sample|amostra|muestra|repeat/,
+  treatment: ending(`${TREATMENT}|${RECIPE}`),
   recipe: ending(RECIPE),
   repeat: /\b(?:trial|rep(?:lica\w*?|eat|etition)?|run|test|obs|sample|reading|meas\w*?) ?\d+\b/,
   covariate:
@@ -95,7 +98,12 @@ export function isNamed(kind: keyof typeof NAMES, { heading }: RawColumn): boole
 }
 
 /** A numbered name without its number, and without a word such as "trial". */
-export function stemOf({ name }: RawColumn): string | undefined {
+export function stemOf(
+  { name, heading }: RawColumn,
+  columns: readonly RawColumn[],
+): string | undefined {
+  if (heading && columns.some((own) => own.heading === heading && own.name !== name))
+    return heading;
   const stem = NUMBERED.exec(name.slice(0, 200))?.[1];
   if (stem === undefined || stem === 'Column') return undefined;
   const isBare = NAMES.repeat.test(wordsOf(`${stem} 1`));

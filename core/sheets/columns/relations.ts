@@ -101,22 +101,21 @@ export function areTwins(a: Candidate, b: Candidate): boolean {
 
 function isProductOrRatio(child: Candidate, a: Candidate, b: Candidate): boolean {
   const [x, y] = [a.column.values, b.column.values];
-  if (
-    isNamedProduct(child.column, a.column, b.column) &&
-    matches(child, (run) => a.direction[run] * b.direction[run])
-  )
-    return true;
+  // An array's column "AB" is fixed by A and B, however their levels are numbered.
+  const pairs = (): Float64Array =>
+    x.map((_, run) => a.direction[run] + Math.PI * b.direction[run]);
+  if (child.shape.levels.length <= 3 && isNamedProduct(child.column, a.column, b.column))
+    return isHeldWithin(pairs(), child.column.values);
   const holds =
     matches(child, (run) => x[run] * y[run]) ||
     matches(child, (run) => x[run] / y[run]) ||
     matches(child, (run) => y[run] / x[run]);
-  if (!holds) return false;
   // In a two-level fraction a true factor is the product of others, by construction.
   const generated =
     child.shape.levels.length <= 3 &&
     child.isAfterResult === b.isAfterResult &&
     x.every((_, run) => isAtCentre(a, run) === isAtCentre(b, run));
-  return !generated || isNamedProduct(child.column, a.column, b.column);
+  return holds && !generated;
 }
 
 function matches({ column: { values } }: Candidate, formula: (run: number) => number): boolean {

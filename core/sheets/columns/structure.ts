@@ -20,7 +20,7 @@ interface Levels {
 const MOST_COMPARED = 40;
 const SHARED = 'Rows with the same settings share its numbers.';
 const LABELS = 'Its numbers may be labels.';
-const SQUARE = 'The runs may be a Latin square, whose rows and columns are not set.';
+const CROSSED = 'Each of its labels meets each of another column once, as blocks do.';
 
 const isFactor = judgedAs(null, 'categorical');
 
@@ -104,6 +104,8 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
         isTogether(levelsOf(column)) || isNamed('run', column) ? 'repeat rows' : undefined;
       return { setAside, likely, doubt: { or: ['repeat rows', 'run number'], because: SHARED } };
     }
+    if (isFactor(verdict) && factors.length > 1 && isNamed('noise', column))
+      return { ...verdict, doubt: { or: ['noise'] } };
     if (setAside === null && mayBeLabels(column))
       return { setAside, doubt: { or: ['categorical', ...(doubt?.or ?? [])], because: LABELS } };
     if (!judgedAs('categorical', 'blocks', 'replicate numbers')(verdict)) return verdict;
@@ -135,9 +137,12 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
         likely: 'nuisance',
         doubt: { or: ['nuisance', 'categorical', 'other'] },
       };
-    const isSquare = factors.length > 2 && own.count > 2 && own.count ** 2 === own.of.length;
-    return isSquare && treatments.length > 1
-      ? { ...verdict, doubt: { or: ['nuisance'], because: SQUARE } }
+    const cells = factors.slice(0, 2).reduce((product, { count }) => product * count, 1);
+    const isSquare = factors.length > 2 && factors.every(({ count }) => count ** 2 === cells);
+    const isCrossed =
+      (isSquare || factors.length === 2) && cells === own.of.length && own.count > 2;
+    return isCrossed && treatments.length > 1 && !isNamed('treatment', column)
+      ? { ...verdict, doubt: { or: ['nuisance'], because: CROSSED } }
       : verdict;
   });
 }
@@ -157,10 +162,10 @@ function marksRepeats(column: RawColumn, factors: readonly Levels[]): boolean {
 function judgeReplicates({ column, of, sizes }: Levels, factors: readonly Levels[]): Verdict {
   const setAside = 'replicate numbers';
   if (of.includes(-1) || Math.min(...sizes) < 0.7 * Math.max(...sizes)) return { setAside };
-  const counts = of.every(
-    (label, run) =>
-      run === 0 || label < of[run - 1] || factors.every((own) => own.of[run] === own.of[run - 1]),
+  const stays = of.filter(
+    (label, run) => label > of[run - 1] && factors.every((own) => own.of[run] === own.of[run - 1]),
   );
+  const counts = stays.length > 0.8 * (of.length - sizes[0]);
   return {
     setAside,
     likely: 'nuisance',

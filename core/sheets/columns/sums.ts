@@ -80,7 +80,14 @@ export function findComponents(
     const whole = [1, 100].some((usual) => Math.abs(total.total / usual - 1) < ROUNDING);
     if (whole || adjacent) found = { ...total, members };
   }
-  return found;
+  if (!found) return undefined;
+  // A trace that stands among the components is one, though their rounding hides it from the sum.
+  const { members, total } = found;
+  const isTrace = (i: number): boolean =>
+    i > members[0] &&
+    i < Math.max(...members) &&
+    columns[i].every((amount) => amount < ROUNDING * total);
+  return { ...found, members: eligible.filter((i) => members.includes(i) || isTrace(i)) };
 }
 
 /** 0 for a column that cannot be a component: one with a gap, or an amount below 0 by more than rounding. */

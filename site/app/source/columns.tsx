@@ -61,6 +61,7 @@ export function ColumnsPanel({ read, layout }: { read: Read; layout: Layout }): 
   );
   const isChanged = [
     edits.columns,
+    edits.roles,
     edits.ranges?.length,
     edits.hardToChange,
     edits.factorialAsCube,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { evaluate, fit, readDesign, readStudy } from '../../../core/index.ts';
-import { previewOf, withAnswer, withRole } from '../../../core/library/columns.ts';
+import { withRole } from '../../../core/library/column-edits.ts';
+import { previewOf, withAnswer } from '../../../core/library/columns.ts';
 import { readGiven } from '../../../core/library/given.ts';
 import { readRuns, tablesIn } from '../../../core/library/open.ts';
 import { runCli } from '../../cli/support.ts';
@@ -55,8 +56,9 @@ test.each(['numeric', 'categorical', 'group', 'nuisance', 'response', 'run numbe
       { groupColumn: 'Nozzle' },
       { responses: ['Nozzle', 'Yield'] },
     ]) {
-      const [mould, , temp, result] = rolesOf(await readDesign(TABLE, edits));
-      const changed = await readDesign(TABLE, withRole(edits, 'Nozzle', role));
+      const before = await readDesign(TABLE, edits);
+      const [mould, , temp, result] = rolesOf(before);
+      const changed = await readDesign(TABLE, withRole(edits, before.columns, 1, role));
       expect(rolesOf(changed)).toEqual([mould, role, temp, result]);
     }
   },
