@@ -1,6 +1,6 @@
 // Why a column is not taken for a factor. Logic looks at these tags, and never at a reason's words.
 import type { Role } from '../study/edits.ts';
-import { list } from '../words.ts';
+import { list, quote } from '../words.ts';
 
 /** What design programs write beside the factors. */
 export type Bookkeeping =
@@ -57,6 +57,10 @@ export interface Verdict {
   readonly likely?: 'nuisance' | 'repeat rows' | 'covariate';
   /** For a repeat, what its name shares with the others'. */
   readonly repeatOf?: string;
+}
+
+export function leftOut({ name }: { name: string }, setAside: SetAside, cause: string): Verdict {
+  return { setAside, warning: `${quote(name)} was left out, because ${cause}` };
 }
 
 export function judgedAs(...tags: (SetAside | null)[]): (verdict?: Verdict) => boolean {

@@ -1,7 +1,7 @@
 import { MAX_CATEGORIES } from '../../problem/factor.ts';
 import { quote } from '../../words.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
-import type { Bookkeeping, Verdict } from '../set-aside.ts';
+import { leftOut, type Bookkeeping, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import { isEven, isHeldWithin, labelsIn } from './labels.ts';
 import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
@@ -53,17 +53,12 @@ export function judgeAlone(
   if (isMeantAsText(column, position, columns) && judgeText(column).setAside === 'categorical')
     return categorical(column);
   if (column.declared !== 'factor' && words === 0 && numbers < values.length / 2) {
-    return {
-      setAside: nameEvidence(column) < 0 ? 'a response, partly filled' : 'mostly empty',
-      warning:
-        nameEvidence(column) >= 0
-          ? `${quote(column.name)} was left out, because most of its cells are empty.`
-          : undefined,
-    };
+    if (nameEvidence(column) < 0) return { setAside: 'a response, partly filled' };
+    return leftOut(column, 'mostly empty', 'most of its cells are empty.');
   }
   if (values.length > 1 && present.every((value) => value === present[0])) {
-    const warning = `${quote(column.name)} was left out, because it has the same value in every run.`;
-    return { setAside: 'a constant', warning: nameEvidence(column) >= 5 ? warning : undefined };
+    if (nameEvidence(column) < 5) return { setAside: 'a constant' };
+    return leftOut(column, 'a constant', 'it has the same value in every run.');
   }
   const namelessFirst =
     position === 0 && heading === '' && columns.some((other) => other.heading !== '');
@@ -130,10 +125,11 @@ export function categorical({ name }: RawColumn): Verdict {
 function judgeUncomputed(column: RawColumn, columns: readonly RawColumn[]): Verdict {
   const before = columns.slice(0, columns.indexOf(column));
   if (![...before, column].some((one) => nameEvidence(one) < -1)) return { setAside: null };
-  return {
-    setAside: 'formulas with no values',
-    warning: `${quote(column.name)} was left out, because its formulas have no stored values. ${COMPUTE_FORMULAS}`,
-  };
+  return leftOut(
+    column,
+    'formulas with no values',
+    `its formulas have no stored values. ${COMPUTE_FORMULAS}`,
+  );
 }
 
 /** "Edge" and "Centre" may be settings, but "Axial" is none. */
@@ -161,15 +157,10 @@ function judgeText(column: RawColumn): Verdict {
   if (nameEvidence(column) < -1 && !(repeated && isEven(of) && nameEvidence(column) > -12))
     return { setAside: 'a response' };
   if (repeated && full && !isRemark) return categorical(column);
-  if (full && labels.length > MAX_CATEGORIES && 2 * labels.length <= filled && !isRemark) {
-    const warning = `${quote(column.name)} was left out, because it has more than ${MAX_CATEGORIES} labels. It may be chosen as the column of blocks.`;
-    return { setAside: 'text', warning };
-  }
+  if (full && 2 * labels.length <= filled && labels.length > 1 && !isRemark)
+    return leftOut(column, 'text', `it has more than ${MAX_CATEGORIES} labels.`);
   if (4 * numbers < values.length || heading === '' || isRemark) return { setAside: 'text' };
-  return {
-    setAside: 'text',
-    warning: `${quote(column.name)} was left out, because only some of its cells are numbers.`,
-  };
+  return leftOut(column, 'text', 'only some of its cells are numbers.');
 }
 
 /** For coded levels with ±α among them, the column that has the same settings in numbers. */

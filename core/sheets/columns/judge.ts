@@ -199,7 +199,7 @@ function settleCategories(presumed: readonly Candidate[], settle: Settle): void 
   const besideCoded =
     others.length > 0 &&
     others.every(({ shape: { low, high } }) => 2 * Math.abs(low + high) < high - low);
-  for (const candidate of presumed.filter(({ shape }) => shape.numbered)) {
+  for (const candidate of presumed) {
     const { column, shape, nameEvidence } = candidate;
     // A letter says nothing of a factor's kind, and two levels beside three or more are odd for a quantity.
     const isLettered =
@@ -210,8 +210,11 @@ function settleCategories(presumed: readonly Candidate[], settle: Settle): void 
       (nameEvidence < 2 || isLettered) &&
       besideCoded &&
       (shape.levels.length === 2 || isSorted(column.values));
-    if (isPointType(candidate, others)) settle(candidate, setAsideAs('point types', column));
-    else if (column.unit ?? (!repeats(column) || hasCentreLevel(candidate))) continue;
+    const rest = others.filter((other) => other !== candidate);
+    if ((shape.numbered || nameEvidence < 2) && isPointType(candidate, rest))
+      settle(candidate, { setAside: 'point types' });
+    else if (column.unit ?? (!shape.numbered || !repeats(column) || hasCentreLevel(candidate)))
+      continue;
     else if (isNamed('category', column)) settle(candidate, categorical(column));
     else if (unnamed && findSources(candidate, others).length === 0)
       settle(candidate, {
@@ -246,10 +249,8 @@ function settleDerived(presumed: readonly Candidate[], setting: Setting, settle:
       (other) => ownEvidence(other, setting) >= Math.min(ownEvidence(candidate, setting), 5),
     );
     const sources = findSources(candidate, likelier);
-    if (sources.length > 0) settle(candidate, derivedFrom(sources));
-    else if (candidate.nameEvidence < 2 && isPointType(candidate, others))
-      settle(candidate, setAsideAs('point types', candidate.column));
-    else continue;
+    if (sources.length === 0) continue;
+    settle(candidate, derivedFrom(sources));
     left = others;
   }
 }

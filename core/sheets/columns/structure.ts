@@ -1,6 +1,6 @@
 // What columns of labels say of a table: its whole plots, and which labels are factors.
 import { list, quote } from '../../words.ts';
-import { isResponse, isWords, judgedAs, type Verdict } from '../set-aside.ts';
+import { isResponse, isWords, judgedAs, leftOut, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
 import { filledDown, isHeldWithin, labelsIn, repeats } from './labels.ts';
@@ -125,8 +125,8 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
     if (isObserved(own, verdicts, i)) return probableResponse(column);
     if (held.length > 0) {
       const sources = held.map((other) => other.column.name);
-      const warning = `${quote(column.name)} was left out, because each of its labels goes with one setting of ${list(sources)}.`;
-      return { setAside: 'labels for', sources, warning };
+      const cause = `each of its labels goes with one setting of ${list(sources)}.`;
+      return { ...leftOut(column, 'labels for', cause), sources };
     }
     // Beside blocks, rows and columns only say where a plot lay.
     if (canAdjust && isNamed('place', column))

@@ -58,13 +58,8 @@ export interface Rule {
 export const RULES: readonly Rule[] = [
   // Plans make factors uncorrelated, while a response follows them.
   {
-    name: 'uncorrelated',
-    weight: 3,
-    holds: ({ orthogonal, runs, few }) => orthogonal && runs >= 6 && few,
-  },
-  {
     name: 'less correlated than by chance',
-    weight: 1,
+    weight: 2,
     holds: ({ explained, byChance, few }) => explained < byChance / 2 && few,
   },
   {
