@@ -86,9 +86,10 @@ export function settleByEvidence(
     const weight = margin(candidate);
     const sources = weight > -10 && nameEvidence >= 0 ? findSources(candidate, factors) : [];
     const isScore = guessed.length > 0 && !guessed.includes(candidate);
-    const isAmong = [-1, 1].every((side) =>
-      factors.some((own) => side * (own.position - position) > 0),
-    );
+    // Results seldom stand among the factors, or repeat themselves ahead of them.
+    const hasBefore = factors.some((own) => own.position < position);
+    const repeats = candidate.shape.levels.length < SCATTERED * setting.runs;
+    const isAmong = (hasBefore || repeats) && factors.some((own) => own.position > position);
     const isClose = weight > SURELY_MEASURED || isPresumed(candidate, setting) || isAmong;
     if (sources.length > 0) settle(candidate, derivedFrom(sources));
     else if (weight > 0 && !isScore && factors.length < MOST_COMPARED) factors.push(candidate);
@@ -98,7 +99,8 @@ export function settleByEvidence(
   // A table has at least one factor.
   const isAlone = factors.length === 1 && setting.categories === 0;
   for (const factor of factors) {
-    const isClose = evidence(factor) < SURELY_SET && !(isAlone && factor === candidates[0]);
+    const isLast = factor === candidates.at(-1) && factor.shape.dense;
+    const isClose = evidence(factor) < SURELY_SET + Number(isLast) && !(isAlone && factor === candidates[0]);
     settle(factor, isClose ? PROBABLE_FACTOR : FACTOR);
   }
 }
