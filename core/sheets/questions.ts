@@ -157,6 +157,7 @@ function isAllowed(
 ): boolean {
   // Unless a design is read as run, a warning says that its labels are left out.
   if (!asRun && (column.likely ?? ['nuisance', 'covariate', 'noise'].includes(other))) return false;
+  if (column.setAside === 'whole plots' && (!asRun || hardToChange.length > 0)) return false;
   if (other === 'noise') return (noise ?? saved?.noise) === undefined;
   if (other === 'repeat rows') return (repeatRows ?? saved?.repeatRows) === undefined;
   if (other === 'nuisance' && (nuisance?.length === 0 || groupColumn === '')) return false;

@@ -3,7 +3,7 @@ import { quote } from '../../words.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
 import { leftOut, type Bookkeeping, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
-import { isEven, isHeldWithin, labelsIn } from './labels.ts';
+import { isHeldWithin, labelsIn, sizesOf } from './labels.ts';
 import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
 import { withoutGaps } from './shape.ts';
 import { mayBeLabels } from './structure.ts';
@@ -38,12 +38,20 @@ export function judgeAlone(
   }
   const whole = present.every(Number.isInteger);
   const isLabel = words > 0 && named !== 'references';
-  if (words > 0 && arePointTypes(column)) return { setAside: 'point types' };
+  // "Edge" and "Centre" may be settings, but "Factorial" is none.
+  const types = words > numbers ? column.cells.filter((cell) => POINT_TYPE.test(cell)) : [];
+  if (
+    3 * types.length > words &&
+    types.some((cell) => /^(?:fact|axial|star|cube|vertex)/i.test(cell))
+  )
+    return { setAside: 'point types' };
   if (named && (isLabel || (whole && isPlausible(named, present))))
     return setAsideAs(named, column);
   if (words >= numbers && column.cells.includes(UNCOMPUTED))
     return judgeUncomputed(column, columns);
-  if (column.times && nameEvidence(column) >= 0 && !hasFewLevels(present)) {
+  // Planned durations repeat, while the times of day at which runs were made do not.
+  const most = Math.min(numbers - 1, Math.max(5, numbers / 2));
+  if (column.times && nameEvidence(column) >= 0 && new Set(present).size > most) {
     const because = 'Its times hardly repeat.';
     return { setAside: 'times', doubt: { or: ['response', 'numeric'], because } };
   }
@@ -132,21 +140,10 @@ function judgeUncomputed(column: RawColumn, columns: readonly RawColumn[]): Verd
   );
 }
 
-/** "Edge" and "Centre" may be settings, but "Axial" is none. */
-function arePointTypes({ cells }: RawColumn): boolean {
-  const isSure = (cell: string): boolean => /^(?:fact|axial|star|cube|vertex)/i.test(cell);
-  return cells.every((cell) => cell === '' || POINT_TYPE.test(cell)) && cells.some(isSure);
-}
-
-/** Planned durations repeat, while the times of day at which runs were made do not. */
-function hasFewLevels(values: Float64Array): boolean {
-  const levels = new Set(values).size;
-  return levels < values.length && levels <= Math.max(5, values.length / 2);
-}
-
 function judgeText(column: RawColumn): Verdict {
   const { numbers, values, heading } = column;
   const { labels, of } = labelsIn(column);
+  const sizes = sizesOf({ labels, of });
   if (labels.length > 1 && labels.every((label) => OUTCOME.test(label)))
     return { setAside: 'a response' };
   const filled = of.filter((label) => label >= 0).length;
@@ -154,8 +151,9 @@ function judgeText(column: RawColumn): Verdict {
   // A gap or two must not hide a factor: its row is named when the categories are read.
   const full = filled >= 0.85 * values.length;
   const isRemark = isNamed('remark', column);
-  if (nameEvidence(column) < -1 && !(repeated && isEven(of) && nameEvidence(column) > -12))
-    return { setAside: 'a response' };
+  // What was seen does not fall evenly, as the categories of a plan do.
+  const isPlanned = repeated && sizes.every((size) => size === sizes[0]);
+  if (nameEvidence(column) < (isPlanned ? -5 : -1)) return { setAside: 'a response' };
   if (repeated && full && !isRemark) return categorical(column);
   if (full && 2 * labels.length <= filled && labels.length > 1 && !isRemark)
     return leftOut(column, 'text', `it has more than ${MAX_CATEGORIES} labels.`);

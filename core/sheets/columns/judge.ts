@@ -217,10 +217,7 @@ function settleCategories(presumed: readonly Candidate[], settle: Settle): void 
       continue;
     else if (isNamed('category', column)) settle(candidate, categorical(column));
     else if (unnamed && findSources(candidate, others).length === 0)
-      settle(candidate, {
-        ...categorical(column),
-        doubt: shape.levels.length > 2 ? { or: ['numeric'] } : undefined,
-      });
+      settle(candidate, { ...categorical(column), doubt: { or: ['numeric'] } });
   }
 }
 

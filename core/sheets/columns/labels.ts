@@ -73,9 +73,8 @@ export function filledDown({ labels, of }: Labelled): Labelled {
   return { labels, of: filled };
 }
 
-/** Whether each label has as many runs as the first. */
-export function isEven(of: readonly number[]): boolean {
-  return [...new Set(of)].every(
-    (label, _, { length }) => of.filter((own) => own === label).length * length === of.length,
-  );
+export function sizesOf({ labels, of }: Labelled): number[] {
+  const sizes = labels.map(() => 0);
+  for (const label of of) if (label >= 0) sizes[label]++;
+  return sizes;
 }

@@ -25,7 +25,7 @@ const BOOKKEEPING: readonly [Bookkeeping, RegExp][] = [
   ['patterns', /^(?:pattern|muster|configuration)$/],
   [
     'run numbers',
-    /^(?:(?:run|std|standard|random|rand|exp|expt|experiment|trial|test|obs|observation|sample|row|serial|design|versuch|essai|ensayo|ensaio|corrida|lauf)s?(?:order|ord|no|nr|num|number|id|index)?(?:stdorder|stdrp)?|order|id|index|idx|unnamed|.*(?:rfolge|reihenfolge)|ord(?:re|en|em|ine)?(?:de)?(?:std|est|essai|corrida|pad|ens)\w*|标准序|运行序|標準順序|実行順序)$/,
+    /^(?:(?:run|std|standard|random|rand|exp|expt|experiment|trial|test|obs|observation|sample|row|serial|design|versuch|essai|ensayo|ensaio|corrida|lauf)s?(?:order|ord|no|nr|num|number|id|index)?(?:stdorder|stdrp)?|order|id|index|idx|unnamed|rownames|.*(?:rfolge|reihenfolge)|ord(?:re|en|em|ine)?(?:de)?(?:std|est|essai|corrida|pad|ens)\w*|标准序|运行序|標準順序|実行順序)$/,
   ],
 ];
 

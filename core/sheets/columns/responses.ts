@@ -51,6 +51,21 @@ function randomlyPlaced(candidates: readonly Candidate[], setting: Setting): Can
   return presumed.length === 0 ? unnamed : [];
 }
 
+/** Results seldom stand among the factors, repeat themselves ahead of a named result, or are a few numbers from 1. */
+function standsLikeFactor(
+  { position, shape, column }: Candidate,
+  factors: readonly Candidate[],
+  all: readonly Candidate[],
+): boolean {
+  const isAhead = factors.some((own) => own.position > position);
+  if (shape.levels.length >= SCATTERED * column.numbers)
+    return isAhead && factors.some((own) => own.position < position);
+  const isNumbered = shape.numbered && shape.low === 1 && 4 * shape.levels.length <= column.numbers;
+  return (
+    isAhead || isNumbered || all.some((own) => own.position > position && own.nameEvidence < -1)
+  );
+}
+
 /** Drops the presumed factors that do not fit with the rest, then takes in the columns that do. */
 export function settleByEvidence(
   candidates: readonly Candidate[],
@@ -77,20 +92,16 @@ export function settleByEvidence(
     if (weights[weakest] > 0) break;
     factors = factors.toSpliced(weakest, 1);
   }
-  if (factors.length > MOST_COMPARED) {
-    for (const factor of factors) settle(factor, FACTOR);
-    return;
-  }
+  if (factors.length > MOST_COMPARED) return factors.forEach((factor) => settle(factor, FACTOR));
   for (const candidate of candidates.filter((other) => !factors.includes(other))) {
-    const { column, nameEvidence, position } = candidate;
+    const { column, nameEvidence } = candidate;
     const weight = margin(candidate);
     const sources = weight > -10 && nameEvidence >= 0 ? findSources(candidate, factors) : [];
     const isScore = guessed.length > 0 && !guessed.includes(candidate);
-    // Results seldom stand among the factors, or repeat themselves ahead of them.
-    const hasBefore = factors.some((own) => own.position < position);
-    const repeats = candidate.shape.levels.length < SCATTERED * setting.runs;
-    const isAmong = (hasBefore || repeats) && factors.some((own) => own.position > position);
-    const isClose = weight > SURELY_MEASURED || isPresumed(candidate, setting) || isAmong;
+    const isClose =
+      weight > SURELY_MEASURED ||
+      isPresumed(candidate, setting) ||
+      standsLikeFactor(candidate, factors, candidates);
     if (sources.length > 0) settle(candidate, derivedFrom(sources));
     else if (weight > 0 && !isScore && factors.length < MOST_COMPARED) factors.push(candidate);
     else if (nameEvidence > -4 && (isClose || guessed.length > 0))
@@ -99,8 +110,7 @@ export function settleByEvidence(
   // A table has at least one factor.
   const isAlone = factors.length === 1 && setting.categories === 0;
   for (const factor of factors) {
-    const isLast = factor === candidates.at(-1) && factor.shape.dense;
-    const isClose = evidence(factor) < SURELY_SET + Number(isLast) && !(isAlone && factor === candidates[0]);
+    const isClose = evidence(factor) < SURELY_SET && !(isAlone && factor === candidates[0]);
     settle(factor, isClose ? PROBABLE_FACTOR : FACTOR);
   }
 }

@@ -3,7 +3,7 @@ import { list, quote } from '../../words.ts';
 import { isResponse, isWords, judgedAs, leftOut, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
-import { filledDown, isHeldWithin, labelsIn, repeats } from './labels.ts';
+import { filledDown, isHeldWithin, labelsIn, repeats, sizesOf } from './labels.ts';
 import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
 import { probableResponse } from './responses.ts';
 import { describeShape } from './shape.ts';
@@ -26,9 +26,7 @@ const isFactor = judgedAs(null, 'categorical');
 
 function levelsOf(column: RawColumn): Levels {
   const { labels, of } = labelsIn(column);
-  const sizes = labels.map(() => 0);
-  for (const label of of) if (label >= 0) sizes[label]++;
-  return { column, of, count: labels.length, sizes };
+  return { column, of, count: labels.length, sizes: sizesOf({ labels, of }) };
 }
 
 /**
@@ -48,19 +46,19 @@ export function findWholePlots(
         (_, i) =>
           isText(verdicts[i]) || candidates.some((one) => one.position === i && isNumbers(one)),
       )
+      .filter((column) => !isNamed('place', column))
       .slice(0, MOST_COMPARED)
       .map(levelsOf);
-  const possible = among(isWords, ({ shape }) => shape.numbered)
-    .filter(
-      ({ column }) =>
-        column.heading !== '' && nameEvidence(column) === 0 && !isNamed('place', column),
-    )
-    .filter(({ of, count }) => count >= 4 && 3 * count <= 2 * of.length && !of.includes(-1));
+  const isVague = (column: RawColumn): boolean =>
+    column.heading !== '' && nameEvidence(column) === 0 && !isNamed('treatment', column);
+  const possible = among(isWords, ({ shape }) => shape.numbered).filter(
+    ({ column, of, count }) =>
+      isVague(column) && count > 3 && 3 * count <= 2 * of.length && !of.includes(-1),
+  );
   if (possible.length === 0) return undefined;
-  const planned = among(
-    judgedAs('categorical'),
-    (one) => one.shape.evidence + one.nameEvidence >= 2,
-  ).filter(({ column }) => !isNamed('place', column));
+  const isPlanned = ({ shape, nameEvidence }: Candidate): boolean =>
+    shape.evidence + nameEvidence >= 2;
+  const planned = among(judgedAs('categorical'), isPlanned);
   return possible.find((own) => {
     const others = planned.filter(({ column }) => column !== own.column);
     const held = others.filter(({ of }) => isHeldWithin(own.of, of));
@@ -77,6 +75,7 @@ export function findWholePlots(
 export function wholePlots({ name }: RawColumn): Verdict {
   return {
     setAside: 'whole plots',
+    doubt: { or: ['other'], because: 'Some factors stay put within each of its labels.' },
     warning: `${quote(name)} looks like whole plots, which are left out of the model: the runs are judged as if their order were wholly random.`,
   };
 }
@@ -137,6 +136,8 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
         likely: 'nuisance',
         doubt: { or: ['nuisance', 'categorical', 'other'] },
       };
+    if (treatments.length > 1 && column.cells.every((cell) => /^[IVX]+$/.test(cell)))
+      return { ...verdict, doubt: { or: ['nuisance'] } };
     const cells = factors.slice(0, 2).reduce((product, { count }) => product * count, 1);
     const isSquare = factors.length > 2 && factors.every(({ count }) => count ** 2 === cells);
     const isCrossed =

@@ -39,6 +39,8 @@ interface Beside extends Setting {
   readonly peers: readonly Candidate[];
   /** Its peers have the levels of a classical design. */
   readonly classical: boolean;
+  /** All the others are coded. */
+  readonly coded: boolean;
   /** It has few levels for so many runs. */
   readonly few: boolean;
   /** The sum of its squared correlations with the others, and what chance alone would give. */
@@ -81,10 +83,8 @@ export const RULES: readonly Rule[] = [
   {
     name: 'coarse levels that follow a plan',
     weight: -4,
-    holds: (beside) => {
-      const { ends, levels } = beside.shape;
-      return (ends < 0.6 || levels.length === 2) && isCoarse(beside.shape) && followsPlan(beside);
-    },
+    holds: (beside) =>
+      (beside.shape.ends < 0.6 || beside.shape.levels.length === 2) && followsPlan(beside),
   },
   // The factors of one design look alike.
   {
@@ -109,12 +109,12 @@ export const RULES: readonly Rule[] = [
   {
     name: 'positive beside coded factors',
     weight: -2,
-    holds: ({ others, shape }) => areCoded(others) && shape.levels.length > 2 && shape.low >= 0,
+    holds: ({ coded, shape }) => coded && shape.levels.length > 2 && shape.low >= 0,
   },
   {
     name: 'coded beside coded factors',
     weight: 4,
-    holds: ({ others, shape }) => areCoded(others) && shape.coded && shape.high - shape.low > 1.4,
+    holds: ({ coded, shape }) => coded && shape.coded && shape.high - shape.low > 1.4,
   },
   {
     name: 'after a result',
@@ -159,6 +159,7 @@ export function weigh(
     others,
     anchored,
     peers,
+    coded: others.every(({ shape }) => shape.coded),
     classical: peers.every(({ shape }) => shape.regular),
     few: candidate.shape.levels.length <= Math.max(5, Math.min(setting.runs / 2, MOST_LEVELS)),
     explained: explainedBy(candidate, others),
@@ -172,18 +173,11 @@ function explainedBy(candidate: Candidate, columns: readonly Candidate[]): numbe
   return columns.reduce((sum, other) => sum + correlation(candidate, other) ** 2, 0);
 }
 
-function areCoded(columns: readonly Candidate[]): boolean {
-  return columns.every(({ shape }) => shape.coded);
-}
-
-function isCoarse({ levels, low, high }: Shape): boolean {
-  return levels.every((level, i) => i === 0 || 8 * (level - levels[i - 1]) >= high - low);
-}
-
 /** Whether a column with no telling name stands after a plan's factors, and rises or falls with them. */
 function followsPlan({ candidate, others, mixture }: Beside): boolean {
-  if (candidate.nameEvidence > 0 || candidate.shape.coded || candidate.shape.evidence > 5)
-    return false;
+  const { levels, low, high, coded, evidence } = candidate.shape;
+  const isCoarse = levels.slice(1).every((level, i) => 8 * (level - levels[i]) >= high - low);
+  if (candidate.nameEvidence > 0 || coded || evidence > 5 || !isCoarse) return false;
   // An optimal design is often at its extremes, and its factors are nearly uncorrelated.
   const before = others.filter(({ position }) => position < candidate.position);
   const plan = uncorrelatedAmong(

@@ -112,10 +112,13 @@ function isPaddedWithTabs(rows: readonly Row[]): boolean {
   const vary = (count: (row: Row) => number): boolean =>
     runs.some((row) => count(row) !== count(runs[0]));
   const lastFilled = ({ cells }: Row): number => cells.findLastIndex(Boolean);
+  const { cells: names } = rows.at(0) ?? { cells: [] };
+  const outrunsNames = runs.every(
+    (row) => countFilled(row.cells) === names.length && lastFilled(row) > names.length,
+  );
+  const isRagged = vary(({ cells }) => cells.length) && vary(lastFilled);
   return (
-    vary(({ cells }) => cells.length) &&
-    vary(lastFilled) &&
-    !vary(({ cells }) => countFilled(cells))
+    (isRagged || (outrunsNames && names.length > 2)) && !vary(({ cells }) => countFilled(cells))
   );
 }
 

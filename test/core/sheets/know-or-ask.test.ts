@@ -192,3 +192,20 @@ test('in a long table, a result with two decimals is no factor', async () => {
   ]);
   expect(namesOf(await read([['Temp', 'Time', 'Gloss'], ...rows]))).toEqual(['Temp', 'Time']);
 });
+
+test('labels in Roman numerals may be blocks, and point types are known in part', async () => {
+  const rows = ['I', 'II', 'III'].flatMap((field, k) =>
+    GRID.map((run, i) => [field, ...run, i === 4 ? 'Centro' : 'Factorial', result(run, i + 9 * k)]),
+  );
+  const reading = await read([['B', 'Temp', 'Time', 'Tipo', 'Yield'], ...rows]);
+  expect(askedOf(reading)).toEqual({ B: ['categorical', 'nuisance'] });
+  expect(reasonsOf(reading).Tipo).toBe('point types');
+});
+
+test('runs that are padded with more tabs than their header stay under their names', async () => {
+  const text = `Temp\tTime\tYield\n${csv(
+    GRID.map((run, i) => [...run, result(run, i)]),
+    '\t\t',
+  )}`;
+  expect(namesOf(await readDesign(text))).toEqual(['Temp', 'Time']);
+});
