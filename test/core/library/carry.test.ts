@@ -23,6 +23,12 @@ test('a table with the same columns takes all the edits', async () => {
   expect(await carried(text('Temp', 'Time'))).toMatchObject({ edits: EDITS, dropped: '' });
 });
 
+test('limits, weights and scales outlast a corrected table', async () => {
+  const aims = { specs: { Yield: { low: 62 } }, chance: 0.9, weights: { Yield: 2 } };
+  const edits = { ...EDITS, ...aims, sqrt: ['Yield'] };
+  expect((await carried(text('Temp', 'Time'), edits)).edits).toEqual(edits);
+});
+
 test('only the edits that speak of a missing column are dropped, and they are named', async () => {
   const { edits, dropped } = await carried(text('Temp', 'Hold'));
   expect(edits).toEqual({ ...EDITS, steps: undefined });
