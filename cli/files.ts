@@ -46,21 +46,22 @@ export async function checkWritable(
   path: string,
   inputs: readonly string[],
   force = false,
+  flag = '--output',
 ): Promise<void> {
   const destination = await destinationOf(path);
   await access(dirname(destination), constants.W_OK);
   const existing = await stat(destination).catch(() => null);
   if (!existing) return;
-  if (!existing.isFile()) throw new Refusal(`${path} is not a file. Choose another --output.`);
+  if (!existing.isFile()) throw new Refusal(`${path} is not a file. Choose another ${flag}.`);
   await access(destination, constants.W_OK);
   if ((await Promise.all(inputs.map(destinationOf))).includes(destination)) {
     throw new Refusal(
-      `${path} holds your runs, and its responses would be lost. Choose another --output.`,
+      `${path} holds your runs, and its responses would be lost. Choose another ${flag}.`,
     );
   }
   if (existing.size > 0 && !force) {
     throw new Refusal(
-      `${path} exists, and may hold results. Choose another --output, or add --force to replace it.`,
+      `${path} exists, and may hold results. Choose another ${flag}, or add --force to replace it.`,
     );
   }
 }

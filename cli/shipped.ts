@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import type { Catalog } from '../core/catalog/catalog.ts';
 import { parseCatalog } from '../core/catalog/format.ts';
+import type { Filing } from '../core/library/filing.ts';
 import { Refusal } from '../core/library/present/words.ts';
 import type { SiteRenderer } from '../functions/site-renderer.ts';
 import { LOCATIONS } from './locations.ts';
@@ -12,9 +13,19 @@ export async function loadShippedCatalog(): Promise<Catalog> {
   return parseCatalog(await readFile(path, 'utf8'), path);
 }
 
+interface BuiltSite {
+  readonly renderSite: SiteRenderer;
+  readonly renderReport: (filing: Filing) => string;
+}
+
+export async function loadBuiltSite(): Promise<BuiltSite> {
+  const { renderer } = LOCATIONS;
+  const built = existsSync(renderer) && ((await import(renderer.href)) as BuiltSite);
+  // A checkout may hold an older build.
+  if (built && Object.hasOwn(built, 'renderReport')) return built;
+  throw new Refusal('The site has not been built. Run "npm run build" first.');
+}
+
 export async function loadRenderer(): Promise<SiteRenderer> {
-  if (!existsSync(LOCATIONS.renderer)) {
-    throw new Refusal('The site has not been built. Run "npm run build" first.');
-  }
-  return ((await import(LOCATIONS.renderer.href)) as { renderSite: SiteRenderer }).renderSite;
+  return (await loadBuiltSite()).renderSite;
 }

@@ -48,6 +48,7 @@ async function bundleRenderer(work: string, outfile: string, stamp: string): Pro
   await bundle({
     stdin: {
       contents: `import { createRenderer } from './server/entry.mjs';
+        export { renderReport } from './server/entry.mjs';
         export const renderSite = createRenderer(${JSON.stringify(assets)});`,
       resolveDir: work,
     },

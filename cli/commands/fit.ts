@@ -6,6 +6,7 @@ import type { Wanted } from '../../core/library/extend.ts';
 import { canAscend } from '../../core/library/move-on.ts';
 import { openStudy, type Read } from '../../core/library/open.ts';
 import type { Fit } from '../../core/library/present/fit.ts';
+import type { Sheet } from '../../core/library/sheet.ts';
 import type { Edits } from '../../core/study/edits.ts';
 import { checkOneStandardInput } from '../files.ts';
 import { describeResults } from '../fit-summary.ts';
@@ -19,6 +20,7 @@ interface Flags extends StudyFlags, SheetFlags, Omit<Wanted, 'seed'> {
   readonly confirm?: boolean;
   readonly details?: boolean;
   readonly rCode?: boolean;
+  readonly report?: string;
 }
 
 const LARGE_BYTES = 1e6;
@@ -83,9 +85,16 @@ export async function run(file: string, flags: Flags): Promise<void> {
   const analysis = await fitWithProgress(file, await editsOf(flags));
   const { fit } = analysis;
   warn(fit.warnings);
+  const isWanted =
+    flags.confirm ?? flags.moreRuns ?? flags.ascend ?? flags.recentre ?? flags.output;
+  // It may be refused, and then no report is to be left behind.
+  const sheet = isWanted && (await planNext(analysis, file, flags));
+  if (flags.report !== undefined) {
+    const { writeReport } = await import('../report-file.ts');
+    await writeReport(analysis, flags.report, { ...flags, input: file });
+  }
   if (flags.rCode) tellQuestions(fit.questions);
-  if (flags.confirm ?? flags.moreRuns ?? flags.ascend ?? flags.recentre ?? flags.output)
-    await deliverNext(analysis, file, flags);
+  if (sheet) await deliverNext(fit, sheet, flags);
   else if (flags.json) printJson(fit);
   else if (flags.rCode) process.stdout.write(printableLines(fit.rCode));
   else
@@ -96,12 +105,15 @@ export async function run(file: string, flags: Flags): Promise<void> {
     ]);
 }
 
-async function deliverNext(analysis: StudyAnalysis, file: string, flags: Flags): Promise<void> {
-  const { checkDeliverable, deliver } = await import('../run-sheets.ts');
+async function planNext(analysis: StudyAnalysis, file: string, flags: Flags): Promise<Sheet> {
+  const { checkDeliverable } = await import('../run-sheets.ts');
   const { nextRound } = await import('../../core/library/extend.ts');
   await checkDeliverable(flags, [file, flags.study]);
-  const sheet = await nextRound(analysis, flags);
-  const { fit } = analysis;
+  return nextRound(analysis, flags);
+}
+
+async function deliverNext(fit: Fit, sheet: Sheet, flags: Flags): Promise<void> {
+  const { deliver } = await import('../run-sheets.ts');
   const data = { ...fit, next: sheet.added, study: sheet.study };
   const summary = describeResults(fit, flags.details);
   warn(sheet.warnings);

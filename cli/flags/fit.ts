@@ -60,9 +60,10 @@ function addFitOutputFlags(command: Command): Command {
     )
     .option('--seed <number>', 'fixes those runs and their order', seed, 1)
     .option('-o, --output <file>', 'save it as .csv or .xlsx; alone, it means --confirm')
-    .option('--force', 'let --output replace a file')
+    .option('--force', 'let --output or --report replace a file')
     .optionsGroup('Output:')
     .option('--details', 'add the coefficients and the analysis of variance')
+    .option('--report <file>', 'also save a report with every plot, as one .html file')
     .option('--json', 'print JSON')
     .addOption(
       new Option('--r-code', 'print a script for R that repeats the fit').conflicts([

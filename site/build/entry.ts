@@ -1,6 +1,9 @@
 import { createApp } from 'astro/app/entrypoint';
 import { SHIPPED_ANNEX } from '../../core/catalog/annex.ts';
+import type { Filing } from '../../core/library/filing.ts';
 import type { SiteFile, SiteRenderer } from '../../functions/site-renderer.ts';
+import { reportHtml } from '../app/filed-report/html.tsx';
+import { plotDocument } from '../lib/document.ts';
 import { catalogPaths } from '../lib/paths.ts';
 import { rebaseLinks, wayToRoot } from './links.ts';
 
@@ -46,4 +49,8 @@ export function createRenderer(assets: Readonly<Record<string, string>>): SiteRe
       yield await renderFile(path, { catalog, home, contact, ...annex });
     }
   };
+}
+
+export function renderReport(filing: Filing): string {
+  return reportHtml(filing, plotDocument);
 }

@@ -62,8 +62,13 @@ export function bandMarks(
     );
 }
 
+/** Characters that fit along the key. */
+const ROOM_IN_KEY = 48;
+
 export function colourKey(edges: number[], quantity: string, document: Document): SVGSVGElement {
   const bands = edges.length - 1;
+  const longest = Math.max(...edges.map((edge) => figure(edge, 8).length));
+  const stride = Math.ceil((bands * (longest + 1)) / ROOM_IN_KEY);
   return drawPlot(
     {
       ...MAP_MARGINS,
@@ -71,7 +76,7 @@ export function colourKey(edges: number[], quantity: string, document: Document)
       marginTop: 10,
       marginBottom: 38,
       x: {
-        ticks: [...edges.keys()].filter((i) => i % (String(edges[bands]).length > 5 ? 2 : 1) === 0),
+        ticks: [...edges.keys()].filter((i) => i % stride === 0),
         tickSize: 3,
         tickFormat: (i: number) => figure(edges[i], 8),
         label: quantity,

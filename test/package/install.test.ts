@@ -95,6 +95,13 @@ test('fit answers as it does from the source', async () => {
   expect(installed.sigma).toBeCloseTo(source.sigma, 8);
 });
 
+test('fit files a report', async () => {
+  await shell(
+    `exact-designs fit "${join(ROOT, 'test/fixtures/analysis/blocks.csv')}" --report r.html`,
+  );
+  expect(fs.readFileSync(join(HOME, 'r.html'), 'utf8')).toMatch(/blocks\.csv[^]*<svg/);
+});
+
 test('a proof closes, and a cell with a shipped ceiling gets no job', async () => {
   const cell = '--factors 1 --runs 4 --criterion D';
   expect(await answer(`prove ${cell}`)).toMatchObject({ value: 50, tolerance: 1e-6 });

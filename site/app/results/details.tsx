@@ -39,7 +39,7 @@ function Coefficients({ fit, response }: OfResponse): VNode {
   );
 }
 
-function Residuals({ response }: OfResponse): VNode {
+export function Residuals({ response }: OfResponse): VNode {
   if (response.residuals.every(({ studentised }) => studentised === null))
     return <p>Too few runs are to spare for residuals to be judged.</p>;
   return (

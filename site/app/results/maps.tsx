@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useContext, useMemo, useState } from 'preact/hooks';
 import type { PicturedFit } from '../../../core/library/pictures.ts';
 import { scaleOf, withUnit, type ResponseFit } from '../../../core/library/present/fit.ts';
 import { axesOfKind, spanOf } from '../../../core/library/present/plots.ts';
@@ -10,7 +10,7 @@ import { contourMapPlot, rangeOfMap } from '../../plots/contour-map.ts';
 import { tickOf } from '../../plots/factor-axis.ts';
 import { planesAmong } from '../../plots/plane.ts';
 import { Field, numbered, Select } from '../ui/fields.tsx';
-import { Plot } from '../ui/parts.tsx';
+import { OnPaper, Plot } from '../ui/parts.tsx';
 
 export interface OfPicture {
   readonly answer: PicturedFit;
@@ -51,13 +51,14 @@ interface ChoiceProps {
 
 function ChosenMap({ answer, label, responses, children }: ChoiceProps): VNode | null {
   const [chosen, choose] = useState(0);
+  const isOnPaper = useContext(OnPaper);
   const choices = useMemo(() => planesFor(answer, responses), [answer, String(responses)]);
   if (choices.length === 0) return null;
   const axes = choices.at(chosen) ?? choices[0];
   const names = choices.map((own) => list(own.map((axis) => answer.fit.columns[axis].name)));
   return (
     <div class="map">
-      {choices.length > 1 && (
+      {choices.length > 1 && !isOnPaper && (
         <Field label={label} class="no-print">
           <Select options={numbered(names)} value={choices.indexOf(axes)} onValue={choose} />
         </Field>

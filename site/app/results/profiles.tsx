@@ -19,6 +19,8 @@ interface Props {
   readonly here?: PredictionsAt;
   /** What stands under each factor's profiles. */
   readonly control?: (axis: number) => ComponentChildren;
+  /** The place of the one response to show, without the chance. */
+  readonly only?: number;
 }
 
 /** The places of the responses that have a profile. That of noise would show a pattern that is not there. */
@@ -38,12 +40,12 @@ export function settingEnds({ factors, problem }: Predictor, axis: number): [num
 }
 
 /** A column for each factor, with a row for each response and one for the chance. */
-export function Profiles({ answer, here: given, control }: Props): VNode | null {
+export function Profiles({ answer, here: given, control, only }: Props): VNode | null {
   const { fit, predictor, pictures, settings } = answer;
   const first = useMemo(() => profilesThrough(predictor, settings), [answer]);
   const here = given ?? predictAt(predictor, settings);
   const profiles = here.settings === settings ? first : profilesThrough(predictor, here.settings);
-  const shown = profiledIn(answer);
+  const shown = profiledIn(answer).filter((i) => i === (only ?? i));
   if (shown.length === 0) return null;
 
   const rows = shown.map((i) => {
@@ -72,7 +74,7 @@ export function Profiles({ answer, here: given, control }: Props): VNode | null 
     }),
     bend: rows.find(({ limits, bend }) => limits && bend !== undefined)?.bend,
   };
-  const all = here.chance === null ? rows : [...rows, chance];
+  const all = here.chance === null || only !== undefined ? rows : [...rows, chance];
   return (
     <figure>
       <div class="profiles">
@@ -99,7 +101,7 @@ export function Profiles({ answer, here: given, control }: Props): VNode | null 
       <figcaption>
         What to expect as one factor moves and the others stay at their dots, with the 95% interval
         of the mean.
-        {fit.specs.length > 0 && ' Dashed lines are what you asked for.'}
+        {rows.some(({ limits }) => limits) && ' Dashed lines are what you asked for.'}
         {fit.columns.some(({ component }) => component) &&
           ' As a component moves, the others keep their proportions.'}
         {rows.some(({ bend }) => bend !== undefined) &&

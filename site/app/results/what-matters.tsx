@@ -61,7 +61,7 @@ function Effects({ fit, response }: OfResponse): VNode {
           {effects.some((effect) => effect.name.includes('^2')) && ' A^2 is a bend along A.'}
           {effects.some((effect) => effect.name.includes('*')) &&
             ` A*B is how much the effect of A depends on B${blend}.`}
-          {rest > 0 && ` The details list ${count(rest, 'smaller effect')}.`}
+          {rest > 0 && ` Not drawn: ${count(rest, 'smaller effect')}.`}
         </figcaption>
       </figure>
       {halfNormal && (

@@ -48,6 +48,14 @@ function NextSheet({ sheet }: { sheet: Sheet }): VNode {
   );
 }
 
+async function report(): Promise<Blob> {
+  const [filing, { reportHtml }] = await Promise.all([
+    ask('filing', source.peek()),
+    import('../filed-report/html.tsx'),
+  ]);
+  return new Blob([reportHtml(filing, document)], { type: 'text/html' });
+}
+
 export function WhatNext({ answer }: { answer: Answer }): VNode {
   const { fit, closer, suggestedRuns, canAscend } = answer;
   const [runs, setRuns] = useAhead(String(suggestedRuns), answer);
@@ -99,6 +107,9 @@ export function WhatNext({ answer }: { answer: Answer }): VNode {
       </p>
       {sheet && !isBusy && <NextSheet sheet={sheet} />}
       <div class="actions">
+        <Download name="report.html" content={report}>
+          Download the report
+        </Download>
         <Button onClick={() => print()}>Print</Button>
         <CopyLink
           key={fit}

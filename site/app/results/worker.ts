@@ -1,6 +1,7 @@
 import { carryEdits, type Carried, type Earlier } from '../../../core/library/carry.ts';
 import { closerStudy } from '../../../core/library/closer.ts';
 import { nextRound, suggestedRuns, type Wanted } from '../../../core/library/extend.ts';
+import { filingOf, type Filing } from '../../../core/library/filing.ts';
 import { fitStudy, TooFewResults } from '../../../core/library/fit-study.ts';
 import { checkFitOptions } from '../../../core/library/fit.ts';
 import { linkTo } from '../../../core/library/link.ts';
@@ -73,6 +74,10 @@ const tasks = {
 
   async sheet({ source, ...wanted }: Wanted & { source: Given }): Promise<Sheet> {
     return nextRound(fitStudy(await openResults(source)), wanted);
+  },
+
+  async filing(source: Given): Promise<Filing> {
+    return filingOf(fitStudy(await openResults(source)), source.file);
   },
 
   async link(source: Given): Promise<string> {

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { createContext, type ComponentChildren, type VNode } from 'preact';
+import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { siteUrl } from '../site-url.ts';
 import { useAnswer } from '../use-answer.ts';
 
@@ -53,23 +53,22 @@ export function Fold({ title, children, opens, isLazy, ...rest }: FoldProps): VN
   );
 }
 
+type Draw = (document: Document) => Node | null;
+
+/** Set in a file that runs no script, where it draws each plot at once. */
+export const OnPaper = createContext<((draw: Draw) => ComponentChildren) | null>(null);
+
 /**
  * Holds the nodes that site/plots/ draws, and draws anew when `inputs` change. Each plot is a task of
  * its own, so that the words come first and the browser takes input in between.
  */
-export function Plot({
-  draw,
-  inputs,
-}: {
-  draw: (document: Document) => Node | null;
-  inputs: unknown[];
-}): VNode {
+export function Plot({ draw, inputs }: { draw: Draw; inputs: unknown[] }): VNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const timer = setTimeout(() => ref.current?.replaceChildren(draw(document) ?? ''));
     return () => clearTimeout(timer);
   }, inputs);
-  return <div ref={ref} />;
+  return <div ref={ref}>{useContext(OnPaper)?.(draw)}</div>;
 }
 
 /** A part whose code is fetched only when it is first shown. */
