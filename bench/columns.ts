@@ -6,7 +6,7 @@ import { seededTable, type Sample } from './corpus/tables.ts';
 import { printTable } from './table.ts';
 
 /** The weights were chosen on seeds below this one. */
-const FIRST_SEED = 100_000;
+const FIRST_SEED = 200_000;
 const TABLES = 5100;
 const SHARED = new URL('../../shared/user-files/', import.meta.url);
 

@@ -11,12 +11,14 @@ import { tableFrom } from './read-columns.ts';
 import { isResponse, judgedAs } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
-/** The last columns, as far as they may hold results. In a fit, so may columns that hardly repeat. */
+/** The last columns, as far as they may hold results. In a fit, so may unsorted ones that hardly repeat. */
 function acrossIn({ columns }: Table, isFit: boolean): Column[] {
   if (columns.slice(1).every(({ heading }) => isNumber(heading))) return columns.slice(1);
   const mayBeResults = (column: Column): boolean => {
     const isScattered =
-      column.setAside === null && 3 * new Set(column.cells).size > 2 * column.numbers;
+      column.setAside === null &&
+      column.values.some((value, row) => value < column.values[row - 1]) &&
+      3 * new Set(column.cells).size > 2 * column.numbers;
     return (
       column.words === 0 &&
       column.numbers > 1 &&

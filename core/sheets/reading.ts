@@ -12,7 +12,6 @@ import { pickTable } from './choose.ts';
 import { byRun, describeRepeats, readRepeats, type Repeated } from './by-run.ts';
 import { describeNoise, describeNuisance, readNuisance, warnOfGaps } from './nuisances.ts';
 import type { Coding } from './coding.ts';
-import { repeats } from './columns/labels.ts';
 import { withoutDrift } from './drift.ts';
 import { withFractions, type Amounts } from './fractions.ts';
 import { describeGroups, readGroups, type Grouping, type RunGroups } from './groups.ts';
@@ -23,31 +22,16 @@ import { isMissing } from './parse/cells.ts';
 import { askOfColumns, askOfSheets } from './questions.ts';
 import { assignRoles, checkFactorCount, type Roles } from './roles.ts';
 import { RUN_HEADING } from '../study/table.ts';
-import { isGroups, isResponse, wordVerdict, type SetAside, type Verdict } from './set-aside.ts';
 import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
+import { usesOf, type ColumnUse } from './uses.ts';
 import { warnOfColumns, warnOfHidden, warnOfRows, warnOfSettings } from './warnings.ts';
 
-export type { Choices, Role };
+export type { Choices, ColumnUse, Role };
 
 const WITHOUT_SAVED =
   'Some of the saved factors are left out, so the saved model and region were not used.';
-
-export interface ColumnUse {
-  readonly name: string;
-  /** It is a factor. */
-  readonly used: boolean;
-  /** It has a number for every run, so it can be chosen. */
-  readonly usable: boolean;
-  /** Why it is not used. */
-  readonly setAside: SetAside | null;
-  /** The same, in words. */
-  readonly reason: string | null;
-  readonly role: Role;
-  /** Its cells repeat, so it can be chosen as categorical or as the groups. */
-  readonly repeats: boolean;
-}
 
 export interface ResponseColumn {
   readonly name: string;
@@ -259,47 +243,6 @@ function leftOutOf(table: Table, roles: Roles): string[] {
         (usual.has(column) || column.savedRole === 'left out' || roles.said.has(column)),
     )
     .map(({ name }) => name);
-}
-
-function usesOf(
-  table: Table,
-  roles: Roles,
-  components: readonly Column[],
-  runs: number,
-): ColumnUse[] {
-  const roleOf = (column: Column): Role => {
-    if (roles.categorical.has(column)) return 'categorical';
-    if (roles.factors.includes(column))
-      return components.includes(column) ? 'component' : 'numeric';
-    if (column === roles.group) return 'group';
-    if (roles.responses.includes(column)) return 'response';
-    if (roles.nuisances.has(column)) return 'nuisance';
-    if ([...roles.repeats.columns.values()].flat().includes(column)) return 'repeat';
-    if (roles.said.get(column) === 'other') return 'other';
-    const isNumbering = roles.said.has(column) || column === roles.repeats.rows;
-    return isNumbering || column.setAside === 'run numbers' ? 'run number' : 'other';
-  };
-  return table.columns.map((column) => {
-    const [role, used] = [roleOf(column), roles.factors.includes(column)];
-    const verdict = used ? null : verdictIn(role, column);
-    return {
-      name: column.name,
-      used,
-      usable: !column.flaw || column.flaw.run >= runs,
-      setAside: verdict?.setAside ?? null,
-      reason: verdict && wordVerdict(verdict),
-      role,
-      repeats: repeats(column, runs),
-    };
-  });
-}
-
-function verdictIn(role: Role, column: Column): Verdict {
-  if (role === 'group' && !isGroups(column)) return { setAside: 'groups' };
-  if (role === 'nuisance' || role === 'repeat') return { setAside: `a ${role}` };
-  if (role === 'response' && !isResponse(column)) return { setAside: 'a response' };
-  if (role === 'run number') return { setAside: 'run numbers' };
-  return column.setAside === null ? { setAside: 'not chosen' } : column;
 }
 
 function responseIn(column: Column, rows: readonly number[], runs: number): ResponseColumn {

@@ -81,12 +81,17 @@ export function findComponents(
     if (whole || adjacent) found = { ...total, members };
   }
   if (!found) return undefined;
-  // A trace that stands among the components is one, though their rounding hides it from the sum.
-  const { members, total } = found;
+  // A trace among the components is one, if they sum more nearly to one total with it.
+  const { members } = found;
+  const spreadOf = (some: readonly number[]): number =>
+    spanOf(
+      sumsOf(
+        some.map((i) => columns[i]),
+        runs,
+      ),
+    );
   const isTrace = (i: number): boolean =>
-    i > members[0] &&
-    i < Math.max(...members) &&
-    columns[i].every((amount) => amount < ROUNDING * total);
+    i > members[0] && i < Math.max(...members) && spreadOf([...members, i]) < spreadOf(members);
   return { ...found, members: eligible.filter((i) => members.includes(i) || isTrace(i)) };
 }
 
