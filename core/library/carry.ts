@@ -6,10 +6,9 @@ import type { Edits } from '../study/edits.ts';
 import { RESPONSE_SCALES } from '../study/scales.ts';
 import type { Description } from '../study/schema.ts';
 import { list } from '../words.ts';
-import { ROLE_EDITS } from './column-edits.ts';
-import { hasColumn } from './layout.ts';
+import { ROLE_EDITS } from './columns.ts';
 import { readResults } from './fit-study.ts';
-import { openStudy, type Table } from './open.ts';
+import { hasColumn, openStudy, type Table } from './open.ts';
 
 /** What is known of the table before. */
 export interface Earlier {

@@ -14,6 +14,7 @@ import {
 } from '../study/schema.ts';
 import type { Question } from '../study/question.ts';
 import { newStudy } from '../study/study.ts';
+import { previewOf, type Preview } from './columns.ts';
 import { describeSaved } from './frame.ts';
 import { byRow, noticesOfMade } from './made-runs.ts';
 import { describe, pairedWith, type Table } from './open.ts';
@@ -39,6 +40,7 @@ export interface Given {
   readonly notices: readonly Notice[];
   /** Doubts about the tables. `withAnswer` adds an answer to the edits. */
   readonly questions: readonly Question[];
+  readonly preview?: Preview;
 }
 
 function isGrouped({ draft = {}, varianceRatio, hardToChange }: PlanEdits): boolean {
@@ -133,7 +135,7 @@ export function readGiven(
   files: { keep: GivenFile; start?: GivenFile } | { keep?: GivenFile; start: GivenFile },
   edits: PlanEdits,
 ): Given {
-  const { total, isComplete, described, draft } = edits;
+  const { total, isComplete, described, draft, repeats, repeatRows } = edits;
   const hasNoPlots =
     draft?.blocks !== undefined || (isComplete && !described?.some((own) => own.hardToChange));
   const structure = {
@@ -146,7 +148,10 @@ export function readGiven(
   const kept = files.keep && (files.start ? readLike(first, files.keep, structure) : first);
   const { saved, total: sum, groups } = first.read.reading;
 
-  const made = kept && { ...describe({ ...kept.read, edits: {} }), table: tableOf(kept) };
+  const made = kept && {
+    ...describe({ ...kept.read, edits: { repeats, repeatRows } }),
+    table: tableOf(kept),
+  };
   const started = files.start && { start: first.settings, groups: kept ? undefined : groups?.of };
   const known = { ...made, factors: first.factors, total: sum ?? undefined, draft: started };
   const study = edited(newStudy(known), edits, saved);
@@ -155,6 +160,7 @@ export function readGiven(
     study,
     accounts: [...all.map(({ account }) => account), ...describeSaved(saved, study)],
     questions: first.questions,
+    preview: previewOf(first.read),
     notices: [
       ...remarks([...new Set(all.flatMap(({ warnings }) => warnings))]),
       ...noticesOfMade(study, kept?.read.reading.rows),

@@ -1,12 +1,12 @@
 // A table and what its user says of it in, a study out: one way for the library, the command and the pages.
 import { defined } from '../fields.ts';
 import { matchingName } from '../names.ts';
-import { Refusal } from '../refusal.ts';
-import { findColumn, pickTable } from '../sheets/choose.ts';
+import { Refusal, unlessRefused } from '../refusal.ts';
+import { columnsNamed, findColumn, pickTable } from '../sheets/choose.ts';
 import { laidOut } from '../sheets/grid.ts';
 import { checkSize } from '../sheets/limits.ts';
 import { readDescription, readTables, tableFrom } from '../sheets/read.ts';
-import { readDesign, type Reading } from '../sheets/reading.ts';
+import { readDesign, skimColumns, type Reading } from '../sheets/reading.ts';
 import { studyTable } from '../sheets/study-table.ts';
 import type { Table } from '../sheets/table.ts';
 import {
@@ -22,6 +22,7 @@ import { checkChance, limitedIn, withSpecs } from '../study/specs.ts';
 import { parseDescription, parseStudy } from '../study/stored.ts';
 import { descriptionOf, isStudy, newStudy } from '../study/study.ts';
 import { quoted } from '../words.ts';
+import type { Skimmed } from './columns.ts';
 import { frame, type Framed } from './frame.ts';
 import { stagesOf } from './rounds.ts';
 import { withSteps } from './steps.ts';
@@ -74,6 +75,26 @@ export function pairedWith(tables: readonly Table[], study?: Description): reado
   throw new Refusal(
     `The study's factors are ${quoted(study.factors.map(({ name }) => name))}, but the table has the columns ${columns}. Give each factor a column of its name, in the study's units.`,
   );
+}
+
+export function hasColumn({ columns }: Table, name: string): boolean {
+  return columnsNamed(columns, name).length > 0;
+}
+
+/** Whether a stored study is sound, and could describe a table that holds none of its own. */
+export function suits(stored: Description, tables: readonly Table[], sheet?: string): boolean {
+  const table = pickTable(tables, sheet);
+  const study = unlessRefused(() => parseDescription(stored));
+  if (table.saved || !study?.factors.every(({ name }) => hasColumn(table, name))) return false;
+  return unlessRefused(() => pairedWith([table], study)) !== null;
+}
+
+/** What can be shown of a table whose runs are refused. */
+export function skim(tables: readonly Table[], edits: Edits, isForFit = false): Skimmed {
+  const table = laidOut(pickTable(pairedWith(tables, edits.study), edits.sheet), edits, isForFit);
+  const sheets = tables.flatMap(({ sheet }) => sheet ?? []);
+  const columns = skimColumns(table, edits);
+  return { table, reading: { sheet: table.sheet, sheets, saved: table.saved ?? null, columns } };
 }
 
 /** The columns that are given a goal, a scale or limits now, under the names that were typed. */

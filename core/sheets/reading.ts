@@ -2,7 +2,7 @@ import { defined } from '../fields.ts';
 import { modelNameOf } from '../problem/parse-model.ts';
 import type { Nuisance } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal, unlessRefused } from '../refusal.ts';
 import { remarks, wordNotice } from '../study/notice.ts';
 import type { Description } from '../study/schema.ts';
 import { quote, quoted } from '../words.ts';
@@ -109,6 +109,16 @@ export function readDesign(
     if (!roles && table.sheet === null) throw cause;
     throw new Refusal(`${cause.message} ${accountOf({ ...table, columns })}`, { cause });
   }
+}
+
+/** The columns as far as they are known before the runs are read, which may yet be refused. */
+export function skimColumns(table: Table, choices: ReaderChoices): ColumnUse[] {
+  const roles =
+    unlessRefused(() => assignRoles(table, choices)) ?? assignRoles(table, { asRun: true });
+  const runs = table.rows.length;
+  const numeric = roles.factors.filter((column) => !roles.categorical.has(column));
+  const components = roles.components ?? findMixture(numeric, runs)?.components;
+  return usesOf(table, roles, components ?? [], runs);
 }
 
 function readTable(

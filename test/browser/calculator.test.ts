@@ -140,7 +140,8 @@ describe('bringing a design', () => {
       buffer: Buffer.from(text, 'utf16le'),
     });
     await eventually(() => shares(page)).toEqual(expectedShares(FACE_CENTRED));
-    await textOf(page, '#reading-summary').toBe('14 runs of 3 factors; 2 columns set aside.');
+    await textOf(page, '#reading-summary').toBe('14 runs of 3 factors.');
+    await textOf(page, '#set-aside').toBe('Set aside: Run (run numbers).');
     expect(await roleOf(page, 'Yield').inputValue()).toBe('response');
     expect(await page.getByLabel('High setting of Temp').inputValue()).toBe('200');
   });
@@ -385,7 +386,8 @@ describe('changing the reading', () => {
       .waitFor();
     await expectAccessible(page);
     await roleOf(page, 'Whole plot').selectOption('Left out');
-    await textOf(page, '#reading-summary').toBe('18 runs of 2 factors; 1 column set aside.');
+    await textOf(page, '#reading-summary').toBe('18 runs of 2 factors.');
+    await textOf(page, '#set-aside').toContain('Whole plot');
     await roleOf(page, 'Oven').selectOption('Categories');
     await page
       .getByRole('img', { name: /each category of Oven/ })

@@ -73,7 +73,7 @@ test('a catalog design, filled from a known surface, gives its optimum and the n
   expect(after.responses[0].values.slice(0, 14)).toEqual(before.responses[0].values);
 
   await drop(page, filled(next));
-  await page.getByText('Read 17 runs.').waitFor();
+  await page.getByText('17 runs of 3 factors.').waitFor();
   expect(await page.locator('.headline').textContent()).toBe('For the lowest Response:');
 });
 
@@ -105,12 +105,11 @@ test('a file comes over from the calculator, its roles can change, and only a co
   await says(page, 'For the highest Yield');
   expect([page.url(), (await settings(page)).at(-1)]).toEqual([site.url('/results/'), 'Pt']);
 
-  await page.getByText('Change the columns').click();
   await page
     .locator('#reading')
     .getByRole('combobox', { name: /Catalyst/ })
     .selectOption('Left out');
-  await page.getByText('Left out: Catalyst.').waitFor();
+  await page.getByText(/Set aside: .*Catalyst/).waitFor();
   const answer = await page.locator('.best').textContent();
 
   await button(page, 'Copy a link').click();
@@ -175,7 +174,7 @@ describe('a study on the results page', () => {
     const page = await site.open('/results/');
     await drop(page, table(HEADINGS, 0.5));
     await page.locator('#goals select').selectOption('As low as possible');
-    await page.getByText('Change the columns').click();
+    await page.getByText('Change the steps').click();
     await type(page.locator('#steps').getByLabel('Time'), '5');
     await page.getByText('Model, region and constraints').click();
     await page.locator('#model').selectOption('quadratic');
@@ -240,7 +239,7 @@ describe('a study on the results page', () => {
     await type(page.locator('#goals input:focus'), '2,500');
     await page.locator('#goals').getByText('"2,500" was read as 2500.').waitFor();
     await says(page, 'Impurity closest to 2');
-    await page.getByText('Change the columns').click();
+    await page.getByText('Change the steps').click();
     const step = page.locator('#steps').getByLabel('Temp');
     await type(step, '1,000');
     await page.locator('#steps').getByText('"1,000" was read as 1000.').waitFor();

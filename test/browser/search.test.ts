@@ -278,14 +278,14 @@ test('a CSV says what it cannot hold, and is offered its plan when it comes back
     .getByRole('textbox', { name: 'The runs already made' })
     .fill(['Temp,Time', ...rows].join('\n'));
   await page.getByText(/Read \d+ runs/).waitFor();
-  await page.getByText(/The columns match your plan of .* for Temp and Time/).waitFor();
+  await page.getByText(/Is this the experiment that you planned on/).waitFor();
   expect(await constraints.count()).toBe(0);
   await press(page, 'Use that plan');
   expect(await constraints.inputValue()).toBe('Temp + 3*Time <= 260');
-  await press(page, 'Undo');
+  await press(page, 'Read it without the plan');
   await constraints.waitFor({ state: 'detached' });
   await press(page, 'Forget my plans');
-  await page.getByText('The columns match').waitFor({ state: 'detached' });
+  await page.locator('#plan-offer').waitFor({ state: 'detached' });
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
 });
 

@@ -22,7 +22,9 @@ import { isBall } from '../../study/edits.ts';
 import { chooseColumns, columnNamed, matchFactors, type ColumnChoices } from './given-columns.ts';
 
 export interface GivenChoices
-  extends ColumnChoices, Pick<Choices, 'sheet' | 'total' | 'hardToChange'> {
+  extends
+    ColumnChoices,
+    Pick<Choices, 'sheet' | 'total' | 'hardToChange' | 'repeats' | 'repeatRows'> {
   readonly region?: string;
   /** The runs are only a part of the design. */
   readonly partial?: boolean;
@@ -170,6 +172,8 @@ function readColumns(
       hardToChange,
       ranges,
       roles: choices.roles,
+      repeats: choices.repeats,
+      repeatRows: choices.repeatRows,
       areRangesAssumed: true,
     },
     columns: isAsFound ? undefined : chosen.map(({ name }) => name),

@@ -11,7 +11,7 @@ import { goalOf } from '../../lib/goal-words.ts';
 import { rememberFactors } from '../own-factors.ts';
 import { Answer } from '../report/answer.tsx';
 import { Details } from '../report/details.tsx';
-import { ColumnsPanel } from '../source/columns.tsx';
+import { ColumnsPanel, OpenQuestions } from '../source/columns.tsx';
 import { AnswerRegion, Blame } from '../source/faults.tsx';
 import { ForgetPlans } from '../source/plan-offer.tsx';
 import { ProblemPanel } from '../source/problem.tsx';
@@ -59,7 +59,7 @@ function remember({ work, link, designs }: Answers): void {
 
 /** Takes the reader, and the keyboard's focus, to the answer if its first sentence is out of sight. */
 function reveal(region: HTMLElement): void {
-  const first = region.querySelector('.headline, .refusal:not(:empty)');
+  const first = region.querySelector('#questions p, .headline, .refusal:not(:empty)');
   const { top = 0, bottom = 0 } = first?.getBoundingClientRect() ?? {};
   if (top >= 0 && bottom <= (visualViewport?.height ?? innerHeight)) return;
   region.focus({ preventScroll: true });
@@ -71,7 +71,7 @@ export function Calculator(): VNode {
   const { designs = [], comparison, link } = answer ?? {};
   const design = answer && designs[answer.work.current];
   const { outcome } = design ?? {};
-  const { report, diagnosis, layout } = outcome ?? {};
+  const { report, diagnosis } = outcome ?? {};
   useReferenceSearch(design ? [design, ...designs] : []);
   const [rival, showRival] = useAhead<Criterion | undefined>(undefined, answer);
   const [goal, setGoal] = useAhead(
@@ -94,73 +94,78 @@ export function Calculator(): VNode {
       <Tabs />
       <div class="workbench">
         <Bringing />
-        <AnswerRegion isBusy={isBusy} reveal={reveal}>
-          <p id="status" class="visually-hidden" role="status">
-            {report?.evaluation.summary.headline ??
-              (diagnosis && 'This design cannot fit the model.')}
-          </p>
-          <div id="guide" class="guide no-print" hidden={Boolean(outcome ?? comparison)}>
-            <p>
-              Bring the table as it is, from Minitab, Design-Expert, JMP, R or a spreadsheet: text
-              or a workbook, one row for each run, in coded or real units.
-            </p>
-            <p>
-              Categories, blocks, mixtures and responses are found for you. You will see what each
-              column was taken for, and can change it.
-            </p>
+        <div class="answering">
+          <div class="no-print">
+            <ColumnsPanel read={outcome} />
           </div>
-          {(comparison ?? report) && (
-            <header id="lead">
-              <h2>{comparison ? 'Side by side' : title}</h2>
-              <label class="no-print">
-                Your goal{' '}
-                <Select
-                  id="goal"
-                  options={USUAL_FIRST.map((own) => [own, goalOf(own)])}
-                  value={goal}
-                  onValue={(criterion) => {
-                    setGoal(criterion);
-                    change({ criterion });
-                  }}
-                />
-              </label>
-            </header>
-          )}
-          {comparison && <SideBySide all={designs} comparison={comparison} />}
-          <p id="refusal" class="note refusal" role="alert">
-            {failure.value || (error?.message ?? outcome?.refusal)}
-          </p>
-          {diagnosis && <CannotFit {...outcome} diagnosis={diagnosis} />}
-          {design && !report && <TableOffers design={design} />}
-          {design && report && (
-            <>
-              <section id="verdict">
-                {comparison && <h2>{title}</h2>}
-                <Answer
-                  evaluation={report.evaluation}
-                  showCube={() => editAll({ region: 'cube' }, { reveals: true })}
-                  showReference={showRival}
-                >
-                  {awaitsRivals(design) && <Searching design={design} />}
-                  <Challenge {...report} />
-                  <TableOffers design={design} />
-                </Answer>
-              </section>
-              <div id="offers" class="actions">
-                <ToSearch onward={outcome?.improve}>Improve this design</ToSearch>
-                <ToSearch onward={outcome?.extend}>Add runs</ToSearch>
-                <Button onClick={() => print()}>Print</Button>
-                <CopyLink key={link?.fragment} fragment={fragment} holds={link?.holds ?? ''}>
-                  Copy a link
-                </CopyLink>
-              </div>
-            </>
-          )}
-        </AnswerRegion>
+          <AnswerRegion isBusy={isBusy} reveal={reveal}>
+            <OpenQuestions read={outcome} />
+            <p id="status" class="visually-hidden" role="status">
+              {report?.evaluation.summary.headline ??
+                (diagnosis && 'This design cannot fit the model.')}
+            </p>
+            <div id="guide" class="guide no-print" hidden={Boolean(outcome ?? comparison)}>
+              <p>
+                Bring the table as it is, from Minitab, Design-Expert, JMP, R or a spreadsheet: text
+                or a workbook, one row for each run, in coded or real units.
+              </p>
+              <p>
+                Categories, blocks, mixtures and responses are found for you. You will see what each
+                column was taken for, and can change it.
+              </p>
+            </div>
+            {(comparison ?? report) && (
+              <header id="lead">
+                <h2>{comparison ? 'Side by side' : title}</h2>
+                <label class="no-print">
+                  Your goal{' '}
+                  <Select
+                    id="goal"
+                    options={USUAL_FIRST.map((own) => [own, goalOf(own)])}
+                    value={goal}
+                    onValue={(criterion) => {
+                      setGoal(criterion);
+                      change({ criterion });
+                    }}
+                  />
+                </label>
+              </header>
+            )}
+            {comparison && <SideBySide all={designs} comparison={comparison} />}
+            <p id="refusal" class="note refusal" role="alert">
+              {failure.value || (error?.message ?? outcome?.refusal)}
+            </p>
+            {diagnosis && <CannotFit {...outcome} diagnosis={diagnosis} />}
+            {design && !report && <TableOffers design={design} />}
+            {design && report && (
+              <>
+                <section id="verdict">
+                  {comparison && <h2>{title}</h2>}
+                  <Answer
+                    evaluation={report.evaluation}
+                    showCube={() => editAll({ region: 'cube' }, { reveals: true })}
+                    showReference={showRival}
+                  >
+                    {awaitsRivals(design) && <Searching design={design} />}
+                    <Challenge {...report} />
+                    <TableOffers design={design} />
+                  </Answer>
+                </section>
+                <div id="offers" class="actions">
+                  <ToSearch onward={outcome?.improve}>Improve this design</ToSearch>
+                  <ToSearch onward={outcome?.extend}>Add runs</ToSearch>
+                  <Button onClick={() => print()}>Print</Button>
+                  <CopyLink key={link?.fragment} fragment={fragment} holds={link?.holds ?? ''}>
+                    Copy a link
+                  </CopyLink>
+                </div>
+              </>
+            )}
+          </AnswerRegion>
+        </div>
         <div class="adjusting no-print">
-          {outcome && layout && <ColumnsPanel read={outcome} layout={layout} />}
           <ProblemPanel read={outcome} />
-          <ForgetPlans />
+          <ForgetPlans onForget={() => change({})} />
         </div>
       </div>
       {rival && rivalStudy && (

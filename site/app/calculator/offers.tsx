@@ -13,7 +13,6 @@ import type { Diagnosis, Report } from '../../../core/library/report.ts';
 import { signed } from '../../lib/format.ts';
 import { handOver } from '../hand-over.ts';
 import { siteUrl } from '../site-url.ts';
-import { PlanOffer } from '../source/plan-offer.tsx';
 import { editAll } from '../source/store.ts';
 import { Button, Download } from '../ui/buttons.tsx';
 import { Fold, Link, Paragraphs } from '../ui/parts.tsx';
@@ -80,7 +79,6 @@ export function TableOffers({ design }: { design: Judged }): VNode {
   }
   return (
     <>
-      <PlanOffer plan={outcome.plan} />
       {outcome.differsAsRun && (
         <p class="note no-print">
           This is the design as its link asks for it. The runs themselves suggest another model or

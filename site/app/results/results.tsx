@@ -1,12 +1,10 @@
 import type { VNode } from 'preact';
-import { count, list, paragraph } from '../../../core/library/present/words.ts';
-import { ColumnsPanel } from '../source/columns.tsx';
+import { ColumnsPanel, OpenQuestions } from '../source/columns.tsx';
 import { AnswerRegion, Blame } from '../source/faults.tsx';
-import { ForgetPlans, PlanOffer } from '../source/plan-offer.tsx';
+import { ForgetPlans } from '../source/plan-offer.tsx';
 import { ProblemPanel } from '../source/problem.tsx';
-import type { Read } from '../source/reading.ts';
 import { SourcePanel } from '../source/source.tsx';
-import { edit, failure, setEdits, source } from '../source/store.ts';
+import { change, edit, failure, setEdits, source } from '../source/store.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Fold, Link, Paragraphs } from '../ui/parts.tsx';
 import { carried, inherit, useOutcome } from './answers.ts';
@@ -15,24 +13,6 @@ import { Goals } from './goals.tsx';
 import { Steps } from './steps.tsx';
 
 const PLACEHOLDER = ['Temp\tTime\tYield', '150\t10\t61.2', '175\t15\t78.4', '…'].join('\n');
-
-/** A misread column spoils the whole answer, so this stands above it, unfolded. */
-function describeRead({ layout, reading }: Read): string {
-  if (!layout || !reading) return '';
-  const having = (...roles: string[]): string =>
-    list(layout.columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name));
-  const { runs, groups } = reading;
-  const kinds = {
-    Factors: having('numeric', 'categorical'),
-    Mixture: having('component'),
-    Results: having('response'),
-    'Left out': having('other'),
-  };
-  return paragraph([
-    `Read ${count(runs, 'run')}${groups ? ` in ${groups.labels.length} ${groups.kind}` : ''}.`,
-    ...Object.entries(kinds).map(([kind, names]) => names && `${kind}: ${names}.`),
-  ]);
-}
 
 function Carried(): VNode | null {
   if (carried.value?.id !== source.value.id) return null;
@@ -88,22 +68,18 @@ export function Results(): VNode {
               No runs yet? <Link to="/catalog/">Get a design</Link> first.
             </p>
           </div>
-          <ForgetPlans />
+          <ForgetPlans onForget={() => change({})} />
         </div>
       </div>
-      <p id="read" class="small">
-        {answer && describeRead(outcome)}
-      </p>
+      <ColumnsPanel read={outcome} />
       <Carried />
-      <PlanOffer plan={outcome.plan} />
       {layout && (
         <Fold
           id="choices"
           class="no-print"
-          title="Change the columns, ranges, steps or model"
+          title="Change the steps or the model"
           opens={!answer && !model && !(reading && hasResponses)}
         >
-          <ColumnsPanel read={outcome} layout={layout} />
           <Steps factors={reading?.factors} />
           <ProblemPanel read={outcome} />
         </Fold>
@@ -124,6 +100,7 @@ export function Results(): VNode {
       </p>
       {isBusy && <progress class="fitting" aria-label="Fitting" value={progress} />}
       <AnswerRegion class="findings" isBusy={isBusy} reveal={reveal}>
+        <OpenQuestions read={outcome} />
         <div id="answer">{outcome.findings}</div>
       </AnswerRegion>
     </Blame>

@@ -36,7 +36,7 @@ async function openResults(
   forgetAllBut([source]);
   // They may come from the tab's storage.
   checkFitOptions(source.edits);
-  return open(await tablesOf(source), { ...source.edits, asRun: true }, plans, found);
+  return open(await tablesOf(source), { ...source.edits, asRun: true }, plans, found, true);
 }
 
 const tasks = {

@@ -14,9 +14,9 @@ interface Bound {
 }
 
 /** For the control inside the `Labelled` of this name. */
-export function bound(name: TextName, id: string = name): Bound {
+export function bound(name: TextName): Bound {
   const onValue = (value: string): void => change({ [name]: value });
-  return { id, name, value: form.value[name], onValue, 'aria-describedby': `${name}-hint` };
+  return { id: name, name, value: form.value[name], onValue, 'aria-describedby': `${name}-hint` };
 }
 
 /** The refusal, if it is of this field or a part of it. Without `of`, one that is of no field. */
@@ -40,15 +40,14 @@ interface LabelProps {
   readonly name: TextName;
   readonly label: string;
   readonly hint?: ComponentChildren;
-  readonly id?: string;
   readonly class?: string;
   readonly children: ComponentChildren;
 }
 
-export function Labelled({ name, label, hint, id = name, ...rest }: LabelProps): VNode {
+export function Labelled({ name, label, hint, ...rest }: LabelProps): VNode {
   return (
     <div class={`field ${rest.class ?? ''}`}>
-      <label for={id}>{label}</label>
+      <label for={name}>{label}</label>
       {rest.children}
       <span id={`${name}-hint`} class="hint">
         {hint}

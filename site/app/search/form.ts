@@ -4,7 +4,7 @@ import { csvOf } from '../../../core/library/present/sheet.ts';
 import { USUAL_GOAL, type Criterion, type Factor } from '../../../core/library/present/words.ts';
 import type { FactorFields } from '../../../core/library/typed/amounts.ts';
 import { writeNames } from '../../../core/library/typed/lists.ts';
-import { isBall } from '../../../core/study/edits.ts';
+import { isBall, type Edits } from '../../../core/study/edits.ts';
 import { USUAL_REPEATS } from '../../../core/study/limits.ts';
 import type { Description, Study } from '../../../core/study/schema.ts';
 import { countRuns, withRuns } from '../../../core/study/table.ts';
@@ -47,8 +47,10 @@ export interface Form extends Readonly<typeof TEXTS & typeof TICKS> {
   readonly shown?: Study;
   /** The remembered plan that the user says the table is of. */
   readonly plan?: Description;
-  /** The table is new, and has still to fill in what it shows. */
-  readonly isUnread?: boolean;
+  /** What the user has said of the table's sheet and columns. */
+  readonly choices?: Edits;
+  /** The table, or only the roles of its columns, are new, and have still to fill in the form. */
+  readonly isUnread?: boolean | 'roles';
   /** What a study that came here aims for, which goes on to its sheet. */
   readonly aims?: Pick<Study, 'responses' | 'simplify'>;
 }

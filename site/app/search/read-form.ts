@@ -1,6 +1,7 @@
 // The study that the form describes. What is not ticked is not asked for, whatever its fields hold.
+import { previewOf } from '../../../core/library/columns.ts';
 import { readGiven, startStudy, type Given, type PlanEdits } from '../../../core/library/given.ts';
-import { pairedWith, tablesIn } from '../../../core/library/open.ts';
+import { skim, suits, tablesIn } from '../../../core/library/open.ts';
 import { categoricalFactor, checkFactors, quote } from '../../../core/library/present/words.ts';
 import { Refusal, refusalOf, type Factor } from '../../../core/library/present/words.ts';
 import { factorOfFields } from '../../../core/library/typed/amounts.ts';
@@ -9,6 +10,7 @@ import { readNumber } from '../../../core/library/typed/numbers.ts';
 import type { Draft } from '../../../core/study/schema.ts';
 import type { Plan } from '../recent-plans.ts';
 import { tidied } from '../run-sheet/factor-fields.ts';
+import type { Read } from '../source/reading.ts';
 import { DEFINITIVE, formOfFactors, formOfProblem, hasTable, isMixture, kindOf } from './form.ts';
 import { LISTED, plannedRows, type Form, type TextName } from './form.ts';
 
@@ -71,7 +73,9 @@ async function readTable(form: Form, edits: PlanEdits): Promise<Given> {
       throw new Refusal('Paste your runs or choose their file, or ask for a new design.');
     const file = { tables: await tablesIn(inputOf(form)), name: form.file?.name };
     const files = form.task === 'keep' ? { keep: file } : { start: file };
-    return readGiven(files, { ...edits, asRun: true, study: form.plan });
+    const { sheet, roles, repeats, repeatRows } = form.choices ?? {};
+    const said = { sheet, roles, repeats, repeatRows, study: form.plan };
+    return readGiven(files, { ...edits, ...said, asRun: true });
   } catch (error) {
     throw error instanceof Refusal ? refusalOf('given', error.message) : error;
   }
@@ -79,15 +83,44 @@ async function readTable(form: Form, edits: PlanEdits): Promise<Given> {
 
 /** What a new table fills in: its groups; and, unless the user has described the factors, all it shows. */
 export async function takeTable(form: Form): Promise<Partial<Form>> {
-  const own = form.isDescribed && { described: factorsOf(form), isComplete: true };
+  const isNew = form.isUnread !== 'roles';
+  const own = isNew && form.isDescribed && { described: factorsOf(form), isComplete: true };
   const { study } = await readTable(form, { ...own });
   const { factors, total, groupColumn, draft } = study;
   const isGrouped = (groupColumn ?? draft?.groups) !== undefined;
+  const shown = formOfFactors(factors, total);
+  // A factor that keeps its role keeps what was typed for it.
+  const rows = shown.rows?.map(
+    (row) =>
+      form.rows.find((old) => old.name === row.name && kindOf(form, old) === row.kind) ?? row,
+  );
+  const hasHard = form.hasHard || shown.hasHard;
   return {
-    ...(!own && { ...formOfFactors(factors, total), ...formOfProblem(study) }),
+    ...(!own && { ...shown, ...(isNew ? formOfProblem(study) : { rows, hasHard }) }),
     ...(isGrouped && { hasBlocks: !factors.some(({ hardToChange }) => hardToChange) }),
     isUnread: false,
   };
+}
+
+/** The form says what the factors are. The table's other columns are what it shows them to be. */
+async function readDescribed(form: Form, edits: PlanEdits): Promise<Given> {
+  // Without the form's ranges, a few runs may be refused.
+  const proposed = await readTable(form, { draft: edits.draft }).catch(() => undefined);
+  const { nuisance = [], covariates = [] } = proposed?.study ?? {};
+  const isOther = (name: string | null): boolean =>
+    !edits.described?.some((own) => own.name === name);
+  const roles = {
+    ...Object.fromEntries(nuisance.filter(isOther).map((name) => [name, 'nuisance' as const])),
+    ...Object.fromEntries(covariates.filter(isOther).map((name) => [name, 'covariate' as const])),
+    ...form.choices?.roles,
+  };
+  const given = await readTable({ ...form, choices: { ...form.choices, roles } }, edits);
+  if (!proposed) return given;
+  const { notices, questions } = proposed;
+  // Ranges and roles that the table proposed are told as such.
+  return form.isDescribed
+    ? { ...given, questions: questions.filter(({ column }) => isOther(column)) }
+    : { ...given, notices, questions };
 }
 
 export async function readForm(form: Form): Promise<Given> {
@@ -110,24 +143,19 @@ export async function readForm(form: Form): Promise<Given> {
     constraints: problem.constraints ?? [''],
     groupColumn: isGrouped ? undefined : '',
   };
-  const given = task === 'new' ? startStudy(edits) : await readTable(form, edits);
-  // Ranges that the table proposed are told as such.
-  const isProposed = task !== 'new' && !form.isDescribed;
-  const { notices } = isProposed ? await readTable(form, { draft: edits.draft }) : given;
+  const given = task === 'new' ? startStudy(edits) : await readDescribed(form, edits);
   // The form shows all of the problem, so an empty field does not mean what a file has saved.
   const study = { ...given.study, ...problem, ...(task !== 'keep' && form.aims) };
-  return { ...given, notices, study };
+  return { ...given, study };
 }
 
-/** The first plan that suits a table which holds no study of its own. */
-export async function planFor(form: Form, plans: readonly Plan[]): Promise<Plan | undefined> {
+/** What can be shown even of a table that is refused, and the first plan that suits it. */
+export async function skimForm(form: Form, plans: readonly Plan[]): Promise<Read> {
   const tables = await tablesIn(inputOf(form));
-  if (tables.some(({ saved }) => saved)) return undefined;
-  return plans.find(({ study }) => {
-    try {
-      return pairedWith(tables, study);
-    } catch {
-      return false;
-    }
-  });
+  return {
+    layout: previewOf(
+      skim(tables, { ...form.choices, grid: false, asRun: true, study: form.plan }),
+    ),
+    plan: plans.find(({ study }) => suits(study, tables, form.choices?.sheet)),
+  };
 }

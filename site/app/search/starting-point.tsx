@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { checkSize, concerning, list } from '../../../core/library/present/words.ts';
+import { messageOf, refusalOf } from '../../../core/library/present/words.ts';
+import type { Edits } from '../../../core/study/edits.ts';
 import { wordNotice } from '../../../core/study/notice.ts';
-import { formatDate } from '../../lib/format.ts';
-import { forgetPlans, recentPlans } from '../recent-plans.ts';
+import type { Description } from '../../../core/study/schema.ts';
+import { recentPlans } from '../recent-plans.ts';
+import { ForgetPlans, PlanOffer } from '../source/plan-offer.tsx';
+import { Questions, TablePreview } from '../source/preview.tsx';
+import { ifShort, TableBox } from '../source/table-box.tsx';
 import { Button } from '../ui/buttons.tsx';
-import { TextArea } from '../ui/fields.tsx';
 import { Paragraphs } from '../ui/parts.tsx';
 import { useAnswer } from '../use-answer.ts';
-import { Asked, bound, Labelled, Radios, Step } from './controls.tsx';
+import { Asked, Radios, Refused, Step } from './controls.tsx';
 import { BLANK_FORM, hasTable, type Form } from './form.ts';
 import { ask, change, form, given, refuse } from './store.ts';
 
@@ -25,113 +28,86 @@ function giveTable(table: Partial<Form>): void {
     file: undefined,
     shown: undefined,
     plan: undefined,
+    choices: undefined,
     isUnread: true,
     ...table,
   });
 }
 
-async function openFile(file: File): Promise<void> {
-  concerning('given', () => checkSize(file.size));
-  giveTable({ file: { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } });
+/** The user's choices survive an edit below the first line, where the columns are still the same. */
+function giveText(text: string): void {
+  const { given: before, choices } = form.value;
+  const isEdit = before.split('\n', 1)[0] === text.split('\n', 1)[0];
+  giveTable({ given: text, choices: isEdit ? choices : undefined });
 }
 
-function openFirst(files?: FileList | null): void {
-  if (files?.length) openFile(files[0]).catch(refuse);
-}
-
-function changeTable(changed: Partial<Form>): void {
-  change(changed);
+function takeFactors(): void {
+  change({ isDescribed: false, isUnread: true });
   document.getElementById('given-text')?.focus();
 }
 
-/** A remembered plan that suits the table. It is never applied unasked. */
-function PlanOffer(): VNode | null {
+function choose(choices: Edits): void {
+  change({ choices, isUnread: choices.sheet === form.value.choices?.sheet ? 'roles' : true });
+}
+
+function Reading(): VNode {
   const own = form.value;
+  const { task, given: text, file, plan, choices = {} } = own;
   const [forgotten, setForgotten] = useState({});
   const before = useRef<Form>(undefined);
-  const { answer: offer, isBusy } = useAnswer(
-    (hooks) => ask('planFor', { form: own, plans: recentPlans() }, hooks),
-    [own.given, own.file, forgotten],
+  const { answer: skimmed } = useAnswer(
+    (hooks) => ask('skim', { form: own, plans: recentPlans() }, hooks),
+    [text, file, plan, own.choices, forgotten],
   );
-  if (!offer || isBusy) return null;
-  const plan = `your plan of ${formatDate(offer.date)} for ${list(offer.study.factors.map(({ name }) => name))}`;
-  const pair = (): void => {
-    before.current = own;
-    change({ plan: offer.study, isDescribed: false, isUnread: true });
+  const { accounts = [], notices = [], questions, preview } = given.value ?? {};
+  const layout = skimmed?.layout && {
+    ...(preview ?? skimmed.layout),
+    sheets: skimmed.layout.sheets,
   };
-  const { task, given: text, file } = own;
-  const undo = (): void =>
-    change({
-      ...(before.current ?? { ...BLANK_FORM, task, given: text, file, isUnread: true }),
-      plan: undefined,
-    });
-  const forget = (): void => {
-    forgetPlans();
-    setForgotten({});
-    changeTable({});
-  };
+
+  function pair(study?: Description): void {
+    const earlier = before.current ?? { ...BLANK_FORM, task, given: text, file, isUnread: true };
+    before.current = study && own;
+    change({ ...(study ? { isDescribed: false, isUnread: true } : earlier), plan: study });
+  }
+
   return (
-    <p class="note">
-      {own.plan ? `The table is read with ${plan}. ` : `The columns match ${plan}. `}
-      <Button class="link" onClick={own.plan ? undo : pair}>
-        {own.plan ? 'Undo' : 'Use that plan'}
-      </Button>
-      {' · '}
-      <Button class="link" onClick={forget}>
-        Forget my plans
-      </Button>
-    </p>
+    <>
+      {layout && <TablePreview preview={layout} edits={choices} onEdits={choose} />}
+      <Questions of={questions} preview={layout} edits={choices} onEdits={choose} />
+      <div id="given-summary" role="status">
+        <Paragraphs class="note" of={accounts} />
+        <Paragraphs class="note warning" of={notices.map(wordNotice)} />
+        <PlanOffer plan={skimmed?.plan} used={plan} onUse={pair} />
+      </div>
+      <ForgetPlans onForget={() => setForgotten({})} />
+    </>
   );
 }
 
 function GivenRuns(): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  const { task, file, isDescribed, countUnmeasured } = form.value;
+  const { task, given: text, file, isDescribed, countUnmeasured } = form.value;
   const isGiven = hasTable(form.value);
-  const { accounts = [], notices = [] } = (isGiven ? given.value : undefined) ?? {};
+  const { notices = [] } = (isGiven ? given.value : undefined) ?? {};
   return (
     <div id="given">
-      <Labelled
+      <TableBox
+        id="given"
         name="given"
-        id="given-text"
         label={task === 'keep' ? 'The runs already made' : 'The design to improve'}
-        hint="Paste the table as it is, or drop its file here. To choose the columns yourself, name the factors below after them."
+        placeholder="Paste the table as it is, or drop its file here."
+        text={file ? undefined : ifShort(text)}
+        fileName={file?.name}
+        onText={giveText}
+        onFiles={([own]) => giveTable({ file: own })}
+        onFailure={(error) => refuse(refusalOf('given', messageOf(error)))}
       >
-        <TextArea
-          {...bound('given', 'given-text')}
-          onValue={(text) => giveTable({ given: text })}
-          rows={7}
-          wrap="off"
-          placeholder={file?.name}
-          onDrop={(event) => {
-            if (event.dataTransfer?.files.length) event.preventDefault();
-            openFirst(event.dataTransfer?.files);
-          }}
-        />
-      </Labelled>
-      <div class="actions">
-        <Button onClick={() => picker.current?.click()}>Choose a file</Button>
-        <input
-          ref={picker}
-          id="given-file"
-          type="file"
-          hidden
-          onChange={({ currentTarget }) => {
-            openFirst(currentTarget.files);
-            currentTarget.value = '';
-          }}
-        />
         {isDescribed && isGiven && (
-          <Button onClick={() => changeTable({ isDescribed: false, isUnread: true })}>
-            Take the factors from this table
-          </Button>
+          <Button onClick={takeFactors}>Take the factors from this table</Button>
         )}
-      </div>
-      <div id="given-summary" role="status">
-        <Paragraphs class="note" of={accounts} />
-        <Paragraphs class="note warning" of={notices.map(wordNotice)} />
-        {isGiven && <PlanOffer />}
-      </div>
+      </TableBox>
+      <Refused of="given" />
+      {isGiven && <Reading />}
       {task === 'keep' &&
         (countUnmeasured || notices.some(({ kind }) => kind === 'not counted')) && (
           <Asked

@@ -10,7 +10,7 @@ import type { Plan } from '../recent-plans.ts';
 import { serve, type Hooks } from '../workers.ts';
 import type { Form } from './form.ts';
 import { workerPool } from './pool.ts';
-import { planFor, readForm, takeTable } from './read-form.ts';
+import { readForm, skimForm, takeTable } from './read-form.ts';
 
 export interface Searching {
   readonly cores: number;
@@ -51,7 +51,7 @@ async function plan(study: Study, hooks: Required<Hooks<Searching>>): Promise<Fo
 
 const tasks = {
   ...{ takeTable, readForm, plan },
-  planFor: ({ form, plans }: { form: Form; plans: Plan[] }) => planFor(form, plans),
+  skim: ({ form, plans }: { form: Form; plans: Plan[] }) => skimForm(form, plans),
   suggest(study: Study) {
     const request = requestOf(study);
     return { request, ...suggestRuns(request) };

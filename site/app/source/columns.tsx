@@ -1,175 +1,92 @@
+// The reading of the table in the store, on the calculator and the results page.
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import {
-  hasRange,
-  isFactor,
-  withoutRoles,
-  withRange,
-  withRole,
-  type ChosenRole,
-} from '../../../core/library/column-edits.ts';
-import type { Layout } from '../../../core/library/layout.ts';
-import { capitalise, count, type Factor } from '../../../core/library/present/words.ts';
+import { hasRange, isFactor, withRange } from '../../../core/library/columns.ts';
+import { count, type Factor } from '../../../core/library/present/words.ts';
 import { readAmounts } from '../../../core/library/typed/amounts.ts';
-import { editProblem, isBall } from '../../../core/study/edits.ts';
-import { Button } from '../ui/buttons.tsx';
-import { Field, Input, Select, Tick } from '../ui/fields.tsx';
-import { Fold } from '../ui/parts.tsx';
+import { editProblem, isBall, type Edits, type Role } from '../../../core/study/edits.ts';
+import { Input, Tick } from '../ui/fields.tsx';
 import { useAhead } from '../use-answer.ts';
-import { Echo } from './faults.tsx';
+import { PlanOffer } from './plan-offer.tsx';
+import { Questions, TablePreview } from './preview.tsx';
 import type { Read } from './reading.ts';
 import { edit, setEdits, source } from './store.ts';
 
-type Column = Layout['columns'][number];
-
-const ROLES: readonly (readonly [ChosenRole, string, needs?: 'usable' | 'repeats'])[] = [
-  ['numeric', 'Factor', 'usable'],
-  ['categorical', 'Categories', 'repeats'],
-  ['component', 'In a mixture', 'usable'],
-  ['group', 'Block or plot', 'repeats'],
-  ['response', 'Response'],
-  ['other', 'Left out'],
-];
-
-function summaryOf(columns: readonly Column[], { reading }: Read): string {
+function summaryOf({ layout, reading }: Read): string {
   if (!reading) {
-    return columns.some(({ used }) => used)
+    return layout?.columns.some(({ used }) => used)
       ? 'These columns could not be read as a design.'
       : 'Choose the columns that are factors.';
   }
   const { runs, factors, groups } = reading;
-  const aside = columns.filter(({ used, role }) => !used && role !== 'group').length;
-  return [
-    `${count(runs, 'run')} of ${count(factors.length, 'factor')}`,
-    groups ? ` in ${groups.labels.length} ${groups.kind}` : '',
-    aside > 0 ? `; ${count(aside, 'column')} set aside.` : '.',
-  ].join('');
+  const grouped = groups ? ` in ${groups.labels.length} ${groups.kind}` : '';
+  return `${count(runs, 'run')} of ${count(factors.length, 'factor')}${grouped}.`;
+}
+
+function onEdits(edits: Edits, field?: string): void {
+  setEdits(edits, { field });
+}
+
+export function OpenQuestions({ read }: { read?: Read }): VNode {
+  return (
+    <Questions
+      of={read?.reading?.questions}
+      preview={read?.layout}
+      edits={source.value.edits}
+      onEdits={onEdits}
+    />
+  );
 }
 
 /** What was read from the table, and the controls that change it. */
-export function ColumnsPanel({ read, layout }: { read: Read; layout: Layout }): VNode {
+export function ColumnsPanel({ read = {} }: { read?: Read }): VNode {
   const { edits, id } = source.value;
-  const [columns, setColumns] = useAhead(layout.columns, layout);
-  const factors = read.reading?.factors;
-  const onBall = isBall(editProblem(layout.saved, edits).region) ? factors : undefined;
-  const named = columns.filter(({ role }) => isFactor(role)).map(({ name }) => name);
+  const { layout, reading, plan } = read;
+  const factors = reading?.factors;
+  const onBall = isBall(editProblem(layout?.saved, edits).region) ? factors : undefined;
   const [hard, setHard] = useAhead(
     factors?.filter(({ hardToChange }) => hardToChange).map(({ name }) => name) ??
       edits.hardToChange ??
       [],
     layout,
   );
-  const isChanged = [
-    edits.columns,
-    edits.roles,
-    edits.ranges?.length,
-    edits.hardToChange,
-    edits.factorialAsCube,
-  ].some(Boolean);
 
-  function chooseRole(i: number, role: ChosenRole): void {
-    setEdits(withRole(edits, columns, i, role), { field: `role ${columns[i].name}` });
-    setColumns(columns.with(i, { ...columns[i], role }));
+  function range(name: string, role: Role): VNode | string | undefined {
+    const factor = factors?.find((own) => own.name === name);
+    if (factor?.categories) return count(factor.categories.length, 'level');
+    const onEnds = (ends?: readonly number[]): void =>
+      onEdits(withRange(edits, layout?.columns ?? [], { name, ends, onBall }), `range ${name}`);
+    return hasRange(role) ? <Range key={id} name={name} factor={factor} onEnds={onEnds} /> : '';
   }
 
-  function chooseHard(name: string, isHard: boolean): void {
-    const hardToChange = named.filter((own) => (own === name ? isHard : hard.includes(own)));
-    edit({ hardToChange }, { field: `hard ${name}` });
-    setHard(hardToChange);
-  }
-
-  function undo(): void {
-    setEdits(withoutRoles(edits), { field: undefined });
-    document.querySelector<HTMLElement>('#reading-columns select')?.focus();
+  function tick(name: string, role: Role): VNode | false {
+    function choose(isHard: boolean): void {
+      const hardToChange = isHard ? [...hard, name] : hard.filter((own) => own !== name);
+      edit({ hardToChange }, { field: `hard ${name}` });
+      setHard(hardToChange);
+    }
+    return (
+      isFactor(role) && (
+        <Tick name={`hard ${name}`} value={hard.includes(name)} onValue={choose}>
+          <span class="visually-hidden">{name} is hard to change</span>
+        </Tick>
+      )
+    );
   }
 
   return (
-    <section id="reading" class="no-print" aria-labelledby="reading-title">
-      <h2 id="reading-title">
-        What was read <span id="reading-summary">{summaryOf(layout.columns, read)}</span>
-      </h2>
-      {layout.sheets.length > 1 && (
-        <Field label="Sheet">
-          <Select
-            id="sheet-choice"
-            options={layout.sheets.map((name) => [name, name])}
-            value={edits.sheet ?? layout.sheet ?? ''}
-            onValue={(sheet) =>
-              setEdits({ ...editProblem(null, edits), sheet }, { field: undefined })
-            }
-          />
-        </Field>
+    <>
+      {layout && (
+        <TablePreview
+          preview={layout}
+          summary={summaryOf(read)}
+          controls={{ Range: range, 'Hard to change': tick }}
+          edits={edits}
+          onEdits={onEdits}
+        />
       )}
-      <ul id="reading-columns" aria-label="Columns of the table">
-        {columns.map((column, i) => {
-          const { name, role, setAside, reason } = column;
-          const factor = factors?.find((own) => own.name === name);
-          const isObvious = role === 'group' || setAside === 'a response';
-          return (
-            <li
-              key={`${i} ${name}`}
-              class={isFactor(role) || role === 'group' ? undefined : 'aside'}
-            >
-              <span>{name}</span>
-              <Select
-                name={`role ${name}`}
-                aria-label={`Role of ${name}`}
-                options={ROLES.map(([own, label, needs]) => [
-                  own,
-                  label,
-                  own !== role && needs && !column[needs],
-                ])}
-                value={role === 'run number' ? 'other' : role}
-                onValue={(own) => chooseRole(i, own)}
-              />
-              {hasRange(role) ? (
-                <Range
-                  key={id}
-                  name={name}
-                  factor={factor}
-                  onEnds={(ends) =>
-                    setEdits(withRange(edits, columns, { name, ends, onBall }), {
-                      field: `range ${name}`,
-                    })
-                  }
-                />
-              ) : (
-                <span class="small">
-                  {factor?.categories?.join(', ') ?? (isObvious ? '' : capitalise(reason ?? ''))}
-                </span>
-              )}
-              <Echo of={[`role ${name}`, `range ${name}`]} />
-            </li>
-          );
-        })}
-      </ul>
-      <p class="small">
-        Change what a column is, or type the range that you want to predict over.{' '}
-        {isChanged && (
-          <Button id="reset-reading" class="link" onClick={undo}>
-            Undo my changes
-          </Button>
-        )}
-      </p>
-      <Fold id="hard-to-change" title="Factors that are hard to change" opens={hard.length > 0}>
-        <p class="small">
-          Such a factor is set once for several runs, which make a whole plot. With no column of
-          plots, the order of the rows shows them.
-        </p>
-        <div class="ticks" role="group" aria-label="Hard to change">
-          {named.map((name) => (
-            <Tick
-              name={`hard ${name}`}
-              value={hard.includes(name)}
-              onValue={(isHard) => chooseHard(name, isHard)}
-            >
-              {name}
-            </Tick>
-          ))}
-          <Echo of={named.map((name) => `hard ${name}`)} />
-        </div>
-      </Fold>
-    </section>
+      <PlanOffer plan={plan} used={edits.study} onUse={(study) => edit({ study })} />
+    </>
   );
 }
 

@@ -6,15 +6,20 @@ import type { Description } from '../../../core/study/schema.ts';
 import { formatDate } from '../../lib/format.ts';
 import { forgetPlans, recentPlans, type Plan } from '../recent-plans.ts';
 import { Button } from '../ui/buttons.tsx';
-import { change, edit, source } from './store.ts';
 
 function contentsOf(study: Description): string {
   return list(['ranges', ...beyondCsv(study)]);
 }
 
+interface Props {
+  readonly plan?: Plan;
+  /** The plan that the table is read with. */
+  readonly used?: Description;
+  readonly onUse: (study?: Description) => void;
+}
+
 /** Offers a remembered plan for a table that holds none, and never applies one unasked. */
-export function PlanOffer({ plan }: { plan?: Plan }): VNode | null {
-  const { study } = source.value.edits;
+export function PlanOffer({ plan, used: study, onUse }: Props): VNode | null {
   if (!study && !plan) return null;
   return (
     <p id="plan-offer" class="note no-print">
@@ -22,21 +27,21 @@ export function PlanOffer({ plan }: { plan?: Plan }): VNode | null {
         ? `The table is read with the ${contentsOf(study)} of your plan.`
         : plan &&
           `Is this the experiment that you planned on ${formatDate(plan.date)}? The table does not hold its ${contentsOf(plan.study)}.`}{' '}
-      <Button class="link" onClick={() => edit({ study: study ? undefined : plan?.study })}>
+      <Button class="link" onClick={() => onUse(study ? undefined : plan?.study)}>
         {study ? 'Read it without the plan' : 'Use that plan'}
       </Button>
     </p>
   );
 }
 
-export function ForgetPlans(): VNode {
+export function ForgetPlans({ onForget }: { onForget: () => void }): VNode {
   const [plans, setPlans] = useState(0);
   const [said, say] = useState('');
   useLayoutEffect(() => setPlans(recentPlans().length));
   function forget(): void {
     forgetPlans();
     say('Your plans are forgotten.');
-    change({});
+    onForget();
   }
   return (
     <p class="small no-print">

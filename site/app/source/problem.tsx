@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { withFactorialAsCube } from '../../../core/library/column-edits.ts';
+import { withFactorialAsCube } from '../../../core/library/columns.ts';
 import { editProblem, isBall } from '../../../core/study/edits.ts';
 import { Field, Input, Select, TextArea, Tick } from '../ui/fields.tsx';
 import { Fold } from '../ui/parts.tsx';

@@ -1,8 +1,10 @@
 // In a worker: what both pages find out about a table before they judge or fit it.
-import { layoutOf, suits, type Layout } from '../../../core/library/layout.ts';
+import { previewOf, type Preview } from '../../../core/library/columns.ts';
 import {
   openStudy,
   readRuns,
+  skim,
+  suits,
   tablesIn,
   type Opened,
   type Reading,
@@ -16,10 +18,13 @@ import type { Given } from './store.ts';
 
 /** As much as could be found out: each step adds its part, and the first to fail says why. */
 export interface Read {
-  layout?: Layout;
+  layout?: Preview;
   /** A remembered plan that could describe the table. */
   plan?: Plan;
-  reading?: Pick<Reading, 'factors' | 'composite' | 'groups' | 'warnings' | 'offered'> & {
+  reading?: Pick<
+    Reading,
+    'factors' | 'composite' | 'groups' | 'warnings' | 'offered' | 'questions'
+  > & {
     runs: number;
     responses: readonly string[];
   };
@@ -49,18 +54,17 @@ export function open(
   edits: Edits,
   plans: readonly Plan[],
   found: Read,
+  isForFit = false,
 ): Opened {
-  found.layout = layoutOf(tables, edits);
+  found.layout = previewOf(skim(tables, edits, isForFit));
   found.plan = edits.study
     ? undefined
     : plans.find(({ study }) => suits(study, tables, edits.sheet));
-  const read = readRuns(tables, edits);
-  const { sheet, sheets, columns, saved, factors, points, composite, groups, warnings } =
-    read.reading;
-  found.layout = { sheet, sheets, columns, saved };
-  const { offered } = read.reading;
+  const read = readRuns(tables, edits, isForFit);
+  const { factors, points, composite, groups, warnings, offered, questions } = read.reading;
   const [runs, responses] = [points.length, read.reading.responses.map(({ name }) => name)];
-  found.reading = { factors, composite, groups, warnings, offered, runs, responses };
+  found.layout = previewOf(read);
+  found.reading = { factors, composite, groups, warnings, offered, questions, runs, responses };
   const opened = openStudy(read);
   found.description = opened.description;
   return opened;

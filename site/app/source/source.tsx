@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { tsvOf } from '../../../core/library/present/sheet.ts';
-import { checkSize, messageOf, Refusal } from '../../../core/library/present/words.ts';
+import { messageOf } from '../../../core/library/present/words.ts';
 import type { Source } from '../../../core/study/edits.ts';
 import { descriptionOf, isStudy } from '../../../core/study/study.ts';
 import { mount } from '../mount.ts';
+import type { HeldFile } from '../storage.ts';
 import { Button } from '../ui/buttons.tsx';
-import { TextArea } from '../ui/fields.tsx';
 import {
   failure,
   given,
@@ -19,9 +19,7 @@ import {
   work,
   type Given,
 } from './store.ts';
-
-/** A text box takes seconds to lay out much more than this, so longer text is shown as a file is. */
-const LONGEST_TYPED = 50_000;
+import { ifShort, TableBox } from './table-box.tsx';
 
 export interface Example {
   readonly label: string;
@@ -44,7 +42,7 @@ interface Props {
 /** Undefined for what a text box cannot show. */
 function textIn({ input }: Source): string | undefined {
   const text = isStudy(input) ? tsvOf(input.table) : input;
-  return typeof text === 'string' && text.length <= LONGEST_TYPED ? text : undefined;
+  return typeof text === 'string' ? ifShort(text) : undefined;
 }
 
 function takeText(input: string, inherit: Inherit, isPasted: boolean): void {
@@ -65,29 +63,17 @@ function takeText(input: string, inherit: Inherit, isPasted: boolean): void {
   else setSource(own, { isTyped: true, field: undefined });
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  checkSize(file.size);
-  const buffer = await file.arrayBuffer().catch(() => {
-    throw new Refusal(
-      `"${file.name}" could not be opened. Choose a file, not a folder, that is still in its place.`,
-    );
-  });
-  return new Uint8Array(buffer);
-}
-
 /** The first takes the place of the table on show. */
-async function takeFiles(files: readonly File[], inherit: Inherit): Promise<void> {
-  const inputs = await Promise.all(files.map(bytesOf));
-  const [first, ...others] = files.map(({ name: file }, i) =>
+function takeFiles(files: readonly HeldFile[], inherit: Inherit): void {
+  const [first, ...others] = files.map(({ name: file, bytes }) =>
     given({
-      input: inputs[i],
+      input: bytes,
       file,
       name: file.replace(/(?<=.)\.\w+$/, ''),
       ...inherit(source.value),
     }),
   );
-  if (first)
-    replace({ sources: [...work.value.sources.with(work.value.current, first), ...others] });
+  replace({ sources: [...work.value.sources.with(work.value.current, first), ...others] });
 }
 
 export function focusSource(): void {
@@ -102,45 +88,10 @@ export function mountWithSource(page: () => VNode, start: () => void): void {
   if (typed && isEmpty(source.value)) setSource(given({ input: typed, edits: {} }));
 }
 
-/** Where a table comes in: the text box, the file picker, drops anywhere on the page, and examples. */
-export function SourcePanel({
-  label,
-  placeholder,
-  examples,
-  inherit,
-  multiple,
-  children,
-}: Props): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  const isPasting = useRef(false);
-  const [isDropping, setDropping] = useState(false);
+/** The box for the store's table, and the examples. */
+export function SourcePanel({ examples, inherit, ...box }: Props): VNode {
   const { id, file } = source.value;
   const text = useMemo(() => textIn(source.value), [id]);
-  const take = (files?: FileList | null): void =>
-    void takeFiles([...(files ?? [])].slice(0, multiple ? undefined : 1), inherit).catch(
-      (error: unknown) => (failure.value = messageOf(error)),
-    );
-
-  useLayoutEffect(() => {
-    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-      addEventListener(type, (event) => {
-        if (!event.dataTransfer?.types.includes('Files')) return;
-        event.preventDefault();
-        setDropping(type === 'dragover');
-        if (type === 'drop') take(event.dataTransfer.files);
-      });
-    }
-  }, []);
-
-  function paste(event: ClipboardEvent): void {
-    const pasted = event.clipboardData?.getData('text') ?? '';
-    isPasting.current = pasted !== '' && pasted.length <= LONGEST_TYPED;
-    if (isPasting.current) return;
-    event.preventDefault();
-    // A spreadsheet puts a picture of the cells on the clipboard beside their text.
-    if (pasted === '') take(event.clipboardData?.files);
-    else takeText(pasted, inherit, true);
-  }
 
   function undo(): void {
     replace({ criterion: undefined, pairs: undefined, ...replaced.value }, false);
@@ -149,45 +100,16 @@ export function SourcePanel({
 
   return (
     <>
-      <div id="source">
-        <div class="field">
-          <label for="design-text">{label}</label>
-          <TextArea
-            id="design-text"
-            name="table"
-            class={isDropping ? 'dropping' : text === undefined ? 'replaced' : undefined}
-            rows={9}
-            wrap="off"
-            placeholder={placeholder}
-            value={text ?? ''}
-            onPaste={paste}
-            onValue={(typed) => {
-              takeText(typed, inherit, isPasting.current);
-              isPasting.current = false;
-            }}
-          />
-        </div>
-        <div class="actions">
-          <Button id="choose-file" onClick={() => picker.current?.click()}>
-            Choose a file
-          </Button>
-          <input
-            ref={picker}
-            id="design-file"
-            type="file"
-            multiple={multiple}
-            hidden
-            onChange={({ currentTarget }) => {
-              take(currentTarget.files);
-              currentTarget.value = '';
-            }}
-          />
-          {children}
-          <span id="design-file-name">
-            {text === undefined && (file ?? 'A table that is too long to show')}
-          </span>
-        </div>
-      </div>
+      <TableBox
+        {...box}
+        id="design"
+        name="table"
+        text={text}
+        fileName={file}
+        onText={(typed, isPasted) => takeText(typed, inherit, isPasted)}
+        onFiles={(files) => takeFiles(files, inherit)}
+        onFailure={(error) => (failure.value = messageOf(error))}
+      />
       {replaced.value && (
         <p class="small">
           Another table was here before.{' '}

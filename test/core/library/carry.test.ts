@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { readStudy } from '../../../core/index.ts';
 import { carryEdits } from '../../../core/library/carry.ts';
-import { suits } from '../../../core/library/layout.ts';
-import { tablesIn } from '../../../core/library/open.ts';
+import { suits, tablesIn } from '../../../core/library/open.ts';
 import { descriptionOf } from '../../../core/study/study.ts';
 import { designText } from '../../support/design-text.ts';
 import { grid, THREE } from '../report/designs.ts';

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { evaluate, fit, readDesign, readStudy } from '../../../core/index.ts';
-import { withRole } from '../../../core/library/column-edits.ts';
-import { previewOf, withAnswer } from '../../../core/library/columns.ts';
+import { previewOf, withAnswer, withRole } from '../../../core/library/columns.ts';
 import { readGiven } from '../../../core/library/given.ts';
 import { readRuns, tablesIn } from '../../../core/library/open.ts';
 import { runCli } from '../../cli/support.ts';
@@ -58,7 +57,7 @@ test.each(['numeric', 'categorical', 'group', 'nuisance', 'response', 'run numbe
     ]) {
       const before = await readDesign(TABLE, edits);
       const [mould, , temp, result] = rolesOf(before);
-      const changed = await readDesign(TABLE, withRole(edits, before.columns, 1, role));
+      const changed = await readDesign(TABLE, withRole(edits, 'Nozzle', role, before.columns));
       expect(rolesOf(changed)).toEqual([mould, role, temp, result]);
     }
   },

@@ -2,7 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { sourcesInLink } from '../../../core/library/link.ts';
 import { readTables } from '../../../core/sheets/read.ts';
 import { readDesign } from '../../../core/sheets/reading.ts';
-import { withRange, withRole } from '../../../core/library/column-edits.ts';
+import {
+  answered,
+  previewOf,
+  withoutRoles,
+  withRange,
+  withRole,
+} from '../../../core/library/columns.ts';
+import { readRuns, skim } from '../../../core/library/open.ts';
 import { designText } from '../../support/design-text.ts';
 
 const BLENDS = [
@@ -30,7 +37,7 @@ async function afterChanging(roles, text = TABLE, choices = { asRun: true }) {
   let { columns } = readDesign(tables, choices);
   for (const [name, role] of Object.entries(roles)) {
     const i = columns.findIndex((column) => column.name === name);
-    choices = withRole(choices, columns, i, role);
+    choices = withRole(choices, name, role, columns);
     columns = columns.with(i, { ...columns[i], role });
   }
   return readDesign(tables, choices);
@@ -73,18 +80,35 @@ describe('changing the role of a column', () => {
 });
 
 test('a column that is left out loses its goal and its step, and the others keep theirs', () => {
-  const columns = Object.entries({ A: 'numeric', B: 'numeric', Y: 'response', Z: 'response' }).map(
-    ([name, role]) => ({ name, role }),
-  );
   const edits = { maximise: 'Y', target: { Z: 3 }, log: ['Y', 'Z'], steps: { A: 1, B: 2 } };
-  expect(withRole(edits, columns, 0, 'other').steps).toEqual({ B: 2 });
-  expect(withRole(edits, columns, 2, 'other')).toMatchObject({
+  expect(withRole(edits, 'A', 'other').steps).toEqual({ B: 2 });
+  expect(withRole(edits, 'Y', 'other')).toMatchObject({
     maximise: [],
     target: { Z: 3 },
     log: ['Z'],
   });
   // An empty list would replace the goals that a file holds.
-  expect(withRole({}, columns, 2, 'other')).not.toHaveProperty('maximise');
+  expect(withRole({}, 'Y', 'other')).not.toHaveProperty('maximise');
+});
+
+test('an answer takes away the goal that it contradicts, and can be undone', () => {
+  const edits = answered(
+    { maximise: ['Y', 'Z'] },
+
+    { edits: { roles: { Y: 'numeric' } } },
+  );
+  expect(edits).toEqual({ maximise: ['Z'], roles: { Y: 'numeric' } });
+  expect(withoutRoles({ ...edits, repeatRows: 'Run' })).toEqual({ maximise: ['Z'] });
+  expect(answered(edits, { edits: { sheet: 'B' } })).toEqual({ sheet: 'B' });
+});
+
+test('a table whose edits are refused still shows its columns and its first rows', async () => {
+  const tables = await readTables(TABLE);
+  const edits = { asRun: true, columns: ['Absent'] };
+  expect(() => readRuns(tables, edits)).toThrow('Absent');
+  const preview = previewOf(skim(tables, edits));
+  expect(rolesOf(preview)).toEqual(rolesOf(await afterChanging({})));
+  expect(preview.rows[0]).toEqual(['1', '150', 'matt', '60', '20', '20', '50.3']);
 });
 
 test('a range on the ball holds the other factors where they are', () => {
