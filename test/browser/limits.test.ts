@@ -1,7 +1,8 @@
 import * as XLSX from '@e965/xlsx';
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { fit } from '../../core/index.ts';
+import { fit, readStudy } from '../../core/index.ts';
+import { linkTo } from '../../core/library/link.ts';
 import { fragmentOf } from '../../site/lib/links.ts';
 import { expectAccessible, RULES_OF_APPEARANCE, useSite } from '../support/browser.ts';
 
@@ -119,6 +120,15 @@ test('a slope leads along a path, and then to a design around its best run', asy
   await says(page, /On the path of steepest ascent, row \d+ did best/);
   await button(page, 'Plan a design around the best so far').click();
   await page.getByRole('region', { name: 'The runs to add' }).waitFor();
+});
+
+test('a noise factor is averaged over, and the settings least sensitive to it are given', async () => {
+  const input = String(await fixture('noise-factor.csv'));
+  const edits = { noise: ['Noise: room'] };
+  const { fragment } = linkTo([await readStudy(input, edits)], { withResults: true });
+  const page = await site.open(`/results/${fragment}`);
+  await says(page, (await fit(input, edits)).sensitivities[0].text);
+  expect(await page.locator('.best dt').allTextContents()).toEqual(['Bake', 'Yeast']);
 });
 
 test('the spread of repeats is offered as a goal, and a scale that keeps a count from going below 0', async () => {

@@ -108,7 +108,7 @@ const criticalsOf = memoise(({ noise, meanDf }: ShrunkenFit) =>
 const NORMAL_CRITICAL = normalCritical(ALPHA);
 
 /** In the response's own units, and within its bounds. */
-export function toResponse(forecast: Forecast, value: number): number {
+function toResponse(forecast: Forecast, value: number): number {
   const [least, most] = forecast.bounds;
   return Math.min(most, Math.max(least, scaleOf(forecast).from(value)));
 }

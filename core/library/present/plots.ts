@@ -2,7 +2,6 @@
 export { endsOf } from '../../analysis/ends.ts';
 export { VarianceSurface } from '../../criteria/variance.ts';
 export { axesOfKind, freeAxes, spanOf } from '../../problem/axes.ts';
-export { basisOf } from '../../problem/basis.ts';
 export type { Problem } from '../../problem/problem.ts';
 export { centreOf, fromFree, isInside, toFree } from '../../problem/space.ts';
 export { dot, walls } from '../../region/half-spaces.ts';

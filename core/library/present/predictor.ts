@@ -4,8 +4,6 @@ export {
   predictAt,
   profilesThrough,
   withSetting,
-  type ChanceMap,
   type Predictor,
-  type ProfilePoint,
 } from '../../analysis/predictor/predictor.ts';
 export { expectedOf } from '../../analysis/predictor/forecast.ts';

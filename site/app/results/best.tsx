@@ -39,7 +39,8 @@ function Expected({ name, expected, interval, chance, fit }: Outlook & { fit: Fi
       Expect {name} of {!isExact && 'about '}
       <strong>{amountOf(shown.value, unit)}</strong>.{' '}
       {isExact ? 'It follows exactly from the settings.' : doubt}
-      {spec && ` The chance of ${amountOf(describeSpec(spec), unit)} is ${formatChance(chance)}.`}
+      {spec &&
+        ` It must be ${amountOf(describeSpec(spec), unit)}, and the chance of that is ${formatChance(chance)}.`}
     </p>
   );
 }
