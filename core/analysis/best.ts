@@ -17,7 +17,7 @@ import { doubtsOfChance, shortfallOf, tightestAt } from './limits.ts';
 import type { Optimum, Pursuit } from './optimum/optimum.ts';
 import { roundSettings } from './optimum/round.ts';
 import { chanceOf, marginOf } from './predictor/chance.ts';
-import { exploredOf } from './predictor/of-surfaces.ts';
+import { exploredOf, predictChosen } from './predictor/of-surfaces.ts';
 import { hasLimits, isUnlike, responsesAt, type Predictor } from './predictor/predictor.ts';
 import { missedTarget, offeredScale, overshoot, shiftOfBlocks, vagueness } from './reservations.ts';
 import type { ResponseSurface } from './surface.ts';
@@ -106,7 +106,7 @@ export function bestOf(
   const expectedAt = (at: Point): string =>
     list(
       pursuits.map(({ surface }) => {
-        const { name, expected, interval } = surface.predictChosen(at);
+        const { name, expected, interval } = predictChosen(surface, at);
         return `${name} of ${withInterval(expected, interval).value}`;
       }),
     );
@@ -176,7 +176,7 @@ export function bestOf(
     shortfall,
     heldBackBy: limits && isHeldBack ? tightestAt(limits, point) : null,
     alone: alone.map((own, i) => ({
-      ...pursuits[i].surface.predictChosen(own),
+      ...predictChosen(pursuits[i].surface, own),
       settings: roundSettings(factors, problem, own),
     })),
     desirability,

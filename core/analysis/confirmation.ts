@@ -8,6 +8,7 @@ import type { Interval } from './regression/regression.ts';
 import type { Sample } from './sample.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';
+import { predictChosen } from './predictor/of-surfaces.ts';
 
 export interface Confirmation extends Pick<Check, 'outcome' | 'text'> {
   /** From 0. */
@@ -66,7 +67,7 @@ export function confirmationOf(
   if (runs.length === 0) return null;
   const earlier = unlessRefused(() => fitWithout(rows));
   const saved = promised?.find((own) => own.name === name)?.interval;
-  const ends = saved ?? earlier?.predictChosen(design.points[runs[0]]).interval;
+  const ends = saved ?? (earlier && predictChosen(earlier, design.points[runs[0]]).interval);
   const named = (some: readonly number[]): string =>
     rowsAndRuns(
       design,

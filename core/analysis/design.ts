@@ -5,7 +5,7 @@ import { Refusal } from '../refusal.ts';
 import type { Points } from '../region/points.ts';
 import type { Round } from '../study/schema.ts';
 import { list, quote } from '../words.ts';
-import type { ScaleName } from './response-scale.ts';
+import type { ScaleName } from '../study/scales.ts';
 
 /** An experiment as it was run. */
 export interface DesignAsRun {

@@ -2,7 +2,7 @@
 import { headingOf, labelOf } from '../problem/factor.ts';
 import { paragraph } from '../words.ts';
 import type { Fit, Outlook, Prediction, Spec } from './answer.ts';
-import type { TextTable } from './tables.ts';
+import type { TextTable } from './words.ts';
 import { describeSettings, formatChance, withInterval } from './words.ts';
 
 /** `98 to 102`, `at most 0.5`. */

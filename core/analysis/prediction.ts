@@ -2,6 +2,7 @@
 // run to spare: the fit without one is far worse than the fit with all.
 import { dot } from '../region/half-spaces.ts';
 import { exploredBy } from './explored.ts';
+import { shrunkenOf } from './shrunken.ts';
 import type { ResponseSurface } from './surface.ts';
 
 /**
@@ -9,7 +10,8 @@ import type { ResponseSurface } from './surface.ts';
  * Null where nothing measures the noise.
  */
 export function expectedRSquared(surface: ResponseSurface): number | null {
-  const { regression, shrunken } = surface;
+  const { regression } = surface;
+  const shrunken = shrunkenOf(surface);
   if (!regression.noise) return null;
   const { mean, departures } = exploredBy(surface);
   const share = 1 + regression.fit.ratio;

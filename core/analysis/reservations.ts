@@ -9,6 +9,7 @@ import type { Best } from './answer.ts';
 import type { Pursuit } from './optimum/optimum.ts';
 import type { ResponseSurface } from './surface.ts';
 import { withInterval } from './words.ts';
+import { predictChosen } from './predictor/of-surfaces.ts';
 
 /** As a share of the response's range. */
 const TARGET_MET = 0.01;
@@ -29,7 +30,7 @@ export function missedTarget({ goal, surface }: Pursuit, point: Point): string[]
 /** A scale that keeps the bound which the interval at this point was cut at, if it was. */
 export function offeredScale(surface: ResponseSurface, point: Point): Best['offeredScales'] {
   const { name, scale, bounds } = surface.sample;
-  const { expected, interval } = surface.predictChosen(point);
+  const { expected, interval } = predictChosen(surface, point);
   const isCut = [expected, ...(interval ?? [])].some((value) => bounds.includes(value));
   if (!isCut || scale.name === 'sqrt' || scale.name === 'logit') return [];
   return [{ name, scale: bounds.every(Number.isFinite) ? 'logit' : 'sqrt' }];
@@ -39,7 +40,7 @@ export function offeredScale(surface: ResponseSurface, point: Point): Best['offe
 export function overshoot(surface: ResponseSurface, point: Point): string[] {
   const { name, bounds } = surface.sample;
   const { low, high } = rangeOf(surface);
-  const { predicted, interval } = surface.predictChosen(point);
+  const { predicted, interval } = predictChosen(surface, point);
   const rounding = 1e-9 * (high - low);
   const isAbove = (interval?.[1] ?? predicted) >= bounds[1] || predicted > bounds[1] + rounding;
   const limit = isAbove ? 'above 100%' : 'below 0';
@@ -60,7 +61,7 @@ export function overshoot(surface: ResponseSurface, point: Point): string[] {
 /** An interval so wide holds whatever a confirmation run may give. */
 export function vagueness(surface: ResponseSurface, point: Point): string[] {
   const { low, high } = rangeOf(surface);
-  const { name, interval } = surface.predictChosen(point);
+  const { name, interval } = predictChosen(surface, point);
   return interval && interval[0] <= low && interval[1] >= high
     ? [
         `The interval for ${name} holds every result so far: the runs are too few or too noisy to say what to expect.`,

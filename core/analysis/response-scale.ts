@@ -1,12 +1,12 @@
 // The scale on which a response is fitted, and the bounds that it cannot pass.
 import { Refusal } from '../refusal.ts';
 import { extremesOf } from '../sheets/coding.ts';
-import { SCALE_NOUNS, type RESPONSE_SCALES } from '../study/scales.ts';
+import { SCALE_NOUNS, type ScaleName } from '../study/scales.ts';
 import { quote } from '../words.ts';
 import { rowNumbers } from './design.ts';
 import type { Interval } from './regression/regression.ts';
 
-export type ScaleName = 'plain' | (typeof RESPONSE_SCALES)[number];
+export type { ScaleName };
 
 export interface Scale {
   readonly name: ScaleName;

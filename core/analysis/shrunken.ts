@@ -1,30 +1,29 @@
 // What to expect of a response. Least squares takes some noise for effect, and the best settings
 // are where that noise is most flattering. Shrinking the coefficients takes the flattery out.
+import { memoise } from '../memo.ts';
 import { hasPower, type Term } from '../problem/terms.ts';
 import { exploredBy } from './explored.ts';
-import { termsOf, type Polynomial } from './predictor/forecast.ts';
-import { unit, type Noise } from './regression/regression.ts';
+import { termsOf, type ShrunkenFit } from './predictor/forecast.ts';
+import { unit } from './regression/regression.ts';
 import { ridgeRegression } from './regression/ridge-regression.ts';
 import { dot } from '../region/half-spaces.ts';
 import { Triangle } from './regression/triangle.ts';
 import type { ResponseSurface } from './surface.ts';
 
-/** With its noise, it gives a t distribution for one new run, on the scale that was fitted. */
-export interface ShrunkenFit extends Polynomial {
-  /** An upper triangle, whose rows' cross-products are the coefficients' covariance. */
-  readonly spread: readonly Float64Array[];
-  /** Of a run in a random group of its own, or in an average fixed block. The noise factors are not in it. */
-  readonly noise: Noise;
-  /** The degrees of freedom for the mean of many runs. */
-  readonly meanDf: number;
-}
-
 function kindOf(term: Term): 'main' | 'product' | 'power' {
   return term.length === 1 ? 'main' : hasPower(term) ? 'power' : 'product';
 }
 
-/** Null where nothing measures the noise of a new run. */
-export function shrunkenOf(surface: ResponseSurface): ShrunkenFit | null {
+/**
+ * Null where nothing measures the noise of a new run. A simpler model gives that of the one it came
+ * from, since the same runs chose its terms.
+ */
+export const shrunkenOf: (surface: ResponseSurface) => ShrunkenFit | null = memoise(
+  (surface: ResponseSurface): ShrunkenFit | null =>
+    (surface.source && shrunkenOf(surface.source)) ?? shrink(surface),
+);
+
+function shrink(surface: ResponseSurface): ShrunkenFit | null {
   const { basis, regression, sample, problem } = surface;
   const measured = regression.noise;
   if (!measured || regression.estimate(basis.rowOf(sample.design.points[0]), true).df === null)

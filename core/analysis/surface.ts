@@ -7,13 +7,10 @@ import { normalCritical } from '../report/distributions.ts';
 import { isBaseline } from '../report/precision/effect-size.ts';
 import type { Prediction } from './answer.ts';
 import { noiseCoefficients, varianceOf } from './nuisances.ts';
-import { forecastAt } from './predictor/forecast.ts';
-import { forecastOf } from './predictor/of-surfaces.ts';
 import { ALPHA, Regression, unit, type Interval, type Noise } from './regression/regression.ts';
 import { residualsOf, type Residuals } from './regression/residuals.ts';
 import { withColumns, type Observations, type Strata } from './regression/strata.ts';
 import { observationsOf, type Sample } from './sample.ts';
-import { shrunkenOf, type ShrunkenFit } from './shrunken.ts';
 
 /** One model fitted to one response. */
 export class ResponseSurface {
@@ -23,11 +20,11 @@ export class ResponseSurface {
   readonly basis: Basis;
   readonly regression: Regression;
   readonly data: Observations;
+  /** The model that this one was simplified from. */
+  source?: ResponseSurface;
   readonly #kept: readonly Effect[];
   readonly #assumed: Noise | null;
-  #source?: ResponseSurface;
   #residuals?: Residuals;
-  #shrunken?: ShrunkenFit | null;
 
   /** `kept` are effects of the design's whole model. */
   constructor(sample: Sample, kept: readonly Effect[], assumed: Noise | null = null) {
@@ -54,7 +51,7 @@ export class ResponseSurface {
   without(dropped: readonly Effect[]): ResponseSurface {
     const kept = this.#kept.filter((_, i) => !dropped.includes(this.basis.effects[i]));
     const simpler = new ResponseSurface(this.sample, kept, this.#assumed);
-    simpler.#source = this.#source ?? this;
+    simpler.source = this.source ?? this;
     return simpler;
   }
 
@@ -137,15 +134,6 @@ export class ResponseSurface {
     return [middle - margin, middle + margin];
   }
 
-  /**
-   * Null where nothing measures the noise. A simpler model gives that of the one it came from,
-   * since the same runs chose its terms.
-   */
-  get shrunken(): ShrunkenFit | null {
-    if (this.#shrunken === undefined) this.#shrunken = this.#source?.shrunken ?? shrunkenOf(this);
-    return this.#shrunken;
-  }
-
   /** At settings that were fixed beforehand, where least squares has no bias. */
   predict(point: Point): Prediction {
     const row = this.basis.rowOf(point);
@@ -157,11 +145,6 @@ export class ResponseSurface {
       interval: single.interval && this.#inUnits(this.#underNoise(single.interval, point)),
       meanInterval: mean.interval && this.#inUnits(mean.interval),
     };
-  }
-
-  /** At settings that were chosen for how they look in this fit. */
-  predictChosen(point: Point): Prediction {
-    return forecastAt(forecastOf(this), point);
   }
 
   #inUnits([low, high]: Interval): Interval {

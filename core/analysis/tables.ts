@@ -4,11 +4,9 @@ import { count, figure, list, paragraph } from '../words.ts';
 import type { Effect, Fit, Outlook, ResponseFit } from './answer.ts';
 import { withLimits } from './limit-tables.ts';
 import { formatP, withInterval } from './words.ts';
+import type { TextTable } from './words.ts';
 
-export interface TextTable {
-  readonly headings: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
+export type { TextTable };
 
 function optional(value: number | null, digits?: number): string {
   return value === null ? '' : figure(value, digits);

@@ -73,3 +73,8 @@ export function formatChance(chance: number | null): string {
   if (chance > 0.9999) return 'over 99.9%';
   return chance < 0.001 ? 'under 0.1%' : `${Math.floor(1000 * chance + 1e-9) / 10}%`;
 }
+
+export interface TextTable {
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}

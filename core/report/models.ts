@@ -67,7 +67,7 @@ export function fitsSoundly(problem: Problem, points: Points): boolean {
 }
 
 /** The first of `names` that the design can fit soundly. */
-export function largestModel<Name extends ModelName>(
+function largestModel<Name extends ModelName>(
   problem: Omit<Problem, 'model'>,
   points: Points,
   names: readonly Name[],

@@ -2,3 +2,5 @@
 export const RESPONSE_SCALES = ['log', 'sqrt', 'logit'] as const;
 
 export const SCALE_NOUNS = { log: 'logarithm', sqrt: 'square root', logit: 'logit' };
+
+export type ScaleName = 'plain' | (typeof RESPONSE_SCALES)[number];

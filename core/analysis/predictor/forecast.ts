@@ -5,14 +5,23 @@ import type { Point, Points } from '../../region/points.ts';
 import { normalCritical, tCritical } from '../../report/distributions.ts';
 import { memoise } from '../../memo.ts';
 import type { Prediction } from '../answer.ts';
-import { ALPHA, type Interval } from '../regression/regression.ts';
+import { ALPHA, type Interval, type Noise } from '../regression/regression.ts';
 import { dot } from '../../region/half-spaces.ts';
 import { scaleFor, type ScaleName } from '../response-scale.ts';
-import type { ShrunkenFit } from '../shrunken.ts';
 
 export interface Polynomial {
   readonly terms: Pick<Problem, 'axes' | 'model'>;
   readonly coefficients: Float64Array;
+}
+
+/** With its noise, it gives a t distribution for one new run, on the scale that was fitted. */
+export interface ShrunkenFit extends Polynomial {
+  /** An upper triangle, whose rows' cross-products are the coefficients' covariance. */
+  readonly spread: readonly Float64Array[];
+  /** Of a run in a random group of its own, or in an average fixed block. The noise factors are not in it. */
+  readonly noise: Noise;
+  /** The degrees of freedom for the mean of many runs. */
+  readonly meanDf: number;
 }
 
 /** The terms that have a noise factor. Other columns' coefficients are 0. */

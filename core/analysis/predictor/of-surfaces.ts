@@ -5,14 +5,16 @@ import { Refusal } from '../../refusal.ts';
 import { extremesOf } from '../../sheets/coding.ts';
 import { SCALE_NOUNS } from '../../study/scales.ts';
 import { quote } from '../../words.ts';
-import type { Spec } from '../answer.ts';
+import type { Prediction, Spec } from '../answer.ts';
 import type { DesignAsRun } from '../design.ts';
 import { noiseColumns, withCondition } from '../noise.ts';
 import { noiseCoefficients } from '../nuisances.ts';
 import { dot } from '../../region/half-spaces.ts';
+import type { Point } from '../../region/points.ts';
+import { shrunkenOf } from '../shrunken.ts';
 import type { ResponseSurface } from '../surface.ts';
 import type { Limited, Limits } from './chance.ts';
-import { termsOf, type Forecast } from './forecast.ts';
+import { forecastAt, termsOf, type Forecast } from './forecast.ts';
 import { leverageAt, type Explored, type Predictor } from './predictor.ts';
 
 /** With fewer runs to spare, rounded measurements can fit exactly by chance. */
@@ -38,7 +40,7 @@ export const forecastOf = memoise((surface: ResponseSurface): Forecast => {
   const { sample, problem, regression } = surface;
   const { name, unit, observed, scale, bounds } = sample;
   const isExact = regression.fit.df >= LEAST_DF_OF_EXACT && surface.residuals.isExact;
-  const shrunken = isExact ? null : surface.shrunken;
+  const shrunken = isExact ? null : shrunkenOf(surface);
   return {
     ...{ name, unit, values: observed, scale: scale.name, bounds, isExact },
     level: scale.offset && scale.from(0),
@@ -47,6 +49,11 @@ export const forecastOf = memoise((surface: ResponseSurface): Forecast => {
     disturbance: disturbanceOf(surface),
   };
 });
+
+/** At settings that were chosen for how they look in this fit. */
+export function predictChosen(surface: ResponseSurface, point: Point): Prediction {
+  return forecastAt(forecastOf(surface), point);
+}
 
 export const exploredOf = memoise(({ problem, sample, regression }: ResponseSurface): Explored => {
   const own = { points: sample.design.points, terms: termsOf(problem), r: regression.fit.r };
