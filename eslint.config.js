@@ -87,7 +87,11 @@ export default defineConfig(
   layer('infra', ['functions', 'core']),
   layer('cli', ['functions', 'core'], THROUGH_THE_LIBRARY),
   layer('site', ['core']),
-  { ...layer('site', ['core'], THROUGH_THE_LIBRARY), files: ['site/{app,plots}/**'] },
+  {
+    ...layer('site', ['core'], THROUGH_THE_LIBRARY),
+    // All that runs in a browser.
+    files: ['site/{app,plots}/**', 'site/lib/{format,goal-words,links,paths,project,xml}.ts'],
+  },
   // The one file that implements the renderer that publish is handed.
   { ...layer('site', ['core', 'functions']), files: ['site/build/entry.ts'] },
   {

@@ -53,7 +53,7 @@ function offerCloser(analysis: StudyAnalysis): string[] {
     prose(
       `For a closer study of ${list(factors.map(({ name }) => name))} alone, which can find a peak, see how many runs it takes:`,
     ),
-    printableLines(`search --sizes ${written}`),
+    printableLines(`  exact-designs search --sizes ${written}`),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { alignDecimals, count } from '../../core/words.ts';
+import { alignDecimals, count } from '../../core/library/present/words.ts';
 
 /** With a true minus sign, and none before a zero. */
 export function signed(number: number | string): string {

@@ -1,6 +1,4 @@
-import type { Criterion } from '../../core/criteria/criterion.ts';
-import { GOALS } from '../../core/report/goals.ts';
-import { capitalise } from '../../core/words.ts';
+import { capitalise, GOALS, type Criterion } from '../../core/library/present/words.ts';
 
 export function goalOf(criterion: Criterion): string {
   return `${capitalise(GOALS[criterion].short)} (${criterion})`;

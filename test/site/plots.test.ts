@@ -6,7 +6,7 @@ import { BALL } from '../../core/region/region.ts';
 import { plotDocument } from '../../site/lib/document.ts';
 import { formatEfficiency } from '../../site/lib/efficiency.ts';
 import { alignedColumn } from '../../site/lib/format.ts';
-import { varianceGrid } from '../../site/lib/variance-grid.ts';
+import { varianceGrid } from '../../core/library/variance-grid.ts';
 import { contourMapPlot, rangeOfMap } from '../../site/plots/contour-map.ts';
 import { cubeMarkup } from '../../site/plots/cube.ts';
 import { pairsMarkup } from '../../site/plots/pairs.ts';

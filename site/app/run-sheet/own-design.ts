@@ -14,7 +14,7 @@ export { studyInLink } from '../../../core/library/link.ts';
 /** The plotting library is fetched only for the sizes that need it. */
 async function variancePlot(points: Points, factors: readonly Factor[]): Promise<HTMLElement> {
   const [{ varianceGrid }, { varianceCurvePlot }, { varianceMapPlot }] = await Promise.all([
-    import('../../lib/variance-grid.ts'),
+    import('../../../core/library/variance-grid.ts'),
     import('../../plots/variance-curve.ts'),
     import('../../plots/variance-map.ts'),
   ]);

@@ -1,7 +1,7 @@
-import { invertInformation } from '../../core/criteria/information.ts';
-import { VarianceSurface } from '../../core/criteria/variance.ts';
-import type { Points } from '../../core/region/points.ts';
-import { standardProblem } from '../../core/problem/problem.ts';
+import { invertInformation } from '../criteria/information.ts';
+import { VarianceSurface } from '../criteria/variance.ts';
+import type { Points } from '../region/points.ts';
+import { standardProblem } from '../problem/problem.ts';
 
 const SIZE = 61;
 
