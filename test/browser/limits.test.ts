@@ -63,7 +63,8 @@ test('a study is planned, limited and confirmed, and its workbook gives a new br
   await button(page, 'Plan confirmation runs').click();
   const confirmed = await filledWorkbook(page, hill);
   await give(page, confirmed);
-  await page.getByText(/Read 15 runs/).waitFor();
+  await page.getByText('15 runs of 2 factors.').waitFor();
+  await page.locator('#results[aria-busy=false]').waitFor();
   const other = await site.open('/results/');
   await give(other, confirmed);
   await says(other, 'a chance of at least 99%');
