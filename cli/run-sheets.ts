@@ -1,7 +1,8 @@
 // How the commands hand over a run sheet: as a table, CSV, JSON or a file.
 import { extname } from 'node:path';
-import { beyondCsv, describeCsv, sheetCsv, sheetXlsx, type Sheet } from '../core/library/sheet.ts';
+import { describeCsv, sheetCsv, sheetXlsx, type Sheet } from '../core/library/sheet.ts';
 import { alignDecimals, paragraph, Refusal } from '../core/library/present/words.ts';
+import { beyondCsv } from '../core/study/beyond-csv.ts';
 import { textOf } from '../core/study/study.ts';
 import { checkWritable, writeWhole } from './files.ts';
 import { formatJson, printBlocks, printCsv, printJson, prose, tell } from './output.ts';

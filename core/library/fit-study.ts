@@ -18,7 +18,7 @@ import { wordNotice } from '../study/notice.ts';
 import type { Response } from '../study/schema.ts';
 import { list, paragraph, quote } from '../words.ts';
 import { adviceAfter, ascentOf } from './ascent.ts';
-import { checkNewRanges, describeStages, stagesOf } from './rounds.ts';
+import { checkNewRanges, describeStages, stagesOf, warnOfUnnumbered } from './rounds.ts';
 import { predictionsOf } from './predictions.ts';
 import { confirmationIn } from './confirmation-runs.ts';
 import { aimedAt, nameIn, readRuns, type Opened, type Read, type Table } from './open.ts';
@@ -223,6 +223,7 @@ export function fitStudy(opened: Opened, onProgress?: (share: number) => void): 
   const warnings = [
     ...warnOfLostFactors(opened, asked),
     ...aims.warnings,
+    ...warnOfUnnumbered(reading, opened.table.saved?.rounds),
     // A design is judged with its runs that have no result, but a fit leaves them out.
     ...opened.notices.filter(({ kind }) => kind !== 'unmeasured').map(wordNotice),
     ...warnOfSteps(factors),

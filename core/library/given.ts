@@ -4,6 +4,7 @@ import { headingOf, toSettings, type Factor } from '../problem/factor.ts';
 import { studyTable } from '../sheets/study-table.ts';
 import { editProblem, type Edits } from '../study/edits.ts';
 import { editFactors } from '../study/factors.ts';
+import { withFormulasFor } from '../study/formulas.ts';
 import { remarks, type Notice } from '../study/notice.ts';
 import {
   PROBLEM_FIELDS,
@@ -146,7 +147,8 @@ export function readGiven(
   const choices = { ...edits, ...structure, source: name, partial: !files.start };
   const first = readGivenRuns(pairedWith(tables, edits.study), choices);
   const kept = files.keep && (files.start ? readLike(first, files.keep, structure) : first);
-  const { saved, total: sum, groups } = first.read.reading;
+  const { total: sum, groups } = first.read.reading;
+  const saved = first.saved && withFormulasFor(first.saved, first.factors);
 
   const made = kept && {
     ...describe({ ...kept.read, edits: { repeats, repeatRows } }),

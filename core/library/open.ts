@@ -1,6 +1,7 @@
 // A table and what its user says of it in, a study out: one way for the library, the command and the pages.
 import { defined } from '../fields.ts';
 import { matchingName } from '../names.ts';
+import { categoricalFactor } from '../problem/factor.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
 import { columnsNamed, findColumn, pickTable } from '../sheets/choose.ts';
 import { laidOut } from '../sheets/grid.ts';
@@ -110,7 +111,27 @@ export function readRuns(given: readonly Table[], edits: Edits, isForFit = false
   const aimed = table.refusal === undefined ? aimedAt(edits) : [];
   const region = edits.region ?? (table.saved?.rangesFromRuns ? table.saved.region : undefined);
   const fitBall = edits.fitBall ?? isBall(region);
-  return { table, edits, isForFit, reading: readDesign(tables, { ...edits, aimed, fitBall }) };
+  const choices = { ...edits, aimed, fitBall };
+  const reading = readDesign(tables, choices);
+  const fewer = isForFit ? withCategoriesRun(table, reading) : table;
+  if (fewer === table) return { table, edits, isForFit, reading };
+  const narrowed = tables.map((own) => (own === table ? fewer : own));
+  return { table: fewer, edits, isForFit, reading: readDesign(narrowed, choices) };
+}
+
+/** Without the saved categories whose rows were deleted, so that the others can be compared. */
+function withCategoriesRun(table: Table, { factors, settings }: Reading): Table {
+  const { saved, written } = table;
+  if (!saved) return table;
+  const left = saved.factors.map((factor) => {
+    const i = factors.findIndex(({ name }) => name === factor.name.trim());
+    const all = factors[i]?.categories ?? [];
+    const used = all.filter((_, category) => settings.some((run) => run[i] === category));
+    const isFewer = used.length > 1 && used.length < all.length;
+    return isFewer ? { ...factor, ...categoricalFactor(factor.name, used) } : factor;
+  });
+  const isSame = left.every((factor) => saved.factors.includes(factor));
+  return isSame ? table : tableFrom(written, { ...saved, factors: left });
 }
 
 /** The name of the column, or of the summary of repeats, that was typed so. */
@@ -162,7 +183,8 @@ export function describe(read: Read): Description {
     varianceRatio: edits.varianceRatio ?? (groups ? saved?.varianceRatio : undefined),
     criterion: edits.criterion ?? saved?.criterion,
     simplify: (edits.simplify ?? saved?.simplify) || undefined,
-    rounds: table.saved?.rounds ?? [],
+    // Rounds are told apart by the runs' numbers.
+    rounds: reading.runColumn === null ? [] : (table.saved?.rounds ?? []),
     withheld: table.saved?.withheld,
   });
 }

@@ -3,6 +3,7 @@ import { rowNumbers } from '../analysis/design.ts';
 import { Refusal } from '../refusal.ts';
 import type { Reading } from '../sheets/reading.ts';
 import type { Round } from '../study/schema.ts';
+import { leavesRanges } from '../study/study.ts';
 import { capitalise, count } from '../words.ts';
 
 /** Each holds runs, from 0. */
@@ -35,6 +36,14 @@ export function checkNewRanges({ responses }: Reading, { former, fitted }: Stage
     throw new Refusal(
       'The study has moved to new ranges, and no run there has a result yet. Fill in the new runs.',
     );
+}
+
+export function warnOfUnnumbered({ runColumn }: Reading, rounds: readonly Round[] = []): string[] {
+  return runColumn === null && rounds.some(leavesRanges)
+    ? [
+        'The study has left its first ranges, but the table no longer numbers its runs, so all were fitted, wherever they lie. Put back the column of run numbers.',
+      ]
+    : [];
 }
 
 export function describeStages({ rows }: Reading, { former, path }: Stages): string[] {

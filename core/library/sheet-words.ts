@@ -1,5 +1,4 @@
 // What is said beside a run sheet: what rounding did, and what a CSV file cannot hold.
-import { SCALE_NOUNS } from '../study/scales.ts';
 import { CRITERIA, type Criterion, type Values } from '../criteria/criterion.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Factor } from '../problem/factor.ts';
@@ -9,36 +8,13 @@ import type { Points } from '../region/points.ts';
 import { GOALS } from '../report/goals.ts';
 import { naturalSetting } from '../report/words.ts';
 import { extremesOf } from '../sheets/coding.ts';
-import { isBall } from '../study/edits.ts';
-import type { Description, Study } from '../study/schema.ts';
+import { beyondCsv } from '../study/beyond-csv.ts';
+import type { Study } from '../study/schema.ts';
 import { count, list, paragraph, percent } from '../words.ts';
 import type { RoundedDesign } from './round-steps.ts';
 
 /** In percent: keeping less of the goal's value than this deserves a finer step, or a search. */
 const COSTLY = 99.9;
-
-/** What a study holds that its runs do not show, and that would change a later answer. */
-export function beyondCsv(study: Description): string[] {
-  const { factors, responses, constraints = [], model = 'quadratic', region } = study;
-  const written = constraints.filter((text) => text.trim() !== '');
-  return [
-    written.length > 0 && `constraints (${written.join('; ')})`,
-    isBall(region) && 'round region',
-    model !== 'quadratic' && `model (${model})`,
-    factors.some(({ step, levels }) => step ?? levels) && 'steps',
-    (Object.keys(study.repeats ?? {}).length > 0 || Boolean(study.repeatRows)) && 'repeats',
-    [...(study.nuisance ?? []), ...(study.covariates ?? [])].length > 0 && 'nuisances',
-    Boolean(study.noise?.length) && 'noise factors',
-    study.varianceRatio !== undefined && 'variance ratio',
-    responses.some(({ goal }) => goal !== undefined) && 'goals',
-    responses.some(({ weight }) => weight) && 'weights',
-    responses.some(({ limits }) => limits) && 'limits',
-    study.rounds.some(({ purpose }) => purpose === 'steepest ascent' || purpose === 'new ranges') &&
-      'record of which runs a fit must leave out',
-    ...new Set(responses.map(({ scale }) => scale && `${SCALE_NOUNS[scale]}s`)),
-    study.simplify && 'choice of the simpler model',
-  ].filter((part) => typeof part === 'string');
-}
 
 export function describeCsv(study: Study): string {
   return `A CSV file holds only the runs, without the study's ${list(['ranges', ...beyondCsv(study)])}. A workbook holds it all.`;

@@ -12,6 +12,7 @@ import { appendRuns } from '../sheets/append-runs.ts';
 import { orderRuns, type OrderedRuns } from '../sheets/run-order.ts';
 import { groupNoun, problemOf } from '../study/problem.ts';
 import type { Round, Study } from '../study/schema.ts';
+import { leavesRanges } from '../study/study.ts';
 import { paragraph, quoted } from '../words.ts';
 import { aboutRows } from './about.ts';
 import { byRow, madeRuns, type MadeRuns } from './made-runs.ts';
@@ -25,7 +26,7 @@ import {
 } from './sheet-words.ts';
 
 export { instructionsFor } from './about.ts';
-export { beyondCsv, describeCsv } from './sheet-words.ts';
+export { describeCsv } from './sheet-words.ts';
 
 export interface SheetOptions extends Partial<Pick<Round, 'purpose' | 'predicted'>> {
   /** Sentences on where the design came from. */
@@ -166,9 +167,7 @@ export function sheetOf(study: Study, options: SheetOptions = {}): Sheet {
         `The earlier settings of ${quoted(rewritten)} are written as plain numbers, like the new ones.`,
     ]),
     warnings: [
-      ...(options.purpose === 'steepest ascent' || options.purpose === 'new ranges'
-        ? [BEYOND_RANGES]
-        : []),
+      ...(leavesRanges(options) ? [BEYOND_RANGES] : []),
       ...(isOnBall ? warnOfReach(factors, [...keep, ...code(start)], runs.points) : []),
       ...warnOfSteps(factors),
       ...(retained ? warnOfRounding(problem, moved, retained[criterion], criterion) : []),

@@ -90,11 +90,9 @@ export function appendRuns(study: Study, addition: Addition): Appended {
     taken.add(column);
     return column;
   };
-  const numbered = ({
-    cells = [],
-    values = [],
-  }: Partial<Omit<Given, 'values'>> & { values?: Iterable<number> }): Cell[] => {
-    const first = numberAfter(values, cells.length);
+  const numbered = (own?: Given, used: readonly number[] = []): Cell[] => {
+    const cells = own?.cells ?? [];
+    const first = numberAfter([...(own?.values ?? []), ...used], cells.length);
     return settings.map(
       (_, row) => cells[row] ?? first + Math.floor((row - cells.length) / repeats),
     );
@@ -122,8 +120,10 @@ export function appendRuns(study: Study, addition: Addition): Appended {
   // R and pandas leave their column of row numbers without a heading.
   const named = numbering && !/^Column \d+$/.test(numbering.heading) ? numbering : undefined;
   const grouping = groups && take(study.groupColumn);
+  // A round is known by its runs' numbers, so those of deleted runs are not given again.
+  const used = study.rounds.map(({ lastRun }) => lastRun);
   const leading: Column[] = [
-    { heading: named?.heading ?? RUN_HEADING, cells: numbered(numbering ?? {}) },
+    { heading: named?.heading ?? RUN_HEADING, cells: numbered(numbering, used) },
     ...(groups
       ? [
           {

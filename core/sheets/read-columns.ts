@@ -88,9 +88,10 @@ function withSaved(columns: readonly RawColumn[], study: Description): RawColumn
     const place = columns.findIndex(({ heading }) => heading === headingOf(factor));
     if (place >= 0) return place;
     // In another unit, its range would be wrong.
-    return columns.findIndex(
-      ({ name, unit }) =>
-        isSameText(name, factor.name) && (!unit || !factor.unit || isSameText(unit, factor.unit)),
+    return columns.findIndex(({ name, unit }) =>
+      isSameText(name, factor.name)
+        ? !unit || !factor.unit || isSameText(unit, factor.unit)
+        : isSameText(name, `${factor.name} (${factor.unit ?? ''})`),
     );
   });
   if (places.includes(-1) || new Set(places).size < places.length) return undefined;

@@ -1,8 +1,10 @@
+import { headingOf } from '../problem/factor.ts';
 import { Refusal } from '../refusal.ts';
+import { beyondCsv } from '../study/beyond-csv.ts';
 import type { Description, Study } from '../study/schema.ts';
 import { parseDescription, parseStudy } from '../study/stored.ts';
 import { descriptionOf, isStudy } from '../study/study.ts';
-import { quote } from '../words.ts';
+import { list, paragraph, quote, quoted } from '../words.ts';
 import { checkSize } from './limits.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from './parse/cells.ts';
 import { COMPOUND_FILE, decode, startsWith, ZIP } from './parse/decode.ts';
@@ -97,7 +99,11 @@ async function readSheets(bytes: Uint8Array): Promise<Table[]> {
     tableFrom({ ...writtenInSheet(sheet), hidden: sheet.hidden.sheet, saved }),
   );
   if (about === undefined || tables.some((table) => table.saved)) return tables;
-  const unsaved = `Sheet ${quote(about)} no longer describes these columns, so its ranges and model were not used.`;
+  const lost = saved ? list(['ranges', ...beyondCsv(saved)]) : 'ranges, model and constraints';
+  const unsaved = paragraph([
+    `Sheet ${quote(about)} no longer describes these columns, so its ${lost} were not used.`,
+    saved && `To use them, head the factors' columns ${quoted(saved.factors.map(headingOf))}.`,
+  ]);
   return tables.map(({ written }) => tableFrom({ ...written, unsaved }));
 }
 

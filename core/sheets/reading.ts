@@ -3,6 +3,7 @@ import { modelNameOf } from '../problem/parse-model.ts';
 import type { Nuisance } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
+import { withFormulasFor } from '../study/formulas.ts';
 import { remarks, wordNotice } from '../study/notice.ts';
 import type { Description } from '../study/schema.ts';
 import { quote, quoted } from '../words.ts';
@@ -26,12 +27,15 @@ import { readSettings } from './settings.ts';
 import type { Column, Table } from './table.ts';
 import { unguardText } from './text-guard.ts';
 import { usesOf, type ColumnUse } from './uses.ts';
-import { warnOfColumns, warnOfHidden, warnOfRows, warnOfSettings } from './warnings.ts';
+import {
+  warnOfColumns,
+  warnOfHidden,
+  warnOfRows,
+  warnOfSettings,
+  warnOfUnusedStudy,
+} from './warnings.ts';
 
 export type { Choices, ColumnUse, Role };
-
-const WITHOUT_SAVED =
-  'Some of the saved factors are left out, so the saved model and region were not used.';
 
 export interface ResponseColumn {
   readonly name: string;
@@ -191,7 +195,7 @@ function readTable(
     ],
     notices: [
       ...(withheld.length > 0 ? [{ kind: 'withheld', columns: withheld } as const] : []),
-      ...remarks([...table.warnings, table.saved && !saved && WITHOUT_SAVED]),
+      ...remarks([...table.warnings, ...warnOfUnusedStudy(table, roles, choices)]),
       ...warnOfRows(table, roles, runs),
       ...remarks([
         ...warnOfHidden(roles),
@@ -219,7 +223,7 @@ function withGrouping(roles: Roles, grouping?: Grouping): Roles {
 function studyFor({ saved, columns }: Table, { factors }: Roles): Description | null {
   if (!saved || columns.some((column) => column.saved && !factors.includes(column))) return null;
   const isWhole = factors.every((column) => column.saved) || modelNameOf(saved.model ?? '');
-  return isWhole ? saved : defined({ ...saved, model: undefined });
+  return withFormulasFor(isWhole ? saved : defined({ ...saved, model: undefined }), factors);
 }
 
 function runColumnOf({ columns }: Table, uses: readonly ColumnUse[]): string | null {

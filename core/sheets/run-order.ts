@@ -3,8 +3,8 @@ import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { countFactors, type Points } from '../region/points.ts';
 import { Refusal } from '../refusal.ts';
-import { checkFactors, toCoded, toSettings, withoutNoise, type Factor } from '../problem/factor.ts';
-import { nearestSettable } from '../problem/levels.ts';
+import { checkFactors, toSettings, type Factor } from '../problem/factor.ts';
+import { codeRun, nearestSettable } from '../problem/levels.ts';
 import type { Problem } from '../problem/problem.ts';
 import { settleRuns } from '../problem/settable.ts';
 import { runsOutside } from '../problem/space.ts';
@@ -59,9 +59,7 @@ export function orderRuns(
     order,
     groups: numbersShuffled ? groups : groups?.map((group) => inOrder.indexOf(group)),
     settings,
-    points: settings.map((row) =>
-      factors.map((factor, i) => withoutNoise(toCoded(factor, row[i]), 1)),
-    ),
+    points: settings.map((run) => codeRun(factors, run)),
   };
 }
 

@@ -1,5 +1,6 @@
 // What the user must be told of the rows and columns that were read.
 import { remarks, type Notice } from '../study/notice.ts';
+import { groupNoun } from '../study/problem.ts';
 import { quote, rowsWere } from '../words.ts';
 import { AS_RUN, placeOf } from './account.ts';
 import { findSlip } from './columns/shape.ts';
@@ -102,4 +103,27 @@ export function warnOfColumns({ columns }: Table, roles: Roles, choices: Choices
     const settled = choices.columns !== undefined || isFactor !== (setAside === null);
     return settled ? read : [warning, ...read];
   });
+}
+
+/** What the file's study holds, and the reading goes without. */
+export function warnOfUnusedStudy(
+  { saved, columns }: Table,
+  { factors, group }: Roles,
+  { groupColumn, hardToChange }: Choices,
+): string[] {
+  if (!saved) return [];
+  const { constraints = [] } = saved;
+  const isPart = columns.some((column) => column.saved && !factors.includes(column));
+  const hasGroups = group !== undefined || columns.some(({ savedRole }) => savedRole === 'group');
+  return [
+    isPart &&
+      'Some of the saved factors are left out, so the saved model and region were not used.',
+    isPart &&
+      constraints.length > 0 &&
+      `The saved constraints (${constraints.join('; ')}) were not used. Repeat any that still holds.`,
+    saved.groupColumn !== undefined &&
+      (groupColumn ?? hardToChange) === undefined &&
+      !hasGroups &&
+      `The runs were planned in ${groupNoun(saved.factors)}s, but the table has no column ${quote(saved.groupColumn)}. They are taken as independent, so effects may be misjudged. Put that column back.`,
+  ].filter((sentence) => sentence !== false);
 }

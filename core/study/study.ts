@@ -1,4 +1,4 @@
-import type { Cell, Description, Study } from './schema.ts';
+import type { Cell, Description, Round, Study } from './schema.ts';
 
 /** A study of which nothing more is known than this. */
 export function newStudy(known: Partial<Study> = {}): Study {
@@ -14,6 +14,11 @@ export function descriptionOf(study: Description): Description {
 /** Tells a study from the other things that a table may be given as. */
 export function isStudy(input: unknown): input is Study {
   return typeof input === 'object' && input !== null && 'studyVersion' in input;
+}
+
+/** After such a round, a fit is of only some of the runs. */
+export function leavesRanges({ purpose }: Partial<Round>): boolean {
+  return purpose === 'steepest ascent' || purpose === 'new ranges';
 }
 
 /** A cell as people see it. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { count, list } from '../../../core/library/present/words.ts';
-import { beyondCsv } from '../../../core/library/sheet-words.ts';
+import { beyondCsv } from '../../../core/study/beyond-csv.ts';
 import type { Description } from '../../../core/study/schema.ts';
 import { formatDate } from '../../lib/format.ts';
 import { forgetPlans, recentPlans, type Plan } from '../recent-plans.ts';
