@@ -8,7 +8,7 @@ import { toNatural, type Factor } from './factor.ts';
 import type { Problem } from './problem.ts';
 import { fromFree } from './space.ts';
 
-export const MAX_COMPONENTS = 12;
+const MAX_COMPONENTS = 12;
 /** Shares and percentages. */
 const USUAL_TOTALS = [1, 100];
 /** As a share of the total: sums of decimals differ from what is meant by less than this. */

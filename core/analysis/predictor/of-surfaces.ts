@@ -36,7 +36,7 @@ function disturbanceOf(surface: ResponseSurface): Forecast['disturbance'] {
   };
 }
 
-export const forecastOf = memoise((surface: ResponseSurface): Forecast => {
+const forecastOf = memoise((surface: ResponseSurface): Forecast => {
   const { sample, problem, regression } = surface;
   const { name, unit, observed, scale, bounds } = sample;
   const isExact = regression.fit.df >= LEAST_DF_OF_EXACT && surface.residuals.isExact;
