@@ -29,7 +29,7 @@ export function toImprove(opened: Opened): Study | null {
   if (start.length > MAX_SEARCH_RUNS) return null;
   return defined({
     ...settled(opened),
-    ...{ table: [], rounds: [], leftOut: undefined, withheld: undefined },
+    ...{ table: [], rounds: [], leftOut: undefined, questions: undefined, withheld: undefined },
     draft: defined({ runs: start.length, start, groups: groups?.of }),
   });
 }

@@ -10,6 +10,7 @@ import { readDescription, readTables, tableFrom } from '../sheets/read.ts';
 import { readDesign, skimColumns, type Reading } from '../sheets/reading.ts';
 import { studyTable } from '../sheets/study-table.ts';
 import type { Table } from '../sheets/table.ts';
+import { questionsToKeep } from '../sheets/unanswered.ts';
 import {
   editProblem,
   editResponses,
@@ -177,6 +178,7 @@ export function describe(read: Read): Description {
     runColumn: reading.runColumn ?? undefined,
     groupColumn: groups?.column ?? undefined,
     leftOut: reading.leftOut.length > 0 ? reading.leftOut : undefined,
+    questions: questionsToKeep(reading.questions),
     ...rolesIn(reading, { ...table.saved, ...defined(edits) }),
     ...editProblem(saved, edits),
     total: reading.total ?? undefined,

@@ -13,6 +13,8 @@ type Term = readonly number[];
 
 /** Many columns and results may be tried, so only so small a chance counts. */
 const CLEAR = 0.001;
+/** Where there is only one pair of measurements to try. */
+const CLEAR_OF_ONE = 0.01;
 /** An effect that matters shows in so many runs, spread over the table. */
 const MOST_RUNS = 400;
 const MOST_TERMS = 120;
@@ -121,11 +123,8 @@ export function doubtsFromResults(
   const isComparison =
     roles.responses.length === 2 && roles.categorical.size === roles.factors.length;
   for (const response of responses) {
-    const earlier = responses.filter(
-      (own) =>
-        roleOf(own) === 'response' && table.columns.indexOf(own) < table.columns.indexOf(response),
-    );
-    if (aside.length + earlier.length === 0) continue;
+    const beside = responses.filter((own) => own !== response && roleOf(own) === 'response');
+    if (aside.length + beside.length === 0) continue;
     const measured = [...table.rows.keys()].filter((run) =>
       [response, ...roles.factors].every(
         (own) => roles.categorical.has(own) || Number.isFinite(own.values[run]),
@@ -149,13 +148,15 @@ export function doubtsFromResults(
       if (Math.min(asLine, asCurve, asLabels) < CLEAR)
         doubts.set(column, { or: otherRolesOf(column, asLabels === 1), because });
     }
-    // A measurement that the factors do not move, and that goes with a later one, was there before them.
-    for (const column of earlier) {
+    // A measurement that the factors do not move, and that goes with another, was there before them.
+    for (const column of beside) {
       const line = quantityIn(column, runs);
+      const isEarlier = table.columns.indexOf(column) < table.columns.indexOf(response);
+      if (line.length === 0 || !(isEarlier || isComparison)) continue;
+      const isUnmoved = chanceOf(basis, basis.slice(0, 1), line[0]) > 0.05;
       if (
-        line.length > 0 &&
-        chanceOf(line, basis, results) < CLEAR &&
-        (isComparison || chanceOf(basis, basis.slice(0, 1), line[0]) > 0.05)
+        chanceOf(line, basis, results) < (isComparison ? CLEAR_OF_ONE : CLEAR) &&
+        (isUnmoved || (isEarlier && isComparison))
       )
         doubts.set(column, { or: ['covariate'], because });
     }

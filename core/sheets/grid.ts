@@ -11,6 +11,8 @@ import { tableFrom } from './read-columns.ts';
 import { isResponse, judgedAs } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
 
+const isFactor = judgedAs(null, 'categorical');
+
 /** The last columns, as far as they may hold results. In a fit, so may unsorted ones that hardly repeat. */
 function acrossIn({ columns }: Table, isFit: boolean): Column[] {
   if (columns.slice(1).every(({ heading }) => isNumber(heading))) return columns.slice(1);
@@ -22,8 +24,9 @@ function acrossIn({ columns }: Table, isFit: boolean): Column[] {
     return (
       column.words === 0 &&
       column.numbers > 1 &&
-      column.heading !== '' &&
-      (isResponse(column) || (isFit && isScattered))
+      (isResponse(column) ||
+        (column.setAside === 'a repeat' && !columns.some(isFactor)) ||
+        (isFit && isScattered && column.heading !== ''))
     );
   };
   return columns.slice(columns.findLastIndex((column) => !mayBeResults(column)) + 1);
@@ -44,7 +47,7 @@ function stacked(table: Table, across: readonly Column[]): Table {
     ],
     cells: [
       ...written.cells.slice(0, side).map((cells) => places.map(({ row }) => cells[row])),
-      places.map(({ i }) => across[i].heading),
+      places.map(({ i }) => across[i].heading || across[i].name),
       places.map(({ row, i }) => written.cells[side + i][row]),
     ],
     rows: places.map(({ row }) => written.rows[row]),
@@ -71,17 +74,20 @@ export function laidOut(
   isFit: boolean,
 ): Table {
   const isSaid = grid === undefined ? (table.saved ?? columns ?? responses) : !grid;
-  if (isSaid || table.written.isStacked || table.refusal !== undefined) return table;
+  const isAsSaved = table.saved?.questions?.some(({ answers }) =>
+    answers.some(({ edits }) => grid && edits.grid),
+  );
+  if (isSaid || isAsSaved || table.written.isStacked || table.refusal !== undefined) return table;
   const across = acrossIn(table, isFit || grid === true);
   if (grid && across.length > 1) return stacked(table, across);
   if (grid)
     throw new Refusal('A grid needs two columns of results or more, at the end of the table.');
   const side = table.columns.slice(0, -across.length);
-  const factors = side.filter(judgedAs(null, 'categorical'));
+  const factors = side.filter(isFactor);
   const areLevels = across.every(({ heading }) => isNumber(heading));
   const isPlausible =
     areLevels ||
-    (across.every((column) => nameEvidence(column) > -4) &&
+    (across.every((column) => nameEvidence(column) > -4 || column.repeatOf !== undefined) &&
       areAlike(across, factors.length > 0 ? 1 : 3) &&
       factors.length < 2 &&
       across.length > (factors.length > 0 ? 2 : 1));

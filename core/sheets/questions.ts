@@ -10,6 +10,7 @@ import { looksLikeCovariate } from './nuisances.ts';
 import type { Roles } from './roles.ts';
 import type { Doubt, Meaning } from './set-aside.ts';
 import type { Column, Table } from './table.ts';
+import { stillOpen } from './unanswered.ts';
 
 /** More columns than this in the same doubt, as those of an orthogonal array are, share a question. */
 const MOST_ALIKE = 3;
@@ -111,9 +112,27 @@ export function askOfColumns(
   const isOpen =
     repeats.some((column) => column.doubt ?? !uses.includes('repeat')) && !repeats.some(isSettled);
   const isSaid = (choices.repeats ?? table.saved?.repeats) !== undefined;
-  return isOpen && !isSaid
-    ? [...questions, askOfRepeats(table, uses.includes('repeat'))]
-    : questions;
+  if (isOpen && !isSaid) questions.push(askOfRepeats(table, uses.includes('repeat')));
+  const components = table.columns.filter((_, i) => uses[i] === 'component');
+  if (!components.some(isSettled)) questions.push(...askOfMarks(components, roles));
+  const saved = stillOpen(table, choices);
+  return [...saved, ...questions.filter((own) => saved.every((one) => one.column !== own.column))];
+}
+
+/** Columns of 0 and 1 that sum to 1 beside other factors may be one factor, with a column for each category. */
+function askOfMarks(components: readonly Column[], { factors }: Roles): Question[] {
+  const areMarks = components.every(({ values }) => values.every((x) => x === 0 || x === 1));
+  if (!areMarks || [0, factors.length].includes(components.length)) return [];
+  const names = components.map(({ name }) => name);
+  const all = (role: Role): Choices['roles'] =>
+    Object.fromEntries(names.map((name) => [name, role]));
+  const marks = { ...all('categorical'), [names[0]]: 'other' as const };
+  const answers = [
+    { label: 'Parts of a mixture', edits: { roles: all('component') } },
+    { label: 'Marks of categories, compared with the first', edits: { roles: marks } },
+  ];
+  const text = `Are ${quoted(names)} parts of a mixture, or marks of categories? No run blends them. They were taken for parts of a mixture.`;
+  return [{ column: names[0], text, answers }];
 }
 
 /** What may be a factor may as well be a condition of the runs, if there is another factor. */

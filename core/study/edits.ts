@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { having, kind, listOf, NUMBER, NUMBERS, SWITCH, TEXT, TEXTS } from '../fields.ts';
 import { defined, pick, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
+import { ROLES, type Role } from './column-roles.ts';
 import { RESPONSE_SCALES } from './scales.ts';
 import { DRAFT_FIELDS, PROBLEM_FIELDS, ROLE_FIELDS } from './schema.ts';
 import type { Description, Draft, ProblemFields, Response, Study } from './schema.ts';
@@ -12,20 +13,7 @@ import { quote } from '../words.ts';
 
 const { name, low, high, categories } = FACTOR_FIELDS;
 
-export const ROLES = [
-  'numeric',
-  'categorical',
-  'component',
-  'noise',
-  'group',
-  'nuisance',
-  'covariate',
-  'response',
-  'repeat',
-  'run number',
-  'other',
-] as const;
-export type Role = (typeof ROLES)[number];
+export { ROLES, type Role };
 
 /** Columns go by name, or by number from 1. */
 export const READ_FIELDS = {

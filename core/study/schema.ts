@@ -5,6 +5,7 @@ import { CRITERIA } from '../criteria/criterion.ts';
 import { having, kind, listOf, NUMBER, NUMBERS, RUNS, SWITCH, TEXT, TEXTS } from '../fields.ts';
 import { wholeNumber, type Having } from '../fields.ts';
 import { FACTOR_FIELDS } from '../problem/factor-fields.ts';
+import { ROLES } from './column-roles.ts';
 import { MAX_SEARCH_RUNS, MAX_SEED } from './limits.ts';
 import { RESPONSE_SCALES } from './scales.ts';
 
@@ -150,6 +151,22 @@ export const ROLE_FIELDS = {
   noise: TEXTS,
 };
 
+const ANSWER_EDITS = having({
+  roles: z.record(TEXT, z.enum(ROLES)),
+  ranges: listOf(having({ name: TEXT, low: NUMBER, high: NUMBER }, 'name', 'low', 'high'), 'ranges'),
+  grid: SWITCH,
+  repeats: ROLE_FIELDS.repeats,
+  repeatRows: ROLE_FIELDS.repeatRows,
+});
+
+const ANSWER = having({ label: TEXT, edits: ANSWER_EDITS }, 'label', 'edits');
+
+const QUESTION = having(
+  { column: TEXT, text: TEXT, answers: listOf(ANSWER, 'a list of answers') },
+  'text',
+  'answers',
+);
+
 const DESCRIPTION_FIELDS = {
   studyVersion: z.literal(STUDY_VERSION),
   name: TEXT,
@@ -165,6 +182,8 @@ const DESCRIPTION_FIELDS = {
   groupColumn: TEXT,
   /** The columns that would be read as factors, groups or responses, but that the user left out. */
   leftOut: TEXTS,
+  /** Those that nobody has answered. It holds the first answer of each. */
+  questions: listOf(QUESTION, 'a list of questions'),
   ...ROLE_FIELDS,
   ...PROBLEM_FIELDS,
   /** What its designs are chosen and judged for. */

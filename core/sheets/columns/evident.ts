@@ -3,10 +3,10 @@ import { quote } from '../../words.ts';
 import { COMPUTE_FORMULAS, UNCOMPUTED } from '../parse/cells.ts';
 import { leftOut, type Bookkeeping, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
+import { mayBeLabels } from './doubts.ts';
 import { isHeldWithin, labelsIn, sizesOf } from './labels.ts';
 import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
 import { withoutGaps } from './shape.ts';
-import { mayBeLabels } from './structure.ts';
 
 export const OUTCOME =
   /^(?:pass(?:ed)?|fail(?:ed|ure)?|(?:not |n)?ok|good|bad|success|accept(?:ed)?|reject(?:ed)?)$/i;

@@ -1,6 +1,7 @@
 import { isGroups, isStructure, judgedAs, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import { toCandidates, type Candidate } from './candidate.ts';
+import { withDoubts } from './doubts.ts';
 import { categorical, judgeAlone, setAsideAs } from './evident.ts';
 import { repeats } from './labels.ts';
 import { withCovariates, withRepeats } from './measurements.ts';
@@ -99,10 +100,8 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
     ).length;
     settleByEvidence(open(), { ...setting, categories }, settle);
   }
-  return withLabelsChecked(
-    columns,
-    verdicts.map((verdict) => verdict ?? { setAside: 'a response' }),
-  );
+  const judged = verdicts.map((verdict): Verdict => verdict ?? { setAside: 'a response' });
+  return withDoubts(columns, withLabelsChecked(columns, judged), mixture.length > 0);
 }
 
 /** Columns that count the runs are run numbers, unless they are all there is to the design. */

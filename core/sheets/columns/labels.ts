@@ -78,3 +78,16 @@ export function sizesOf({ labels, of }: Labelled): number[] {
   for (const label of of) if (label >= 0) sizes[label]++;
   return sizes;
 }
+
+/** A column's settings as numbers, how many different ones it has, and the runs at each. */
+export interface Levels {
+  readonly column: RawColumn;
+  readonly of: readonly number[];
+  readonly count: number;
+  readonly sizes: readonly number[];
+}
+
+export function levelsOf(column: RawColumn): Levels {
+  const { labels, of } = labelsIn(column);
+  return { column, of, count: labels.length, sizes: sizesOf({ labels, of }) };
+}

@@ -42,7 +42,7 @@ const ending = (words: string): RegExp =>
   new RegExp(`\\b(?:${words})s?(?: ?\\d+| no| nr| id| number)?$`);
 const PLACE = '^(?:rows?|col(?:umn|un|onn)?[ae]?s?|linha|fila|riga|zeile|spalte|baris|kolom)$';
 const GROUP = 'day|tag|jour|dia|week|session|shift|batch|charge|lot|lote';
-const NUISANCE = `${PLACE}|${GROUP}|block|opera[td]or|analyst|technician|worker|driver|taster|judge|panell?ist|assessor|rater|subject|person|participant|patient|animal|period|loc|location|site|farm`;
+const NUISANCE = `${PLACE}|${GROUP}|block|opera[td]or|analyst|technician|worker|driver|taster|judge|panell?ist|assessor|rater|subject|person|participant|patient|animal|period|loc|location|site|farm|subj|sujeto|individual|volunteer|operario|periodo|litter|replica|env|environment`;
 const TREATMENT = 'tre?at|treatment|tratami?ento|trt|tx|variety|cultivar|gen|geno|genotype|diet';
 const RECIPE = 'recipe|formula|formulation|mix|mixture|blend';
 
@@ -54,19 +54,24 @@ const NAMES = {
   nuisance: ending(NUISANCE),
   /** Runs that share one of these were made together. */
   group: ending(`${GROUP}|group|plot`),
-  noise: /\bnoise\b/,
+  noise: /\b(?:noise|ruido|bruit|rauschen|outer|uncontroll\w+)\b/,
+  'noise symbol': /^[nz] ?\d\b/,
+  numbering: /\b(?:run|number|no|exp\w*|trial|inner|corrida)\b/,
+  id: /\bid$/,
   place: new RegExp(PLACE),
   'whole plot': /plot|^wp/,
   /** As against a standard order, or the number of a treatment, which replicates share. */
   run: ending('^run'),
   sample: /sample|amostra|muestra|repeat/,
   treatment: ending(`${TREATMENT}|${RECIPE}`),
-  recipe: ending(RECIPE),
+  /** What may be numbered, one to a run. */
+  unit: ending(`${RECIPE}|^(?:plot|parcela|pot|unit|subject|participant|patient|animal)`),
   repeat: /\b(?:trial|rep(?:lica\w*?|eat|etition)?|run|test|obs|sample|reading|meas\w*?) ?\d+\b/,
   covariate:
-    /\b(?:covariate|cov|initial|init|before|pre(?:test)?|baseline|ambient|humidity|temperatur[ae]?)\b/,
+    /\b(?:covariate|covar?|cov|initial|inicial|prior|age|edad|idade|init|before|pre(?:test)?|baseline|ambient|humidity|temperatur[ae]?)\b/,
   remark: /\b(?:notes?|comments?|remarks?|bemerkung(?:en)?|kommentar)\b/,
 };
+const BLOCK_LABEL = new RegExp(`^(?:[ivx]+|(?:r|rep|bl[ok]\\w*|${NUISANCE}) ?\\d+)$`);
 const NUMBERED = /^(.*?)[\s_.#-]*(?:\d{1,2}|(?<![a-z])(?:I{1,3}|IV|VI?))(?: ?\(.*\))?$/;
 
 /** Lower-case words, with camelCase and snake_case taken apart and accents dropped. */
@@ -87,10 +92,20 @@ export function bookkeepingNamed(column: RawColumn): Bookkeeping | undefined {
   // A merged heading such as "Factors" may reach over the numbers of the runs.
   if (saved ?? (declared && values.some((value, run) => value !== run + 1))) return undefined;
   if (repeats(column) && isNamed('place', column)) return undefined;
-  if (!repeats(column) && isNamed('recipe', column) && values.every(Number.isInteger))
+  if (!repeats(column) && isNamed('unit', column) && values.every(Number.isInteger))
     return 'run numbers';
   const letters = wordsOf(heading).replace(/[ \d]/g, '');
-  return BOOKKEEPING.find(([, pattern]) => pattern.test(letters))?.[0];
+  // In "Block (day)" the brackets explain the name, while in "Sample (g)" they make it a quantity.
+  const bare = wordsOf(heading.slice(0, 200).replace(/\(.*/, '')).replace(/[ \d]/g, '');
+  return BOOKKEEPING.find(
+    ([kind, pattern]) =>
+      pattern.test(letters) || (['blocks', 'replicate numbers'].includes(kind) && pattern.test(bare)),
+  )?.[0];
+}
+
+/** Labels may say what their heading does not: "II", "R2" or "Day 2". */
+export function areLabelsOfBlocks({ cells }: RawColumn): boolean {
+  return [...new Set(cells)].every((cell) => BLOCK_LABEL.test(wordsOf(cell)));
 }
 
 export function isNamed(kind: keyof typeof NAMES, { heading }: RawColumn): boolean {

@@ -3,31 +3,14 @@ import { list, quote } from '../../words.ts';
 import { isResponse, isWords, judgedAs, leftOut, type Verdict } from '../set-aside.ts';
 import type { RawColumn } from '../table.ts';
 import type { Candidate } from './candidate.ts';
-import { filledDown, isHeldWithin, labelsIn, repeats, sizesOf } from './labels.ts';
+import { MOST_COMPARED } from './doubts.ts';
+import { filledDown, isHeldWithin, labelsIn, levelsOf, repeats, type Levels } from './labels.ts';
 import { bookkeepingNamed, isNamed, nameEvidence } from './names.ts';
 import { probableResponse } from './responses.ts';
-import { describeShape } from './shape.ts';
 
-/** A column's settings as numbers, how many different ones it has, and the runs at each. */
-interface Levels {
-  readonly column: RawColumn;
-  readonly of: readonly number[];
-  readonly count: number;
-  readonly sizes: readonly number[];
-}
-
-/** Columns are compared in pairs, so only the first so many. */
-const MOST_COMPARED = 40;
 const SHARED = 'Rows with the same settings share its numbers.';
-const LABELS = 'Its numbers may be labels.';
-const CROSSED = 'Each of its labels meets each of another column once, as blocks do.';
 
 const isFactor = judgedAs(null, 'categorical');
-
-function levelsOf(column: RawColumn): Levels {
-  const { labels, of } = labelsIn(column);
-  return { column, of, count: labels.length, sizes: sizesOf({ labels, of }) };
-}
 
 /**
  * A column that numbers or labels sets of runs, in which one planned factor stays put while another
@@ -96,17 +79,13 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
   );
 
   return verdicts.map((verdict, i): Verdict => {
-    const { setAside, doubt } = verdict;
+    const { setAside } = verdict;
     const column = columns[i];
     if (column === marker) {
       const likely =
         isTogether(levelsOf(column)) || isNamed('run', column) ? 'repeat rows' : undefined;
       return { setAside, likely, doubt: { or: ['repeat rows', 'run number'], because: SHARED } };
     }
-    if (isFactor(verdict) && factors.length > 1 && isNamed('noise', column))
-      return { ...verdict, doubt: { or: ['noise'] } };
-    if (setAside === null && mayBeLabels(column))
-      return { setAside, doubt: { or: ['categorical', ...(doubt?.or ?? [])], because: LABELS } };
     if (!judgedAs('categorical', 'blocks', 'replicate numbers')(verdict)) return verdict;
     const own = levelsOf(column);
     const held = treatments.filter(
@@ -120,7 +99,7 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
     const canAdjust = held.length === 0 && treatments.length > 0 && repeats(column);
     if (setAside === 'blocks') return canAdjust ? { ...verdict, likely: 'nuisance' } : verdict;
     if (setAside !== 'categorical')
-      return canAdjust && hasResults && !marker ? judgeReplicates(own, treatments) : verdict;
+      return canAdjust && hasResults && !marker ? judgeReplicates(own) : verdict;
     if (isObserved(own, verdicts, i)) return probableResponse(column);
     if (held.length > 0) {
       const sources = held.map((other) => other.column.name);
@@ -136,15 +115,7 @@ export function withLabelsChecked(columns: readonly RawColumn[], verdicts: Verdi
         likely: 'nuisance',
         doubt: { or: ['nuisance', 'categorical', 'other'] },
       };
-    if (treatments.length > 1 && column.cells.every((cell) => /^[IVX]+$/.test(cell)))
-      return { ...verdict, doubt: { or: ['nuisance'] } };
-    const cells = factors.slice(0, 2).reduce((product, { count }) => product * count, 1);
-    const isSquare = factors.length > 2 && factors.every(({ count }) => count ** 2 === cells);
-    const isCrossed =
-      (isSquare || factors.length === 2) && cells === own.of.length && own.count > 2;
-    return isCrossed && treatments.length > 1 && !isNamed('treatment', column)
-      ? { ...verdict, doubt: { or: ['nuisance'], because: CROSSED } }
-      : verdict;
+    return verdict;
   });
 }
 
@@ -159,18 +130,16 @@ function marksRepeats(column: RawColumn, factors: readonly Levels[]): boolean {
   return areFew && factors.length > 0 && factors.every((factor) => isHeldWithin(of, factor.of));
 }
 
-/** Replicates of like size are blocks. Where they count the rows of one setting, they may not be. */
-function judgeReplicates({ column, of, sizes }: Levels, factors: readonly Levels[]): Verdict {
+/** Replicates of like size are blocks. Unless the rows of each stand together, they may not be. */
+function judgeReplicates(own: Levels): Verdict {
+  const { column, of, sizes } = own;
   const setAside = 'replicate numbers';
   if (of.includes(-1) || Math.min(...sizes) < 0.7 * Math.max(...sizes)) return { setAside };
-  const stays = of.filter(
-    (label, run) => label > of[run - 1] && factors.every((own) => own.of[run] === own.of[run - 1]),
-  );
-  const counts = stays.length > 0.8 * (of.length - sizes[0]);
+  const isSure = isTogether(own) && !isNamed('sample', column);
   return {
     setAside,
     likely: 'nuisance',
-    doubt: counts || isNamed('sample', column) ? { or: ['other', 'repeat rows'] } : undefined,
+    doubt: isSure ? undefined : { or: ['other', 'repeat rows'] },
   };
 }
 
@@ -183,17 +152,4 @@ function isObserved({ column, sizes }: Levels, verdicts: Verdict[], position: nu
   if (column.signed || before.findLastIndex(isResponse) > before.findLastIndex(isFactor))
     return most > least + 1;
   return before.some(judgedAs(null)) && 2 * least + 2 < most;
-}
-
-/** Whole numbers that repeat, with no unit: 1, 2, 3 with like shares of the runs, or any under a name such as "Lot". */
-export function mayBeLabels(column: RawColumn): boolean {
-  const { values, unit, heading } = column;
-  const isQuantity = unit ?? (nameEvidence(column) >= 2 && heading.length > 1);
-  if (isQuantity || /^$|\(/.test(heading) || !values.every(Number.isInteger)) return false;
-  const { count, sizes } = levelsOf(column);
-  const { low, high, numbered } = describeShape(values);
-  if (count < 3 || 2 * count > values.length || low < 0) return false;
-  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  const isCounted = numbered || (low > 100 && high - low < count);
-  return isNamed('category', column) || (isCounted && most - least <= (count > 3 ? least : 1));
 }
