@@ -63,7 +63,12 @@ export function assignRoles(table: Table, given: ReaderChoices): Roles {
       return false;
     if (column.saved?.categories && column.words > 0) return true;
     if (column.words > 0)
-      return asRun && column.setAside !== null && column.words >= column.numbers;
+      return (
+        asRun &&
+        (column.words < column.numbers
+          ? column.setAside === 'categorical'
+          : column.setAside !== null)
+      );
     if (named.factors && choices.categorical) return false;
     return column.saved
       ? Boolean(column.saved.categories)

@@ -153,7 +153,10 @@ export const ROLE_FIELDS = {
 
 const ANSWER_EDITS = having({
   roles: z.record(TEXT, z.enum(ROLES)),
-  ranges: listOf(having({ name: TEXT, low: NUMBER, high: NUMBER }, 'name', 'low', 'high'), 'ranges'),
+  ranges: listOf(
+    having({ name: TEXT, low: NUMBER, high: NUMBER }, 'name', 'low', 'high'),
+    'ranges',
+  ),
   grid: SWITCH,
   repeats: ROLE_FIELDS.repeats,
   repeatRows: ROLE_FIELDS.repeatRows,

@@ -72,7 +72,8 @@ function doubtOfNoise(
 ): Doubt | undefined {
   if (factors.length < 2) return undefined;
   // Beside a mixture, z1 and z2 are the usual names of the process's settings.
-  const isSymbol = (one: { column: RawColumn }): boolean => !hasMixture && isNamed('noise symbol', one.column);
+  const isSymbol = (one: { column: RawColumn }): boolean =>
+    !hasMixture && isNamed('noise symbol', one.column);
   if (isNamed('noise', column) || (isSymbol({ column }) && !factors.every(isSymbol)))
     return { or: ['noise'] };
   const inner = factors.filter((one) => runs && isHeldWithin(runs.of, one.of));
@@ -88,7 +89,8 @@ function doubtOfAside(
   factors: readonly Levels[],
 ): Doubt | undefined {
   const mayGroup =
-    verdict.setAside === 'dates' || (verdict.setAside === 'run numbers' && isNamed('id', column));
+    judgedAs('dates', 'references')(verdict) ||
+    (verdict.setAside === 'run numbers' && isNamed('id', column));
   if (verdict.doubt || !(mayGroup || isResponse(verdict))) return undefined;
   const { of, count, sizes } = levelsOf(column);
   const isEven = count > 1 && sizes.every((size) => size > 1 && size * count === of.length);
@@ -98,7 +100,11 @@ function doubtOfAside(
   return isPlanned ? { or: [column.words ? 'categorical' : 'numeric'], because: EVEN } : undefined;
 }
 
-export function withDoubts(columns: readonly RawColumn[], verdicts: Verdict[], hasMixture: boolean): Verdict[] {
+export function withDoubts(
+  columns: readonly RawColumn[],
+  verdicts: Verdict[],
+  hasMixture: boolean,
+): Verdict[] {
   const factors = columns
     .filter((_, i) => isFactor(verdicts[i]))
     .slice(0, MOST_COMPARED)
@@ -112,7 +118,10 @@ export function withDoubts(columns: readonly RawColumn[], verdicts: Verdict[], h
     const own = factors.find(({ column }) => column === columns[i]);
     const ofKind = verdict.setAside === null ? doubtOfNumbers : doubtOfLabels;
     const found = own
-      ? [verdict.likely ? undefined : ofKind(own, factors), doubtOfNoise(own, factors, { runs, hasMixture })]
+      ? [
+          verdict.likely ? undefined : ofKind(own, factors),
+          doubtOfNoise(own, factors, { runs, hasMixture }),
+        ]
       : [doubtOfAside(columns[i], verdict, factors)];
     if (!found.some(Boolean)) return verdict;
     const all = [...found, verdict.doubt].filter((doubt) => doubt !== undefined);

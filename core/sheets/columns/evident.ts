@@ -58,6 +58,7 @@ export function judgeAlone(
   const natural = words > 0 ? findNaturalCopy(column, columns) : undefined;
   if (natural) return { setAside: 'a copy of', sources: [natural.name] };
   if (words >= numbers) return judgeText(column);
+  if (hasWordAsLevel(column)) return categorical(column);
   if (isMeantAsText(column, position, columns) && judgeText(column).setAside === 'categorical')
     return categorical(column);
   if (column.declared !== 'factor' && words === 0 && numbers < values.length / 2) {
@@ -73,6 +74,13 @@ export function judgeAlone(
   if (whole && namelessFirst && present.every((value) => value >= 0))
     return { setAside: 'run numbers' };
   return undefined;
+}
+
+/** "Control" among doses has its equal share of the runs, as a slip in typing has not. */
+function hasWordAsLevel(column: RawColumn): boolean {
+  if (column.words < 2 || column.cells.some((cell) => AXIAL_LEVEL.test(cell))) return false;
+  const sizes = sizesOf(labelsIn(column));
+  return sizes.every((size) => size > 1 && size * sizes.length === column.cells.length);
 }
 
 /**

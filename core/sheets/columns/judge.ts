@@ -98,7 +98,12 @@ function judgeByContent(columns: readonly RawColumn[], rules: readonly Rule[]): 
     const categories = columns.filter(
       (c, i) => verdicts[i]?.setAside === 'categorical' && !isNamed('nuisance', c),
     ).length;
-    settleByEvidence(open(), { ...setting, categories }, settle);
+    const comparesTreatments = columns.some((c, i) =>
+      verdicts[i]?.setAside === 'categorical'
+        ? isNamed('treatment', c)
+        : categories > 0 && verdicts[i]?.setAside === 'replicate numbers',
+    );
+    settleByEvidence(open(), { ...setting, categories }, settle, comparesTreatments);
   }
   const judged = verdicts.map((verdict): Verdict => verdict ?? { setAside: 'a response' });
   return withDoubts(columns, withLabelsChecked(columns, judged), mixture.length > 0);

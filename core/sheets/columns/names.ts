@@ -57,7 +57,7 @@ const NAMES = {
   noise: /\b(?:noise|ruido|bruit|rauschen|outer|uncontroll\w+)\b/,
   'noise symbol': /^[nz] ?\d\b/,
   numbering: /\b(?:run|number|no|exp\w*|trial|inner|corrida)\b/,
-  id: /\bid$/,
+  id: /\b(?:id|sample)$/,
   place: new RegExp(PLACE),
   'whole plot': /plot|^wp/,
   /** As against a standard order, or the number of a treatment, which replicates share. */
@@ -99,7 +99,8 @@ export function bookkeepingNamed(column: RawColumn): Bookkeeping | undefined {
   const bare = wordsOf(heading.slice(0, 200).replace(/\(.*/, '')).replace(/[ \d]/g, '');
   return BOOKKEEPING.find(
     ([kind, pattern]) =>
-      pattern.test(letters) || (['blocks', 'replicate numbers'].includes(kind) && pattern.test(bare)),
+      pattern.test(letters) ||
+      (['blocks', 'replicate numbers'].includes(kind) && pattern.test(bare)),
   )?.[0];
 }
 

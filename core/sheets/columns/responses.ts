@@ -71,9 +71,11 @@ export function settleByEvidence(
   candidates: readonly Candidate[],
   setting: Setting,
   settle: Settle,
+  comparesTreatments: boolean,
 ): void {
   const { mixture } = setting;
-  const guessed = mixture.length > 0 ? [] : randomlyPlaced(candidates, setting);
+  const guessed =
+    mixture.length > 0 || comparesTreatments ? [] : randomlyPlaced(candidates, setting);
   let factors = candidates.filter((candidate) =>
     guessed.length > 0
       ? guessed.includes(candidate)

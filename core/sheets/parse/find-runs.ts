@@ -82,7 +82,11 @@ function hasTheirSettings(
     const isShared = (column: number, i: number): boolean =>
       settings[i].has(cells[column]) ||
       [row - 1, row + 1].some((next) => rows[next]?.cells[column] === cells[column]);
-    const startsAlike = !typical.startsWith('n') || isNumber(cells[0]);
+    // A word such as "Control" may be a level among numbers, if it comes again with a result.
+    const isLevel = [row - 1, row + 1].some(
+      (next) => rows[next]?.cells[0] === cells[0] && isNumber(cells[typical.length - 1] ?? ''),
+    );
+    const startsAlike = !typical.startsWith('n') || isNumber(cells[0]) || isLevel;
     return startsAlike && leading.every((column) => cells[column]) && leading.some(isShared);
   };
 }

@@ -23,7 +23,9 @@ export function rewrite(cells: readonly string[]): Rewritten | undefined {
 function fromMergedCells(cells: readonly string[]): Rewritten | undefined {
   const size = cells.findIndex((cell, i) => i > 0 && cell !== '');
   if (size < 2 || cells.length % size !== 0) return undefined;
-  if (!cells.every((cell, i) => (i % size === 0 ? isNumber(cell) : cell === ''))) return undefined;
+  const isSetting = (cell: string): boolean =>
+    !isMissing(cell) && isNumber(cell) === isNumber(cells[0]);
+  if (!cells.every((cell, i) => (i % size === 0 ? isSetting(cell) : cell === ''))) return undefined;
   return {
     cells: cells.map((_, i) => cells[i - (i % size)]),
     note: 'each empty cell was read as the setting above it',

@@ -36,6 +36,7 @@ test.each([
   ['Set', 'nuisance', 'Set,Wood,Yield', twice(crossed(['Day 1', 'Day 2'], LABELS))],
   ['Year', 'nuisance', 'Year,Wood,Yield', crossed([2019, 2020, 2021], LABELS)],
   ['ID', 'nuisance', 'ID,Wood,Yield', crossed([1, 2, 3, 4, 5, 6, 7], LABELS)],
+  ['Sample', 'nuisance', 'Sample,Wood,Yield', crossed([1, 2, 3, 4, 5, 6, 7], LABELS)],
   ['Group', 'categorical', 'Group,Sex,Yield', twice(crossed(LABELS, ['M', 'F']))],
   ['Feed', 'categorical', 'Feed,Wood,Yield', twice(crossed([1, 2, 3], LABELS))],
   ['Plant', 'other', 'Wood,Plant,Yield', crossed(LABELS, [1, 2, 3, 4, 5])],
@@ -48,13 +49,32 @@ test('a covariate may stand after its result', async () => {
     const width = 20 + 5 * noise(run);
     return [wood, (2 * width + 9 * (run % 4) + noise(run + 40)).toFixed(2), width.toFixed(2)];
   });
-  expect(rolesOffered(await fit(table('Wood,Strength,Width', rows)), 'Width')).toContain('covariate');
+  expect(rolesOffered(await fit(table('Wood,Strength,Width', rows)), 'Width')).toContain(
+    'covariate',
+  );
 });
 
 test('a row for each treatment and a column for each replicate make a grid', async () => {
   const answer = await fit(table('Wood,Rep1,Rep2,Rep3', crossed(LABELS)));
   expect(answer.columns.map(({ name }) => name)).toContain('Wood');
   expect(rolesOffered(answer, 'Across')).toContain('nuisance');
+});
+
+test('a word may be a level among numbers', async () => {
+  const rows = crossed(['Control', 5, 10, 20], [1, 2, 3, 4]).map(([dose]) => [dose]);
+  const { columns } = await fit(table('Dose,Height', rows));
+  expect(columns).toMatchObject([{ name: 'Dose', categories: ['Control', '5', '10', '20'] }]);
+});
+
+test('a category may be written once for its runs', async () => {
+  const rows = crossed(LABELS, [10, 20, 30]).map(([wood, heat]) => [heat > 10 ? '' : wood, heat]);
+  const { columns } = await fit(table('Wood,Temp,Height', rows));
+  expect(columns).toMatchObject([{ name: 'Wood', categories: LABELS }, { name: 'Temp' }]);
+});
+
+test('scattered columns after treatments are results', async () => {
+  const { columns } = await fit(table('Treatment,Leaf,Root,Stem', twice(twice(crossed(LABELS)))));
+  expect(columns.map(({ name }) => name)).toEqual(['Treatment']);
 });
 
 test('brackets may explain the name of blocks, and plots are numbered', async () => {
@@ -78,7 +98,13 @@ test.each([
   ['labels', readFileSync('test/fixtures/sheets/results/numbered-moulds.csv', 'utf8')],
   ['repeats', table('A,B,Y1,Y2,Y3', twice(crossed(SIGNS, SIGNS)))],
   ['a range', table('Offset,Tilt,Yield', twice(crossed([-0.5, 0.5], SIGNS)))],
-  ['a grid', table('Oak,Ash,Elm', crossed([1, 2, 3, 4, 5, 6, 7, 8]).map(() => []))],
+  [
+    'a grid',
+    table(
+      'Oak,Ash,Elm',
+      crossed([1, 2, 3, 4, 5, 6, 7, 8]).map(() => []),
+    ),
+  ],
 ])('a study asks about %s until it is answered', async (_, text) => {
   const [asked] = (await fit(text)).questions;
   const study = await readStudy(JSON.stringify(await readStudy(await readStudy(text))));
