@@ -22,7 +22,10 @@ export function studyTable({ columns, written }: Table, reading: Reading): Cell[
     const hasCategories = reading.nuisances.some((own) => own.name === name && own.categories);
     const isLabels = role === 'categorical' || role === 'group' || hasCategories;
     const values = Array.from(column.values.subarray(0, runs));
-    const typed = written.cells[i].slice(0, runs);
+    // A category that was written once for its runs is filled in, so that further runs may follow.
+    const typed = written.cells[i]
+      .slice(0, runs)
+      .map((cell, run) => (cell === '' && role === 'categorical' ? column.cells[run] : cell));
     const cells = typed.map((cell) => asTyped(cell, written.origin, isLabels));
     const asNumbers = (): Cell[] =>
       cells.map((cell, run) =>

@@ -42,7 +42,8 @@ function doubtOfNumbers(own: Levels, factors: readonly Levels[]): Doubt | undefi
   const areCodes = factors.every((one) => one.column.words > 0 || isNumbered(one));
   if (!mayBeLabels(own.column) && !(areCodes && own.count > 2)) return undefined;
   // Numbers that alone tell the rows of a treatment apart may only count them.
-  const mayCount = [2, 3].includes(factors.length) && isUnreplicated(factors);
+  const cells = factors.reduce((product, { count }) => product * count, 1);
+  const mayCount = [2, 3].includes(factors.length) && cells === own.of.length;
   return { or: mayCount ? ['categorical', 'other'] : ['categorical'], because: LABELS };
 }
 

@@ -78,7 +78,9 @@ export function judgeAlone(
 
 /** "Control" among doses has its equal share of the runs, as a slip in typing has not. */
 function hasWordAsLevel(column: RawColumn): boolean {
-  if (column.words < 2 || column.cells.some((cell) => AXIAL_LEVEL.test(cell))) return false;
+  const words = column.cells.filter((_, run) => Number.isNaN(column.values[run]));
+  if (column.words < 2 || words.some((cell) => /\d/.test(cell) || AXIAL_LEVEL.test(cell)))
+    return false;
   const sizes = sizesOf(labelsIn(column));
   return sizes.every((size) => size > 1 && size * sizes.length === column.cells.length);
 }

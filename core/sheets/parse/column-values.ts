@@ -70,7 +70,8 @@ export function readValues(written: readonly string[], style: Style): Content {
   const words = others.filter((cell) => !isMissing(cell));
   const run = values.findIndex(Number.isNaN);
   return {
-    cells: written,
+    // Labels are read from the cells, and numbers from the values.
+    cells: words.length === cells.length ? cells : written,
     values,
     numbers: cells.length - others.length,
     words: words.length,

@@ -68,7 +68,9 @@ test('a word may be a level among numbers', async () => {
 
 test('a category may be written once for its runs', async () => {
   const rows = crossed(LABELS, [10, 20, 30]).map(([wood, heat]) => [heat > 10 ? '' : wood, heat]);
-  const { columns } = await fit(table('Wood,Temp,Height', rows));
+  const study = await readStudy(table('Wood,Temp,Height', rows));
+  expect(study.table[2][0]).toBe('Oak');
+  const { columns } = await fit(study);
   expect(columns).toMatchObject([{ name: 'Wood', categories: LABELS }, { name: 'Temp' }]);
 });
 

@@ -20,8 +20,8 @@ const blends = (write) => CENTROID.map((run) => run.map(write));
 
 test('a control among doses is a level, and its runs are not dropped', async () => {
   const text = measured('Dose,Time,Growth', crossed(['Control', 5, 10, 20], [24, 48, 72]));
-  await expect(read(text)).rejects.toThrow(/"Control" is not a number.*name it as categorical/);
-  const { factors, settings } = await read(text, { categorical: ['Dose'] });
+  expect((await read(text)).warnings.join()).toContain('"Dose" looks categorical');
+  const { factors, settings } = await read(text, { asRun: true });
   expect(factors[0].categories).toEqual(['Control', '5', '10', '20']);
   expect(settings).toHaveLength(12);
 });
