@@ -37,6 +37,7 @@ export function judgeAlone(
     return { setAside: isForText && nameEvidence(column) >= 0 ? 'empty' : 'an empty response' };
   }
   const whole = present.every(Number.isInteger);
+  if (whole && !column.declared && holdsBarcodes(column)) return { setAside: 'references' };
   const isLabel = words > 0 && named !== 'references';
   // "Edge" and "Centre" may be settings, but "Factorial" is none.
   const types = words > numbers ? column.cells.filter((cell) => POINT_TYPE.test(cell)) : [];
@@ -99,6 +100,12 @@ function isMeantAsText(
   if (column.asText === 'marked') return columns.some(hasTrueNumbers);
   const isLikely = mayBeLabels(column) || (isNamed('category', column) && !column.unit);
   return isLikely && columns.slice(position).some(hasTrueNumbers);
+}
+
+/** Nothing is set or measured to twelve figures. A large count, such as of cells, ends in zeros. */
+function holdsBarcodes({ cells, numbers }: RawColumn): boolean {
+  const long = cells.filter((cell) => /^\d{12,}$/.test(cell) && !cell.endsWith('000'));
+  return 2 * long.length > numbers;
 }
 
 /** A factor may be named "Block" or "Sample" too, but is then not counted in ones. */

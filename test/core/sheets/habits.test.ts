@@ -120,3 +120,13 @@ test('saved constraints outlast a further factor, and their loss with a factor i
   const fewer = await read(bytes, { columns: ['Temp'] });
   expect(fewer.warnings.join()).toContain('saved model and region were not used');
 });
+
+test('a barcode is no factor, however long, while a large count is one', async () => {
+  const runs = crossed([2e12, 4e12, 8e12], [1, 2, 3]);
+  for (const start of ['400638133393', '12345678901234567']) {
+    const rows = runs.map((run, i) => [`${start}${(i * 4) % 9}`, ...run]);
+    const reading = await read(measured('Label,Cells,Time,Yield', rows));
+    expect(namesOf(reading)).toEqual(['Cells', 'Time']);
+    expect(reasonsOf(reading)['Label']).toBe('references');
+  }
+});
