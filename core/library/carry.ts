@@ -12,6 +12,7 @@ import { hasColumn, openStudy, type Table } from './open.ts';
 
 /** What is known of the table before. */
 export interface Earlier {
+  /** Empty if it was never read. */
   readonly factors: readonly string[];
   /** The study that it held. */
   readonly saved: Description | null;
@@ -61,7 +62,9 @@ export function carryEdits(
   const all = defined({ ...given, study });
   const opens = (edits: Edits): boolean =>
     unlessRefused(() => openStudy(readResults(tables, edits))) !== null;
-  const isRelated = tables.some((own) => earlier.factors.some((name) => hasColumn(own, name)));
+  const isRelated =
+    earlier.factors.length === 0 ||
+    tables.some((own) => earlier.factors.some((name) => hasColumn(own, name)));
   const isWhole = isRelated && opens(all);
   let edits: Edits = {};
   const [kept, dropped]: string[][] = [[], []];

@@ -21,7 +21,13 @@ export const carried = signal<Carried & { id: number }>();
 /** Of the last table that could be read. */
 let earlier: Earlier | undefined;
 
-export const inherit: Inherit = ({ edits }) => ({ edits, earlier });
+// A table may be replaced before it has been read, and its edits must still be tried on the next.
+const UNREAD: Earlier = { factors: [], saved: null };
+
+export const inherit: Inherit = (before) => ({
+  edits: before.edits,
+  earlier: earlier ?? (isEmpty(before) ? undefined : UNREAD),
+});
 
 /** With its findings as they are shown, whose plotting code is fetched while the worker fits. */
 export function useOutcome(): Asked<(Outcome & { findings?: ComponentChild }) | undefined, number> {

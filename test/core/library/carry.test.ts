@@ -62,3 +62,10 @@ test('a remembered study suits a table with its factors, unless it is damaged or
   for (const plan of [null, { studyVersion: 1 }, { ...study, studyVersion: 99 }])
     expect(await suited(text('Temp', 'Time'), plan)).toBe(false);
 });
+
+test('the edits of a table that was never read are tried one by one', async () => {
+  const unread = { factors: [], saved: null };
+  const { edits, dropped } = await carried(text('Temp', 'Hold'), EDITS, unread);
+  expect(edits).toEqual({ ...EDITS, steps: undefined });
+  expect(dropped).toContain('the earlier steps,');
+});
