@@ -79,10 +79,18 @@ function pickNames(rows: readonly string[][], used: number): string[] | undefine
   });
   const named = candidates.filter((cells) => !isPlaces(cells));
   const completes = (cells: readonly string[], upper: readonly string[]): boolean =>
-    isUnits(cells, upper) || (countFilled(cells) === 1 && countFilled(upper) > 1);
+    isUnits(cells, upper) ||
+    isKinds(cells, upper) ||
+    (countFilled(cells) === 1 && countFilled(upper) > 1);
   return (
     named.findLast((cells, i) => i === 0 || !completes(cells, named[i - 1])) ?? candidates.at(-1)
   );
+}
+
+/** A few words over and over, such as "data" or "number", under names that all differ. */
+function isKinds(cells: readonly string[], names: readonly string[]): boolean {
+  const distinct = (row: readonly string[]): number => new Set(row.filter(Boolean)).size;
+  return 2 * distinct(cells) <= countFilled(cells) && distinct(names) >= countFilled(cells);
 }
 
 function isPlaces(cells: readonly string[]): boolean {

@@ -130,3 +130,9 @@ test('a barcode is no factor, however long, while a large count is one', async (
     expect(reasonsOf(reading)['Label']).toBe('references');
   }
 });
+
+test('a row that gives each column’s kind does not take the place of the names', async () => {
+  const rows = crossed([150, 175, 200], [1, 2, 4]).map((run, i) => [i, ...run]);
+  const text = measured('Run,Temp,Time,Yield\nkind,value,value,value', rows);
+  expect(namesOf(await read(text))).toEqual(['Temp', 'Time']);
+});
