@@ -51,12 +51,17 @@ function randomlyPlaced(candidates: readonly Candidate[], setting: Setting): Can
   return presumed.length === 0 ? unnamed : [];
 }
 
-/** Results seldom stand among the factors, repeat themselves ahead of a named result, or are a few numbers from 1. */
+/**
+ * Results seldom stand among the factors, follow them under a factor's name, repeat themselves ahead
+ * of a named result, or are a few numbers from 1.
+ */
 function standsLikeFactor(
-  { position, shape, column }: Candidate,
+  { position, shape, column, nameEvidence }: Candidate,
   factors: readonly Candidate[],
   all: readonly Candidate[],
 ): boolean {
+  const isNext = factors.some((own) => own.position === position - 1);
+  if (isNext && nameEvidence > 0 && all.some((own) => own.position > position)) return true;
   const isAhead = factors.some((own) => own.position > position);
   if (shape.levels.length >= SCATTERED * column.numbers)
     return isAhead && factors.some((own) => own.position < position);

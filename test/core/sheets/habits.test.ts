@@ -136,3 +136,12 @@ test('a row that gives each column’s kind does not take the place of the names
   const text = measured('Run,Temp,Time,Yield\nkind,value,value,value', rows);
   expect(namesOf(await read(text))).toEqual(['Temp', 'Time']);
 });
+
+test('a weighed amount between the factors and the results is asked about', async () => {
+  const rows = crossed([150, 175, 200], [1, 2, 4, 8]).map((run, i) => [
+    ...run,
+    (0.5 + ((i * i * 37) % 101) / 50).toFixed(3),
+  ]);
+  const reading = await read(measured('Temp,Time,Catalyst loading,TON', rows));
+  expect(Object.keys(askedOf(reading))).toEqual(['Catalyst loading']);
+});
