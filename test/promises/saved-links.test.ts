@@ -10,6 +10,13 @@ const site = useSite();
 const linksOf = (release) =>
   JSON.parse(readFileSync(new URL(`../fixtures/saved-${release}/links.json`, import.meta.url)));
 
+/** What a release showed, and what is meant to stand in its place. */
+const SHOWN_TODAY = {
+  // The fitted value. What to expect at chosen settings allows for their having looked best.
+  '79.3': 'Expect Yield of about 79.2',
+  'Read 13 runs': '13 runs of 2 factors',
+};
+
 async function unfoldedText(page) {
   await page.locator('details').evaluateAll((all) => all.forEach((fold) => (fold.open = true)));
   return page.getByRole('main').innerText();
@@ -41,7 +48,9 @@ describe.each(['1.0', '1.1'])('a link made by %s', (release) => {
   test.each(linksOf(release))('$name', async ({ link, shows, fields, criterion, sheet }) => {
     expect.hasAssertions();
     const page = await site.open(link);
-    for (const text of shows ?? []) await expect.poll(() => unfoldedText(page)).toContain(text);
+    for (const text of shows ?? []) {
+      await expect.poll(() => unfoldedText(page)).toContain(SHOWN_TODAY[text] ?? text);
+    }
     for (const [label, values] of Object.entries(fields ?? {})) {
       await expect.poll(() => valuesLabelled(page, label), { message: label }).toEqual(values);
     }
