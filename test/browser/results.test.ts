@@ -183,6 +183,33 @@ describe('a study on the results page', () => {
     return page;
   }
 
+  /** Reloads the page with a worker that does not start until the function returned is called. */
+  async function reloadSlowly(page) {
+    const { promise, resolve } = Promise.withResolvers();
+    await page.context().route('**/worker*', (route) => promise.then(() => route.continue()));
+    await page.reload();
+    return resolve;
+  }
+
+  test('gives way to another table that comes before it has been read again', async () => {
+    const page = await openWithChoices();
+    const startWorker = await reloadSlowly(page);
+    await drop(page, table(HEADINGS.with(0, 'Heat')));
+    startWorker();
+    await page.getByText('does not suit the earlier constraints (Temp <= 170)').waitFor();
+  });
+
+  test('does not take the focus from a user who has gone on meanwhile', async () => {
+    const page = await site.open('/results/');
+    const startWorker = await reloadSlowly(page);
+    await button(page, 'A reaction').click();
+    await page.locator('#design-text').click();
+    startWorker();
+    await says(page, 'For the');
+    await page.locator('#results[aria-busy=false]').waitFor();
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('design-text');
+  });
+
   test('outlasts a corrected file and a reload, and says what another file cannot take', async () => {
     const page = await openWithChoices();
     await drop(page, table(HEADINGS));

@@ -50,16 +50,27 @@ interface Props {
   readonly children: ComponentChildren;
 }
 
+function cancelReveal(): void {
+  if (cause.peek().reveals) cause.value = { ...cause.peek(), reveals: false };
+}
+
 /** Holds the answer, and the focus of any control in it that a new answer takes away. */
 export function AnswerRegion({ isBusy, reveal, children, ...rest }: Props): VNode {
   const ref = useRef<HTMLDivElement>(null);
   const before = focused();
+  // A slow answer must not take the focus from a user who has gone on working.
+  useLayoutEffect(() => {
+    const mounted = new AbortController();
+    for (const type of ['pointerdown', 'keydown'])
+      addEventListener(type, cancelReveal, { capture: true, signal: mounted.signal });
+    return () => mounted.abort();
+  }, []);
   useLayoutEffect(() => {
     if (!ref.current) return;
     if (before?.isConnected === false && focused() === document.body)
       ref.current.focus({ preventScroll: true });
     if (isBusy || !cause.peek().reveals) return;
-    cause.value = { ...cause.peek(), reveals: false };
+    cancelReveal();
     if (!document.querySelector('[aria-invalid=true]:focus:not(#design-text)')) reveal(ref.current);
   });
   return (
