@@ -1,5 +1,5 @@
 // Whether each confirmation run gave what was promised for it.
-import { Refusal } from '../refusal.ts';
+import { unlessRefused } from '../refusal.ts';
 import { extremesOf } from '../sheets/coding.ts';
 import { capitalise, figure, list, paragraph } from '../words.ts';
 import type { Check } from './answer.ts';
@@ -46,15 +46,6 @@ function mayBeShifted(
   const { low, high } = extremesOf(found.map((value) => scale.to(value)));
   const shift = shiftsIn(earlier);
   return high - low <= to - from && low >= from - shift && high <= to + shift;
-}
-
-function unlessRefused(fit: () => ResponseSurface): ResponseSurface | null {
-  try {
-    return fit();
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
 }
 
 /** Null if no confirmation run has a result. `fitWithout` fits the response without these rows. */

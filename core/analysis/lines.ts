@@ -1,4 +1,5 @@
 // Straight paths through the region, along which one factor changes.
+import { sumOf } from '../lists.ts';
 import { spanOf } from '../problem/axes.ts';
 import type { Problem } from '../problem/problem.ts';
 import { fromFree, isInside, spreadOver, toFree } from '../problem/space.ts';
@@ -25,7 +26,7 @@ export function moveAlong({ axes }: Problem, from: Point, axis: number, setting:
   // In a pure blend the others have no proportions, and come in by their ranges.
   const weights = shares.some((share) => share > INSIDE) ? shares : spans;
   const rest = 1 - (spanOf(axes[axis]) * (setting + 1)) / 2;
-  const scale = rest / weights.reduce((sum, weight) => sum + weight);
+  const scale = rest / sumOf(weights);
   return from
     .map((x, i) => (spans[i] > 0 ? (2 * scale * weights[i]) / spans[i] - 1 : x))
     .with(axis, setting);

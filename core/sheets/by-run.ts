@@ -1,4 +1,5 @@
 // What a reading says of repeats, and its runs where their repeats have a row each.
+import { meanOf } from '../lists.ts';
 import type { Factor } from '../problem/factor.ts';
 import type { Nuisance } from '../problem/problem.ts';
 import type { Points } from '../region/points.ts';
@@ -6,7 +7,7 @@ import { Refusal } from '../refusal.ts';
 import { SPREADS } from '../study/repeats.ts';
 import { count, list, quote, quoted } from '../words.ts';
 import type { RunGroups } from './groups.ts';
-import { mean, rowsOfRuns } from './repeats.ts';
+import { rowsOfRuns } from './repeats.ts';
 import type { Roles } from './roles.ts';
 import type { Column, Table } from './table.ts';
 
@@ -51,7 +52,7 @@ export function byRun<Read extends Rows>(reading: Read): Read {
   }
   const firsts = <Value>(all: readonly Value[]): Value[] => runs.map(([first]) => all[first]);
   const means = (values: readonly number[]): number[] =>
-    runs.map((own) => mean(own.map((row) => values[row]).filter(Number.isFinite)));
+    runs.map((own) => meanOf(own.map((row) => values[row]).filter(Number.isFinite)));
   return {
     ...reading,
     rows: firsts(rows),

@@ -1,4 +1,5 @@
 // Several measurements of one run, in columns or in rows, and the responses that sum them up.
+import { meanOf } from '../lists.ts';
 import { Refusal } from '../refusal.ts';
 import { SPREADS } from '../study/repeats.ts';
 import { quote } from '../words.ts';
@@ -17,15 +18,11 @@ export interface Repeats {
 
 type Summary = (values: readonly number[]) => number;
 
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 function variance(values: readonly number[]): number {
   const shifted = values.map((value) => value - values[0]);
-  const centre = mean(shifted);
+  const centre = meanOf(shifted);
   return (
-    (mean(shifted.map((value) => (value - centre) ** 2)) * values.length) / (values.length - 1)
+    (meanOf(shifted.map((value) => (value - centre) ** 2)) * values.length) / (values.length - 1)
   );
 }
 
@@ -34,17 +31,17 @@ const decibels = (ratio: number): number => 10 * Math.log10(ratio);
 /** Taguchi's signal-to-noise ratios go by what is best of the response. Each is to be maximised. */
 const SUMMARIES: Readonly<Record<(typeof SPREADS)[number], Summary>> = {
   SD: (values) => Math.sqrt(variance(values)),
-  'SN larger': (values) => -decibels(mean(values.map((value) => value ** -2))),
-  'SN smaller': (values) => -decibels(mean(values.map((value) => value ** 2))),
-  'SN nominal': (values) => decibels(mean(values) ** 2 / variance(values)),
+  'SN larger': (values) => -decibels(meanOf(values.map((value) => value ** -2))),
+  'SN smaller': (values) => -decibels(meanOf(values.map((value) => value ** 2))),
+  'SN nominal': (values) => decibels(meanOf(values) ** 2 / variance(values)),
 };
 
 /** What people compute from each row's repeats. */
 export function summariesOf(columns: readonly RawColumn[]): Float64Array[] {
   const summaries: Summary[] = [
-    ...[mean, variance, ...Object.values(SUMMARIES)],
+    ...[meanOf, variance, ...Object.values(SUMMARIES)],
     (values) => Math.log(variance(values)),
-    (values) => Math.sqrt(variance(values)) / mean(values),
+    (values) => Math.sqrt(variance(values)) / meanOf(values),
     (values) => Math.max(...values) - Math.min(...values),
   ];
   const rows = Array.from(columns[0].values, (_, run) =>
@@ -109,14 +106,14 @@ function summed(columns: readonly Column[], runs: readonly number[][], summary: 
   };
 }
 
-export function meanOf(
+export function meanColumn(
   name: string,
   columns: readonly Column[],
   runs: readonly number[][],
 ): Column {
   if (columns.length < 2)
     throw new Refusal(`${quote(name)} needs two columns of repeats or more, as in ${name}=Y1,Y2.`);
-  return { ...summed(columns, runs, mean), name, heading: name };
+  return { ...summed(columns, runs, meanOf), name, heading: name };
 }
 
 /** The responses that repeats offer beside their mean: `Height SD`, `Height SN larger` and so on. */

@@ -1,6 +1,6 @@
 // The responses of a table: its measured columns, and the summaries of its repeats.
 import { columnsNamed, findColumn } from './choose.ts';
-import { meanOf, rowsOfRuns, spreadsOf, type Repeats } from './repeats.ts';
+import { meanColumn, rowsOfRuns, spreadsOf, type Repeats } from './repeats.ts';
 import type { Column, Table } from './table.ts';
 
 interface Found {
@@ -18,7 +18,7 @@ export function responsesOf(
 ): { responses: Column[]; offered: Column[] } {
   const runs =
     repeats.rows || repeats.columns.size > 0 ? rowsOfRuns(table, repeats.rows, group) : [];
-  const means = [...repeats.columns].map(([name, columns]) => meanOf(name, columns, runs));
+  const means = [...repeats.columns].map(([name, columns]) => meanColumn(name, columns, runs));
   const isOwn = ({ name }: Column): boolean => !repeats.columns.has(name);
   const single = measured.filter(isOwn);
   const inRows = [...single, ...(named ?? []).flatMap((name) => columnsNamed(table.columns, name))];

@@ -1,3 +1,4 @@
+import { sumOf } from '../../lists.ts';
 import type { Problem } from '../../problem/problem.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Point, Points } from '../../region/points.ts';
@@ -97,7 +98,7 @@ export function optimumOf(
 
   const isTraded = pursuits.length > 1;
   const weights = pursuits.map(({ goal }) => goal.weight ?? 1);
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sumOf(weights);
   const wishes = isTraded
     ? lone.map((wish, i) => ({ ...stretched(problem, wish, starts), weight: weights[i] / total }))
     : lone;

@@ -1,5 +1,6 @@
 // A beam search of the models that keep heredity (Chipman, 1996). A slipped run is a term like any
 // other, so that neither slips nor missing terms can hide each other.
+import { sumOf } from '../../lists.ts';
 import { Random } from '../../random.ts';
 import { Evidence, indicator, type Remainder, type Response } from './evidence.ts';
 import { dot } from '../../region/half-spaces.ts';
@@ -191,7 +192,7 @@ export function searchModels(
   const ofTerms = tried
     .filter(({ members }) => members.length > 0 && members.every((i) => !choices[i].isSlip))
     .reduce((sum, { score }) => sum + Math.exp(score), 0);
-  const place = ({ members }: Tried): number => members.reduce((sum, i) => sum + i, 0);
+  const place = ({ members }: Tried): number => sumOf(members);
   const models = tried
     .filter(({ score }) => score > best - NEGLIGIBLE)
     .sort((a, b) => (Math.abs(b.score - a.score) < TIE ? place(a) - place(b) : b.score - a.score))

@@ -1,5 +1,6 @@
 // Ridge regression with a penalty for each kind of column, averaged over the penalties by how
 // likely they make the results (Lindley and Smith, 1972).
+import { sumOf } from '../../lists.ts';
 import type { Noise } from './regression.ts';
 import { dot } from '../../region/half-spaces.ts';
 import { solve, Triangle } from './triangle.ts';
@@ -99,7 +100,7 @@ export function ridgeRegression(reduced: Reduced): Posterior {
   const candidates = candidatesOf(reduced, df);
   const top = Math.max(...candidates.map(({ logWeight }) => logWeight));
   const weights = candidates.map(({ logWeight }) => Math.exp(logWeight - top));
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sumOf(weights);
   const mean = (values: readonly number[]): number => dot(weights, values) / total;
 
   const each = candidates.map(({ r }) => coefficientsOf(r));
