@@ -96,6 +96,9 @@ export function record(fragment: string, ...states: unknown[]): void {
 /** Tells the fragment and the recorded state, if any: now, and whenever the user changes the address. */
 export function followAddress<State>(open: (fragment: string, state: State | null) => void): void {
   const tell = (): void => open(location.hash, history.state as State | null);
-  addEventListener('hashchange', tell);
+  // The event comes a moment after the change, and the page may have recorded over the address by then.
+  addEventListener('hashchange', ({ newURL }) =>
+    newURL === location.href ? tell() : open(new URL(newURL).hash, null),
+  );
   tell();
 }

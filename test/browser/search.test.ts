@@ -25,6 +25,11 @@ async function runSheet(page) {
   return rows.map((row) => Object.fromEntries(headings.map((heading, i) => [heading, row[i]])));
 }
 
+function expectFactor(page, name) {
+  const values = () => page.locator('input').evaluateAll((all) => all.map(({ value }) => value));
+  return expect.poll(values).toContain(name);
+}
+
 async function expectRefused(page, field, message) {
   await page.getByRole('alert').getByText(message).waitFor();
   expect(await field.evaluate((own) => [own.ariaInvalid, own.matches(':focus')])).toEqual([
@@ -134,6 +139,7 @@ test('on a phone, eight runs for three factors lead to two blocks of eight', asy
 test('a link brings back a split plot that was stopped, with its order and full precision', async () => {
   const page = await site.open('/search/');
   await page.getByRole('link', { name: 'split plot' }).click();
+  await expectFactor(page, 'Oven');
   await page.getByText('Options of the search').click();
   await page.getByLabel('How long to look').selectOption('Until I stop it');
   await find(page);
@@ -152,6 +158,15 @@ test('a link brings back a split plot that was stopped, with its order and full 
   damaged.draft.design.settings.pop();
   await other.goto(site.url(`/search/${linkTo([damaged]).fragment}`));
   await other.getByText('The design in the link is damaged').waitFor();
+});
+
+test('an example opens though the page writes its address before it hears of the link', async () => {
+  const page = await site.open('/search/');
+  await page.getByRole('link', { name: 'split plot' }).evaluate((link) => {
+    link.click();
+    history.replaceState(null, '', location.pathname);
+  });
+  await expectFactor(page, 'Oven');
 });
 
 test('a link made by 1.0 improves its design', async () => {
